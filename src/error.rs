@@ -1,0 +1,76 @@
+//! The one error type of the library.
+
+/// The result of anything in Easel that can fail.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// What went wrong, in words that can be shown to a user as they are.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{message}")]
+pub struct Error {
+    kind: ErrorKind,
+    message: String,
+}
+
+/// The class of an [`Error`], for code that reacts to some of them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// An argument makes no sense, such as a coordinate that is not a number.
+    Invalid,
+    /// A value is past one of the [`limits`](crate::limits).
+    Limit,
+    /// No shape or layer has the given id.
+    NotFound,
+    /// The system could not read or write a file.
+    Io,
+    /// A file is damaged, or of a kind or version that Easel does not read.
+    Format,
+    /// The caller stopped the work.
+    Cancelled,
+}
+
+impl Error {
+    /// The class of this error.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    pub(crate) fn new(kind: ErrorKind, message: impl ToString) -> Self {
+        Self { kind, message: message.to_string() }
+    }
+
+    pub(crate) fn invalid(message: impl ToString) -> Self {
+        Self::new(ErrorKind::Invalid, message)
+    }
+
+    pub(crate) fn limit(message: impl ToString) -> Self {
+        Self::new(ErrorKind::Limit, message)
+    }
+
+    pub(crate) fn format(message: impl ToString) -> Self {
+        Self::new(ErrorKind::Format, message)
+    }
+
+    pub(crate) fn cancelled() -> Self {
+        Self::new(ErrorKind::Cancelled, "cancelled")
+    }
+
+    /// Names the file, or the place in it, that the error concerns.
+    pub(crate) fn within(self, place: impl std::fmt::Display) -> Self {
+        Self { kind: self.kind, message: format!("{place}: {}", self.message) }
+    }
+}
+
+impl From<std::io::Error> for Error {
+    fn from(error: std::io::Error) -> Self {
+        let text = error.to_string();
+        // The number means nothing to a user, and the words before it say the same.
+        Self::new(ErrorKind::Io, text.split(" (os error").next().unwrap_or(&text))
+    }
+}
+
+impl From<cairo::Error> for Error {
+    fn from(error: cairo::Error) -> Self {
+        Self::new(ErrorKind::Io, format!("Cairo failed: {error}"))
+    }
+}

@@ -1,0 +1,41 @@
+//! Robust booleans on polygons, by the `i_overlay` crate.
+
+use super::FillRule;
+use super::polygon::Ring;
+use i_overlay::core::{fill_rule, overlay_rule::OverlayRule};
+use i_overlay::float::single::SingleFloatOverlay;
+use kurbo::Point;
+
+#[derive(Clone, Copy)]
+pub(crate) enum Operation {
+    Intersect,
+    Subtract,
+    Unite,
+}
+
+/// Combines two regions. The resulting rings do not cross, and holes run against their pieces, so
+/// that both fill rules read them alike.
+pub(crate) fn combine(a: &[Ring], b: &[Ring], operation: Operation, rule: FillRule) -> Vec<Ring> {
+    let pairs = |rings: &[Ring]| -> Vec<Vec<[f64; 2]>> {
+        let rings = rings.iter().filter(|ring| ring.len() > 2);
+        rings.map(|ring| ring.iter().map(|point| [point.x, point.y]).collect()).collect()
+    };
+    let operation = match operation {
+        Operation::Intersect => OverlayRule::Intersect,
+        Operation::Subtract => OverlayRule::Difference,
+        Operation::Unite => OverlayRule::Union,
+    };
+    let rule = match rule {
+        FillRule::EvenOdd => fill_rule::FillRule::EvenOdd,
+        FillRule::NonZero => fill_rule::FillRule::NonZero,
+    };
+    // 64-bit integers keep a small window exact beside a very large shape.
+    let pieces = pairs(a).overlay_as::<i64>(&pairs(b), operation, rule);
+    let rings = pieces.into_iter().flatten();
+    rings.map(|ring| ring.into_iter().map(|[x, y]| Point::new(x, y)).collect()).collect()
+}
+
+/// The region that `rings` enclose by `rule`, in the form that [`combine`] returns.
+pub(crate) fn untangle(rings: &[Ring], rule: FillRule) -> Vec<Ring> {
+    combine(rings, &[], Operation::Unite, rule)
+}
