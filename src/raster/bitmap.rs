@@ -1,0 +1,116 @@
+//! Pictures made of pixels, and sampling them under a transform.
+
+use super::color::Color;
+use crate::geometry::path_sink::longest_radius;
+use crate::{Error, Result, limits};
+use kurbo::{Affine, Point, Rect};
+use std::sync::{Arc, OnceLock};
+
+/// An immutable picture. Clones share its pixels.
+#[derive(Clone)]
+pub struct Bitmap(Arc<Pixels>);
+
+struct Pixels {
+    width: u32,
+    height: u32,
+    rgba: Vec<u8>,
+    /// The picture at half the size, made when it is first shown that small.
+    half: OnceLock<Bitmap>,
+}
+
+impl Bitmap {
+    /// Takes rows of red, green, blue and straight alpha bytes, from the top, with no padding.
+    pub fn from_rgba(width: u32, height: u32, rgba: Vec<u8>) -> Result<Self> {
+        limits::check_bitmap(width.into(), height.into())?;
+        let needed = width as usize * height as usize * 4;
+        if rgba.len() != needed {
+            return Err(Error::invalid(format!("{width} × {height} pixels need {needed} bytes, not {}", rgba.len())));
+        }
+        Ok(Self(Arc::new(Pixels { width, height, rgba, half: OnceLock::new() })))
+    }
+
+    /// The width in pixels.
+    pub fn width(&self) -> u32 {
+        self.0.width
+    }
+
+    /// The height in pixels.
+    pub fn height(&self) -> u32 {
+        self.0.height
+    }
+
+    /// The bytes, as [`from_rgba`](Self::from_rgba) takes them.
+    pub fn rgba(&self) -> &[u8] {
+        &self.0.rgba
+    }
+
+    /// The colour in column `x` and row `y`, or of the nearest pixel if there is none there.
+    #[inline]
+    pub fn pixel(&self, x: u32, y: u32) -> Color {
+        let (x, y) = (x.min(self.width() - 1) as usize, y.min(self.height() - 1) as usize);
+        let [r, g, b, a] = self.rgba().as_chunks().0[y * self.width() as usize + x];
+        Color { r, g, b, a }
+    }
+
+    pub(crate) fn rect(&self) -> Rect {
+        Rect::new(0.0, 0.0, self.width().into(), self.height().into())
+    }
+
+    /// Equal for clones of one bitmap.
+    pub(crate) fn identity(&self) -> usize {
+        Arc::as_ptr(&self.0) as usize
+    }
+
+    /// A function from a device point to the premultiplied colour there, from 0 to 1. It is
+    /// bilinear, on a copy halved often enough that no pixel is skipped.
+    pub(crate) fn sampler(&self, to_device: Affine) -> impl Fn(Point) -> [f32; 4] + '_ {
+        let (mut level, mut to_level) = (self, to_device.inverse());
+        while longest_radius(to_level) > 1.5 && level.width().max(level.height()) > 1 {
+            let half = level.0.half.get_or_init(|| level.halved());
+            let (from, to) = (level.rect(), half.rect());
+            (level, to_level) = (half, to_level.then_scale_non_uniform(to.x1 / from.x1, to.y1 / from.y1));
+        }
+        move |point| level.bilinear(to_level * point)
+    }
+
+    #[inline]
+    fn bilinear(&self, at: Point) -> [f32; 4] {
+        let (x, y) = ((at.x - 0.5).clamp(0.0, 65_536.0), (at.y - 0.5).clamp(0.0, 65_536.0));
+        let (column, row) = (x as u32, y as u32);
+        let (right, down) = ((x - f64::from(column)) as f32, (y - f64::from(row)) as f32);
+        let mut sum = [0.0; 4];
+        for (dy, row_weight) in [(0, 1.0 - down), (1, down)] {
+            for (dx, weight) in [(0, row_weight * (1.0 - right)), (1, row_weight * right)] {
+                let [r, g, b, a] = self.pixel(column + dx, row + dy).to_unit();
+                sum.iter_mut().zip([r, g, b, 1.0]).for_each(|(sum, channel)| *sum += channel * (a * weight));
+            }
+        }
+        sum
+    }
+
+    fn halved(&self) -> Self {
+        let (width, height) = (self.width().div_ceil(2), self.height().div_ceil(2));
+        let step = [f64::from(self.width()) / f64::from(width), f64::from(self.height()) / f64::from(height)];
+        let mut rgba = Vec::with_capacity(width as usize * height as usize * 4);
+        for y in 0..height {
+            for x in 0..width {
+                let [r, g, b, a] =
+                    self.bilinear(Point::new((f64::from(x) + 0.5) * step[0], (f64::from(y) + 0.5) * step[1]));
+                rgba.extend([r / a, g / a, b / a, a].map(|channel| (channel * 255.0 + 0.5) as u8));
+            }
+        }
+        Self(Arc::new(Pixels { width, height, rgba, half: OnceLock::new() }))
+    }
+}
+
+impl PartialEq for Bitmap {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0) || (self.width() == other.width() && self.rgba() == other.rgba())
+    }
+}
+
+impl std::fmt::Debug for Bitmap {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(out, "Bitmap({} × {})", self.width(), self.height())
+    }
+}

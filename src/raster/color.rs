@@ -1,0 +1,101 @@
+//! Colours, and premultiplied source-over on packed pixels.
+
+use crate::Error;
+use std::fmt;
+
+/// An sRGB colour with straight (not premultiplied) alpha.
+///
+/// It prints and parses as `#rrggbb`, or `#rrggbbaa` if it is not opaque.
+///
+/// ```
+/// assert_eq!("#ff800080".parse(), Ok(easel::Color::rgba(255, 128, 0, 128)));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Color {
+    /// Red.
+    pub r: u8,
+    /// Green.
+    pub g: u8,
+    /// Blue.
+    pub b: u8,
+    /// Alpha: 0 is transparent, and 255 is opaque.
+    pub a: u8,
+}
+
+impl Color {
+    /// Opaque black.
+    pub const BLACK: Self = Self::rgb(0, 0, 0);
+    /// Opaque white.
+    pub const WHITE: Self = Self::rgb(255, 255, 255);
+    /// No colour at all.
+    pub const TRANSPARENT: Self = Self::rgba(0, 0, 0, 0);
+
+    /// An opaque colour.
+    pub const fn rgb(r: u8, g: u8, b: u8) -> Self {
+        Self { r, g, b, a: 255 }
+    }
+
+    /// A colour with alpha.
+    pub const fn rgba(r: u8, g: u8, b: u8, a: u8) -> Self {
+        Self { r, g, b, a }
+    }
+
+    /// Red, green, blue and alpha, each from 0 to 1.
+    #[inline]
+    pub(crate) fn to_unit(self) -> [f32; 4] {
+        [self.r, self.g, self.b, self.a].map(|channel| f32::from(channel) * (1.0 / 255.0))
+    }
+
+    /// This colour as a pixel of Cairo's: premultiplied `0xAARRGGBB`.
+    #[inline]
+    pub(crate) fn to_pixel(self) -> u32 {
+        fade(u32::from_be_bytes([255, self.r, self.g, self.b]), self.a)
+    }
+
+    pub(crate) fn from_pixel(pixel: u32) -> Self {
+        let [a, r, g, b] = pixel.to_be_bytes();
+        let straight = |channel: u8| ((u32::from(channel) * 255 + u32::from(a) / 2) / u32::from(a)).min(255) as u8;
+        match a {
+            0 => Self::TRANSPARENT,
+            255 => Self { r, g, b, a },
+            _ => Self { r: straight(r), g: straight(g), b: straight(b), a },
+        }
+    }
+}
+
+impl fmt::Display for Color {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "#{:02x}{:02x}{:02x}", self.r, self.g, self.b)?;
+        if self.a == 255 { Ok(()) } else { write!(out, "{:02x}", self.a) }
+    }
+}
+
+impl std::str::FromStr for Color {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let digits = text.strip_prefix('#').filter(|digits| digits.bytes().all(|byte| byte.is_ascii_hexdigit()));
+        let [r, g, b, a] = match digits.map(|digits| (digits.len(), u32::from_str_radix(digits, 16))) {
+            Some((6, Ok(rgb))) => (rgb << 8 | 255).to_be_bytes(),
+            Some((8, Ok(rgba))) => rgba.to_be_bytes(),
+            _ => return Err(Error::invalid(format!("“{text}” is not a colour of the form #rrggbb or #rrggbbaa"))),
+        };
+        Ok(Self { r, g, b, a })
+    }
+}
+
+/// Multiplies all four channels of `pixel` by `alpha / 255`, rounded, two at a time.
+#[inline]
+pub(crate) fn fade(pixel: u32, alpha: u8) -> u32 {
+    let pair = |channels: u32| {
+        let product = (channels & 0x00ff_00ff) * u32::from(alpha) + 0x0080_0080;
+        (product + (product >> 8 & 0x00ff_00ff)) >> 8 & 0x00ff_00ff
+    };
+    pair(pixel) | pair(pixel >> 8) << 8
+}
+
+/// The premultiplied pixel `source` laid over `backdrop`.
+#[inline]
+pub(crate) fn over(source: u32, backdrop: u32) -> u32 {
+    source + fade(backdrop, !(source >> 24) as u8)
+}

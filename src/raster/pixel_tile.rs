@@ -1,0 +1,61 @@
+//! The tile that pixel mode paints on: packed pixels, from back to front.
+
+use super::TILE;
+use super::color::{fade, over};
+use super::stencil::Stencil;
+
+/// Longer than a row, so that the pixels of a column do not all compete for one set of the cache.
+const STRIDE: usize = TILE + 16;
+
+pub(crate) struct PixelTile {
+    rows: Box<[[u32; STRIDE]; TILE]>,
+}
+
+impl Default for PixelTile {
+    fn default() -> Self {
+        Self { rows: bytemuck::zeroed_box() }
+    }
+}
+
+impl PixelTile {
+    pub fn clear(&mut self) {
+        self.rows.as_flattened_mut().fill(0);
+    }
+
+    #[inline]
+    pub fn map(&mut self, change: impl Fn(u32) -> u32) {
+        self.rows.as_flattened_mut().iter_mut().for_each(|pixel| *pixel = change(*pixel));
+    }
+
+    pub fn row(&self, y: usize) -> &[u32] {
+        &self.rows[y][..TILE]
+    }
+
+    /// Sets one pixel. The coordinates wrap, which spares the hottest loop a bounds check.
+    #[inline(always)]
+    pub fn put(&mut self, x: i32, y: i32, pixel: u32) {
+        self.rows[y as usize % TILE][x as usize % TILE] = pixel;
+    }
+
+    /// Blends `source(x, y)` over every pixel set in `stencil`, and clears the stencil.
+    #[inline]
+    pub fn paint(&mut self, stencil: &mut Stencil, source: impl Fn(usize, usize) -> u32) {
+        stencil.drain(|y, columns| {
+            for (x, pixel) in columns.clone().zip(&mut self.rows[y][columns]) {
+                *pixel = over(source(x, y), *pixel);
+            }
+        });
+    }
+
+    /// Makes every pixel set in `stencil` transparent, and clears the stencil.
+    pub fn erase(&mut self, stencil: &mut Stencil) {
+        stencil.drain(|y, columns| self.rows[y][columns].fill(0));
+    }
+
+    /// Blends `layer` over this tile at `opacity`.
+    pub fn merge(&mut self, layer: &Self, opacity: u8) {
+        for (pixel, &source) in self.rows.as_flattened_mut().iter_mut().zip(layer.rows.as_flattened()) {
+            *pixel = over(fade(source, opacity), *pixel);
+        }
+    }
+}
