@@ -1,0 +1,12 @@
+//! A region of a scene, at a scale, into pixels. The widget and export share all of it.
+//!
+//! Device pixels are scene coordinates times the scale, and are cut into one fixed grid of tiles.
+//! A tile depends on nothing but the scene and its place in that grid, so any region equals the
+//! same part of the whole picture, bit for bit.
+
+pub(crate) mod bucket;
+mod classic;
+mod pixel;
+pub(crate) mod region;
+mod smooth;
+pub(crate) mod tile;

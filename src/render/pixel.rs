@@ -1,0 +1,152 @@
+//! Paints shapes onto a tile in pixel mode, and enlarges or shrinks the page's pixels to the view.
+
+use super::classic;
+use super::tile::Job;
+use crate::geometry::Keep;
+use crate::raster::color::over;
+use crate::raster::pixel_tile::PixelTile;
+use crate::raster::stencil::Stencil;
+use crate::raster::{Pixel, TILE, Window};
+use crate::scene::stack::Item;
+use crate::{Geometry, Shape};
+use std::sync::atomic::Ordering;
+
+/// How far rounding to pixels can move ink beyond a shape's bounds.
+pub(super) const ROUNDING: f64 = 2.0;
+
+#[derive(Default)]
+pub(super) struct PixelPainter {
+    /// The tile, and above it one for each open layer.
+    tiles: Vec<PixelTile>,
+    depth: usize,
+    stencil: Stencil,
+}
+
+impl PixelPainter {
+    pub fn render(&mut self, job: Job<'_>, background: u32, rows: &mut [&mut [u32]]) {
+        let (origin, Window { x0, y0, x1, y1 }) = (job.tile.origin(), job.window);
+        // When enlarging, the page's pixel under each device pixel's centre. When shrinking, the
+        // first of those that it averages, and one more entry for the end of the last.
+        let shrinks = job.scale < 1.0;
+        let sources = |origin: f64, from: i32, to: i32| -> Vec<i32> {
+            let source = |at: f64| if shrinks { (at / job.scale).round() } else { ((at + 0.5) / job.scale).floor() };
+            (from..to + i32::from(shrinks)).map(|at| source(origin + f64::from(at)).clamp(-2e9, 2e9) as i32).collect()
+        };
+        let (xs, ys) = (sources(origin.x, x0, x1), sources(origin.y, y0, y1));
+        let end = |sources: &[i32]| sources[sources.len() - 1] + i32::from(!shrinks);
+        let area = Window::new(xs[0], ys[0], end(&xs), end(&ys));
+        if shrinks {
+            return self.shrink(job, background, area, [&xs, &ys], rows);
+        }
+        let tile = self.paint(job, area, background);
+        for (row, y) in rows.iter_mut().zip(ys) {
+            let source = tile.row((y - area.y0) as usize);
+            match job.scale {
+                1.0 => row.copy_from_slice(&source[..row.len()]),
+                _ => row.iter_mut().zip(&xs).for_each(|(pixel, x)| *pixel = source[(x - area.x0) as usize]),
+            }
+        }
+    }
+
+    fn shrink(&mut self, job: Job<'_>, background: u32, area: Window, [xs, ys]: [&[i32]; 2], rows: &mut [&mut [u32]]) {
+        let mut page = vec![0; area.width() * area.height()];
+        let offset = |x: i32, y: i32| (y - area.y0) as usize * area.width() + (x - area.x0) as usize;
+        for block in area.blocks(TILE) {
+            let tile = self.paint(job, block, background);
+            for y in block.y0..block.y1 {
+                page[offset(block.x0, y)..offset(block.x1, y)]
+                    .copy_from_slice(&tile.row((y - block.y0) as usize)[..block.width()]);
+            }
+        }
+        for (row, ys) in rows.iter_mut().zip(ys.windows(2)) {
+            for (pixel, xs) in row.iter_mut().zip(xs.windows(2)) {
+                let mut sums = [0_u32; 4];
+                for source in (ys[0]..ys[1]).flat_map(|y| &page[offset(xs[0], y)..offset(xs[1], y)]) {
+                    sums.iter_mut().zip(source.to_ne_bytes()).for_each(|(sum, channel)| *sum += u32::from(channel));
+                }
+                let count = (((xs[1] - xs[0]) * (ys[1] - ys[0])) as u32).max(1);
+                *pixel = u32::from_ne_bytes(sums.map(|sum| ((sum + count / 2) / count) as u8));
+            }
+        }
+    }
+
+    /// Paints the page's pixels in `window`, which is at most a tile in size.
+    fn paint(&mut self, job: Job<'_>, window: Window, background: u32) -> &PixelTile {
+        self.tiles.resize_with(self.tiles.len().clamp(1, 3), PixelTile::default);
+        self.tiles[0].clear();
+        self.stencil.move_to(window);
+        for item in job.scene.stack(window.to_rect().inflate(ROUNDING, ROUNDING)) {
+            match item {
+                Item::Shape(..) if job.cancelled.load(Ordering::Relaxed) => {}
+                Item::Shape(node, _) => self.shape(&node.shape),
+                Item::Begin(_) => self.open_layer(),
+                Item::End(opacity) => self.close_layer(opacity),
+            }
+        }
+        self.tiles[0].map(|pixel| over(pixel, background));
+        &self.tiles[0]
+    }
+
+    fn open_layer(&mut self) {
+        self.depth += 1;
+        self.tiles.resize_with(self.tiles.len().max(self.depth + 1), PixelTile::default);
+        self.tiles[self.depth].clear();
+    }
+
+    fn close_layer(&mut self, opacity: f32) {
+        let (outer, inner) = self.tiles.split_at_mut(self.depth);
+        self.depth -= 1;
+        outer[self.depth].merge(&inner[0], (opacity * 255.0).round() as u8);
+    }
+
+    fn shape(&mut self, shape: &Shape) {
+        if shape.style.opacity == 1.0 && shape.masks().is_empty() {
+            return self.ink(shape);
+        }
+        self.open_layer();
+        self.ink(shape);
+        for mask in shape.masks() {
+            classic::region(&mask.region, shape.transform, &mut self.stencil);
+            if mask.keep == Keep::Inside {
+                self.stencil.invert();
+            }
+            self.tiles[self.depth].erase(&mut self.stencil);
+        }
+        self.close_layer(shape.style.opacity);
+    }
+
+    fn ink(&mut self, shape: &Shape) {
+        let (tile, stencil) = (&mut self.tiles[self.depth], &mut self.stencil);
+        let window = stencil.window();
+        if let Geometry::Image(bitmap) = &shape.geometry {
+            let to_bitmap = shape.transform.inverse();
+            classic::fill(shape, stencil);
+            return tile.paint(stencil, |x, y| {
+                let source =
+                    Pixel::containing(to_bitmap * Pixel::new(window.x0 + x as i32, window.y0 + y as i32).center());
+                bitmap.pixel(source.x.max(0) as u32, source.y.max(0) as u32).to_pixel()
+            });
+        }
+        if let Some(pixel) = shape.fill().map(|colour| colour.to_pixel()) {
+            classic::fill(shape, stencil);
+            tile.paint(stencil, |_, _| pixel);
+        }
+        let Some(colour) = shape.stroke() else { return };
+        let (pixel, style) = (colour.to_pixel(), &shape.style);
+        match shape.geometry {
+            // An opaque hairline needs neither the brush nor the stencil.
+            Geometry::Line { from, to }
+                if colour.a == 255 && style.width < 1.5 && style.dash.lengths().is_empty() && !shape.has_arrows() =>
+            {
+                let [from, to] = [from, to].map(|end| Pixel::containing(shape.transform * end));
+                classic::line(style.line_algorithm, from, to, window, |dot| {
+                    tile.put(dot.pixel.x - window.x0, dot.pixel.y - window.y0, pixel)
+                });
+            }
+            _ => {
+                classic::stroke(shape, stencil);
+                tile.paint(stencil, |_, _| pixel);
+            }
+        }
+    }
+}

@@ -1,0 +1,136 @@
+//! Rendering any region, tile by tile on all cores.
+
+use super::tile::{Job, TileId};
+use crate::raster::TILE;
+use crate::{Bitmap, Color, Error, Result, Scene, limits};
+use cairo::{Format, ImageSurface};
+use kurbo::Rect;
+use rayon::prelude::*;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+/// A region in whole device pixels, checked against the limits.
+#[derive(Clone, Copy)]
+pub(crate) struct Frame {
+    pub device: Rect,
+    pub scale: f64,
+    pub width: u32,
+    pub height: u32,
+}
+
+impl Frame {
+    pub fn new(region: Rect, scale: f64) -> Result<Self> {
+        if !(1e-9..=1e4).contains(&scale) {
+            return Err(Error::invalid(format!("a scale must be more than 0 and at most 10,000, not {scale}")));
+        }
+        [region.x0, region.y0, region.x1, region.y1]
+            .into_iter()
+            .try_for_each(|at| limits::check_coordinate(at / 2.0))?;
+        let device = region.abs().scale_from_origin(scale).round();
+        // A region that rounds to nothing still gets a pixel.
+        let least = if region.is_zero_area() { 0.0 } else { 1.0 };
+        let (width, height) = limits::check_bitmap(device.width().max(least), device.height().max(least))?;
+        Ok(Self { device: device.with_size((f64::from(width), f64::from(height))), scale, width, height })
+    }
+
+    /// Parts `pixels` among the tiles that cover this frame.
+    fn jobs<'a>(
+        self,
+        scene: &'a Scene,
+        cancelled: &'a AtomicBool,
+        pixels: &'a mut [u32],
+    ) -> Vec<(Job<'a>, Vec<&'a mut [u32]>)> {
+        let job = |tile: TileId| Job { scene, scale: self.scale, tile, window: tile.window_on(self.device), cancelled };
+        let mut jobs: Vec<_> =
+            TileId::covering(self.device).map(|tile| (job(tile), Vec::with_capacity(TILE))).collect();
+        let mut rows = pixels.chunks_exact_mut(self.width as usize);
+        for band in jobs.chunk_by_mut(|a, b| a.0.tile.y == b.0.tile.y) {
+            for mut row in rows.by_ref().take(band[0].0.window.height()) {
+                band.iter_mut().for_each(|(job, rows)| rows.extend(row.split_off_mut(..job.window.width())));
+            }
+        }
+        jobs
+    }
+
+    /// Fills `pixels`, which has this frame's size.
+    pub fn render(self, scene: &Scene, cancelled: &AtomicBool, pixels: &mut [u32]) -> Result<()> {
+        self.jobs(scene, cancelled, pixels)
+            .into_par_iter()
+            .with_max_len(1)
+            .for_each(|(job, mut rows)| job.render(&mut rows));
+        if cancelled.load(Ordering::Relaxed) { Err(Error::cancelled()) } else { Ok(()) }
+    }
+}
+
+/// Rendering.
+impl Scene {
+    /// Renders `region` at `scale` pixels to a unit, into a new ARGB32 surface, on all cores.
+    ///
+    /// The region's sides are rounded to whole pixels. Beyond the page the background is
+    /// transparent.
+    ///
+    /// ```
+    /// let scene = easel::Scene::default();
+    /// let surface = scene.render(scene.page().rect(), 0.5)?;
+    /// assert_eq!((surface.width(), surface.height()), (400, 300));
+    /// # Ok::<(), easel::Error>(())
+    /// ```
+    pub fn render(&self, region: Rect, scale: f64) -> Result<ImageSurface> {
+        let frame = Frame::new(region, scale)?;
+        let mut surface = ImageSurface::create(Format::ARgb32, frame.width as i32, frame.height as i32)?;
+        frame.render(
+            self,
+            &AtomicBool::new(false),
+            bytemuck::cast_slice_mut(&mut surface.data().map_err(Error::invalid)?),
+        )?;
+        Ok(surface)
+    }
+
+    /// As [`render`](Self::render), into a bitmap with straight alpha.
+    pub fn render_bitmap(&self, region: Rect, scale: f64) -> Result<Bitmap> {
+        let frame = Frame::new(region, scale)?;
+        Bitmap::from_rgba(frame.width, frame.height, self.render_rgba(frame, &AtomicBool::new(false))?)
+    }
+
+    /// The bytes of [`render_bitmap`](Self::render_bitmap). They are converted a tile at a time, so
+    /// that the largest picture needs its memory only once.
+    pub(crate) fn render_rgba(&self, frame: Frame, cancelled: &AtomicBool) -> Result<Vec<u8>> {
+        let mut bytes = vec![0_u8; frame.width as usize * frame.height as usize * 4];
+        let pixels = bytemuck::try_cast_slice_mut(&mut bytes).map_err(Error::invalid)?;
+        frame.render(self, cancelled, pixels)?;
+        pixels.par_chunks_mut(TILE * TILE).flatten_iter().for_each(|pixel| {
+            let Color { r, g, b, a } = Color::from_pixel(*pixel);
+            *pixel = u32::from_ne_bytes([r, g, b, a]);
+        });
+        Ok(bytes)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::tile::Painters;
+    use super::*;
+    use crate::random_scene;
+    use fearless_simd::Level;
+
+    #[test]
+    fn scalar_vector_and_threaded_paths_give_identical_pixels() {
+        let mut levels = vec![Level::fallback(), Level::baseline(), Level::new()];
+        #[cfg(target_arch = "x86_64")]
+        levels.extend(
+            Level::new().as_avx2().map(Level::Avx2).into_iter().chain(Level::new().as_sse4_2().map(Level::Sse4_2)),
+        );
+        for seed in 0..4 {
+            let scene = random_scene::scene(seed, 150);
+            let (frame, cancelled) = (Frame::new(scene.page().rect(), 1.3).unwrap(), AtomicBool::new(false));
+            let mut threaded = vec![0; (frame.width * frame.height) as usize];
+            frame.render(&scene, &cancelled, &mut threaded).unwrap();
+            for &level in &levels {
+                let (mut painters, mut alone) = (Painters::new(level), vec![0; threaded.len()]);
+                for (job, mut rows) in frame.jobs(&scene, &cancelled, &mut alone) {
+                    job.render_with(&mut painters, &mut rows);
+                }
+                assert!(alone == threaded, "seed {seed} differs at {level:?}");
+            }
+        }
+    }
+}

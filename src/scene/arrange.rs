@@ -1,0 +1,241 @@
+//! Stacking order, groups, alignment and distribution.
+
+use super::geometry::Geometry;
+use super::id::{LayerId, ShapeId};
+use super::shape::Shape;
+use super::store::{Z_STEP, check_nesting};
+use super::{Node, Parent, Scene};
+use crate::{Error, Result};
+use kurbo::{Affine, Axis, Rect, Vec2};
+use std::collections::HashSet;
+use std::sync::Arc;
+
+/// A move within the stacking order of a layer or group.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Restack {
+    /// One step toward the front.
+    Raise,
+    /// One step toward the back.
+    Lower,
+    /// In front of everything.
+    ToFront,
+    /// Behind everything.
+    ToBack,
+}
+
+/// The side or middle by which shapes are lined up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Align {
+    /// Their left sides.
+    Left,
+    /// Their middles between left and right.
+    Center,
+    /// Their right sides.
+    Right,
+    /// Their tops.
+    Top,
+    /// Their middles between top and bottom.
+    Middle,
+    /// Their bottoms.
+    Bottom,
+}
+
+/// Arranging.
+impl Scene {
+    /// Moves shapes in the stacking order. Their order among themselves is kept.
+    pub fn restack(&mut self, ids: &[ShapeId], how: Restack) -> Result<()> {
+        let mut ids = self.back_to_front(ids)?;
+        let moving: HashSet<ShapeId> = ids.iter().copied().collect();
+        let forward = matches!(how, Restack::Raise | Restack::ToFront);
+        // The one that leads goes first, so that it makes way for the next.
+        if forward {
+            ids.reverse();
+        }
+        let mut blocked = HashSet::new();
+        let mut jumping = Vec::new();
+        for id in ids {
+            let place @ (parent, z, _) = self.existing(id)?.place();
+            let neighbour = match forward {
+                true => self.order.get_next(&(parent, z + 1, ShapeId(0))),
+                false => self.order.get_prev(&(parent, z, ShapeId(0))),
+            };
+            match neighbour.copied().filter(|other| other.0 == place.0 && !blocked.contains(&other.2)) {
+                None => drop(blocked.insert(id)),
+                Some(_) if matches!(how, Restack::ToFront | Restack::ToBack) => jumping.push((id, parent)),
+                Some((_, other_z, other)) if !moving.contains(&other) => {
+                    self.relocate(id, parent, other_z);
+                    self.relocate(other, parent, z);
+                }
+                Some(_) => {}
+            }
+        }
+        // Those already at the end move only to stay ahead of the others.
+        let jumped: HashSet<Parent> = jumping.iter().map(|(_, parent)| *parent).collect();
+        let leaders = blocked.into_iter().filter(|&id| self.node(id).is_some_and(|node| jumped.contains(&node.parent)));
+        let mut ids = self.back_to_front(&leaders.chain(jumping.iter().map(|(id, _)| *id)).collect::<Vec<_>>())?;
+        if !forward {
+            ids.reverse();
+        }
+        for id in ids {
+            let parent = self.existing(id)?.parent;
+            self.relocate(id, parent, if forward { self.front_z(parent) } else { self.back_z(parent) });
+        }
+        Ok(())
+    }
+
+    /// Makes one group of these shapes, in the place of the frontmost, and returns its id.
+    pub fn group(&mut self, ids: &[ShapeId]) -> Result<ShapeId> {
+        let ids = self.back_to_front(ids)?;
+        let &front = ids.last().ok_or_else(|| Error::invalid("a group needs at least one shape"))?;
+        check_nesting(self.lineage(front).count() + ids.iter().map(|&id| self.depth_within(id)).max().unwrap_or(0))?;
+        self.check_room(1)?;
+        let (parent, z, _) = self.existing(front)?.place();
+        let group = ShapeId(self.last_id + 1);
+        self.put(group, Some(Arc::new(Node::new(group, parent, z, Shape::new(Geometry::Group))?)));
+        self.move_into(&ids, Parent::Group(group));
+        Ok(group)
+    }
+
+    /// Dissolves a group, and returns its members. They take on its opacity.
+    pub fn ungroup(&mut self, group: ShapeId) -> Result<Vec<ShapeId>> {
+        let node = self.existing(group)?.clone();
+        if !node.shape.is_group() {
+            return Err(Error::invalid(format!("the shape {group} is not a group")));
+        }
+        let members: Vec<ShapeId> = self.members(group).collect();
+        let step = self.make_room(node.parent, node.z, members.len());
+        for (&id, place) in members.iter().zip(1..) {
+            self.relocate(id, node.parent, node.z + step * place);
+            if node.shape.style.opacity < 1.0 {
+                self.update(id, |shape| shape.style.opacity *= node.shape.style.opacity)?;
+            }
+        }
+        self.put(group, None);
+        Ok(members)
+    }
+
+    /// Moves shapes to the front of `layer`.
+    pub fn move_to_layer(&mut self, ids: &[ShapeId], layer: LayerId) -> Result<()> {
+        self.layer_position(layer)?;
+        let ids = self.back_to_front(ids)?;
+        self.move_into(&ids, Parent::Layer(layer));
+        Ok(())
+    }
+
+    /// Lines shapes up with the bounds of them all, or a single shape with the page.
+    pub fn align(&mut self, ids: &[ShapeId], align: Align) -> Result<()> {
+        let boxes = self.boxes(ids)?;
+        let to = match boxes[..] {
+            [_] => self.page().rect(),
+            _ => boxes.iter().map(|(_, bounds)| *bounds).reduce(|a, b| a.union(b)).unwrap_or_default(),
+        };
+        self.shift_each(boxes.into_iter().map(|(id, from)| {
+            let by = match align {
+                Align::Left => (to.x0 - from.x0, 0.0),
+                Align::Center => (to.center().x - from.center().x, 0.0),
+                Align::Right => (to.x1 - from.x1, 0.0),
+                Align::Top => (0.0, to.y0 - from.y0),
+                Align::Middle => (0.0, to.center().y - from.center().y),
+                Align::Bottom => (0.0, to.y1 - from.y1),
+            };
+            (id, by.into())
+        }))
+    }
+
+    /// Evens out the gaps between shapes along `axis`. The outer two stay.
+    pub fn distribute(&mut self, ids: &[ShapeId], axis: Axis) -> Result<()> {
+        let mut boxes = self.boxes(ids)?;
+        boxes.sort_by(|a, b| a.1.center().get_coord(axis).total_cmp(&b.1.center().get_coord(axis)));
+        let [(_, first), inner @ .., (_, last)] = &boxes[..] else { return Ok(()) };
+        let length = |bounds: &Rect| bounds.size().get_coord(axis);
+        let mut at = first.origin().get_coord(axis) + length(first);
+        let room = last.origin().get_coord(axis) - at - inner.iter().map(|(_, bounds)| length(bounds)).sum::<f64>();
+        let gap = room / (inner.len() + 1) as f64;
+        self.shift_each(inner.iter().map(|(id, bounds)| {
+            let by = at + gap - bounds.origin().get_coord(axis);
+            at += gap + length(bounds);
+            (*id, axis.pack_vec2(by, 0.0))
+        }))
+    }
+}
+
+impl Scene {
+    /// `ids` in stacking order, once each, less any that lies within another of them.
+    pub(crate) fn back_to_front(&self, ids: &[ShapeId]) -> Result<Vec<ShapeId>> {
+        let given: HashSet<ShapeId> = ids.iter().copied().collect();
+        let mut sorted = Vec::with_capacity(given.len());
+        for &id in &given {
+            let layer = self.layer_position(self.layer_of(id).ok_or_else(|| id.missing())?)?;
+            if !self.lineage(id).skip(1).any(|group| given.contains(&group.id)) {
+                let mut heights: Vec<i64> = self.lineage(id).map(|node| node.z).collect();
+                heights.reverse();
+                sorted.push((layer, heights, id));
+            }
+        }
+        sorted.sort_unstable();
+        Ok(sorted.into_iter().map(|(.., id)| id).collect())
+    }
+
+    /// Puts a shape just in front of `behind`, or at the very back of `layer`.
+    pub(crate) fn tuck(&mut self, id: ShapeId, layer: LayerId, behind: Option<ShapeId>) {
+        let parent = Parent::Layer(layer);
+        let z = match behind.and_then(|behind| self.node(behind)).map(|node| node.z) {
+            Some(z) => z + self.make_room(parent, z, 1),
+            None => self.back_z(parent),
+        };
+        self.relocate(id, parent, z);
+    }
+
+    fn back_z(&self, parent: Parent) -> i64 {
+        self.places(parent).next().map_or(0, |place| place.1 - Z_STEP)
+    }
+
+    /// Frees `count` places just above `z`, and returns the step between them.
+    fn make_room(&mut self, parent: Parent, z: i64, count: usize) -> i64 {
+        let count = count as i64;
+        let mut lowest_free = z + count + 1;
+        let mut pushed = Vec::new();
+        for &(_, other_z, id) in self.order.range((parent, z + 1, ShapeId(0))..(parent, i64::MAX, ShapeId(0))) {
+            if other_z >= lowest_free {
+                if pushed.is_empty() {
+                    return (other_z - z) / (count + 1);
+                }
+                break;
+            }
+            pushed.push((id, lowest_free));
+            lowest_free += 1;
+        }
+        let step = if pushed.is_empty() { Z_STEP } else { 1 };
+        pushed.into_iter().for_each(|(id, z)| self.relocate(id, parent, z));
+        step
+    }
+
+    fn relocate(&mut self, id: ShapeId, parent: Parent, z: i64) {
+        if let Some(node) = self.node(id) {
+            self.put(id, Some(Arc::new(Node { parent, z, ..Node::clone(node) })));
+        }
+    }
+
+    fn move_into(&mut self, ids: &[ShapeId], parent: Parent) {
+        for &id in ids {
+            let left = self.node(id).map(|node| node.parent);
+            self.relocate(id, parent, self.front_z(parent));
+            left.into_iter().for_each(|left| self.prune(left));
+        }
+    }
+
+    /// How many levels of groups a shape is, itself included.
+    fn depth_within(&self, id: ShapeId) -> usize {
+        self.members(id).map(|member| self.depth_within(member) + 1).max().unwrap_or(0)
+    }
+
+    fn boxes(&self, ids: &[ShapeId]) -> Result<Vec<(ShapeId, Rect)>> {
+        Ok(self.back_to_front(ids)?.into_iter().filter_map(|id| Some((id, self.bounds(&[id])?))).collect())
+    }
+
+    fn shift_each(&mut self, mut moves: impl Iterator<Item = (ShapeId, Vec2)>) -> Result<()> {
+        self.atomically(|scene| moves.try_for_each(|(id, by)| scene.transform(&[id], Affine::translate(by))))
+    }
+}

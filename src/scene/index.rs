@@ -1,0 +1,177 @@
+//! The spatial index: a tree that sorts shapes by their centres and keeps tight bounds.
+//!
+//! Each branch parts its square into 4 × 4. A shape's place follows from its bounds alone, so an
+//! update walks one path and never rebalances. Branches are shared between copies of a scene and
+//! copied only when written, which lets a renderer read one copy while the user edits another.
+
+use super::{Node, Parent};
+use kurbo::Rect;
+use std::sync::Arc;
+
+const FANOUT: usize = 16;
+const LEAF_CAPACITY: usize = 64;
+/// Levels that part by position, down to 1/256 of a unit. Below them the id parts the shapes that
+/// share a centre.
+const SPATIAL_LEVELS: u32 = 20;
+
+/// A rectangle in half the memory, rounded outward.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Bounds([f32; 4]);
+
+impl Bounds {
+    const NONE: Self = Self([f32::MAX, f32::MAX, f32::MIN, f32::MIN]);
+
+    pub fn around(rect: Rect) -> Self {
+        let [x0, y0, x1, y1] = [rect.x0, rect.y0, rect.x1, rect.y1].map(|at| at as f32);
+        Self([x0.next_down(), y0.next_down(), x1.next_up(), y1.next_up()])
+    }
+
+    #[inline]
+    pub fn to_rect(self) -> Rect {
+        let [x0, y0, x1, y1] = self.0.map(f64::from);
+        Rect::new(x0, y0, x1, y1)
+    }
+
+    #[inline]
+    fn overlaps(self, Self(other): Self) -> bool {
+        (self.0[0] <= other[2]) & (self.0[1] <= other[3]) & (self.0[2] >= other[0]) & (self.0[3] >= other[1])
+    }
+
+    fn union(self, Self(other): Self) -> Self {
+        Self([self.0[0].min(other[0]), self.0[1].min(other[1]), self.0[2].max(other[2]), self.0[3].max(other[3])])
+    }
+}
+
+/// A shape, with copies of what a query needs, so that sorting and culling need not visit it.
+#[derive(Clone)]
+pub(crate) struct Entry {
+    pub bounds: Bounds,
+    pub parent: Parent,
+    pub z: i64,
+    pub node: Arc<Node>,
+}
+
+/// The way to a shape's leaf.
+struct Route {
+    centre: [u64; 2],
+    id: u64,
+}
+
+impl Route {
+    fn to(node: &Node) -> Self {
+        let centre = node.bounds.to_rect().center();
+        // The odd offset keeps the origin, where most drawings are, away from the large borders.
+        Self { centre: [centre.x, centre.y].map(|at| ((at * 256.0) as i64 + 0x55_5000_0000) as u64), id: node.id.0 }
+    }
+
+    fn child(&self, level: u32) -> usize {
+        match SPATIAL_LEVELS.checked_sub(level + 1) {
+            Some(below) => ((self.centre[0] >> (2 * below) & 3) | (self.centre[1] >> (2 * below) & 3) << 2) as usize,
+            None => self.id.rotate_right(4 * (level - SPATIAL_LEVELS)) as usize % FANOUT,
+        }
+    }
+}
+
+#[derive(Clone, Default)]
+pub(crate) enum Index {
+    #[default]
+    Empty,
+    Leaf(Arc<Vec<Entry>>),
+    Branch(Arc<Branch>),
+}
+
+#[derive(Clone)]
+pub(crate) struct Branch {
+    bounds: [Bounds; FANOUT],
+    children: [Index; FANOUT],
+}
+
+impl Index {
+    pub fn insert(&mut self, node: Arc<Node>) {
+        let route = Route::to(&node);
+        self.insert_at(0, &route, Entry { bounds: node.bounds, parent: node.parent, z: node.z, node });
+    }
+
+    pub fn remove(&mut self, node: &Arc<Node>) {
+        self.remove_at(0, &Route::to(node), node);
+    }
+
+    /// Holds every shape, or `None` if there are none.
+    pub fn extent(&self) -> Option<Rect> {
+        Some(self.bounds()).filter(|bounds| *bounds != Bounds::NONE).map(Bounds::to_rect)
+    }
+
+    /// Visits, in no order, each shape whose bounds touch `area`.
+    pub fn query<'a>(&'a self, area: Bounds, visit: &mut impl FnMut(&'a Entry)) {
+        match self {
+            Self::Empty => {}
+            Self::Leaf(entries) => entries.iter().filter(|entry| entry.bounds.overlaps(area)).for_each(visit),
+            Self::Branch(branch) => {
+                for (child, _) in branch.children.iter().zip(&branch.bounds).filter(|(_, bounds)| bounds.overlaps(area))
+                {
+                    child.query(area, visit);
+                }
+            }
+        }
+    }
+
+    /// The number of shapes whose bounds touch `area`. Counting stops soon after `enough`.
+    pub fn count(&self, area: Bounds, enough: usize) -> usize {
+        match self {
+            Self::Empty => 0,
+            Self::Leaf(entries) => entries.iter().filter(|entry| entry.bounds.overlaps(area)).count(),
+            Self::Branch(branch) => branch.children.iter().zip(&branch.bounds).fold(0, |found, (child, bounds)| {
+                found + if found < enough && bounds.overlaps(area) { child.count(area, enough - found) } else { 0 }
+            }),
+        }
+    }
+
+    fn bounds(&self) -> Bounds {
+        match self {
+            Self::Empty => Bounds::NONE,
+            Self::Leaf(entries) => entries.iter().map(|entry| entry.bounds).fold(Bounds::NONE, Bounds::union),
+            Self::Branch(branch) => branch.bounds.into_iter().fold(Bounds::NONE, Bounds::union),
+        }
+    }
+
+    fn insert_at(&mut self, level: u32, route: &Route, entry: Entry) {
+        match self {
+            Self::Empty => *self = Self::Leaf(Arc::new(vec![entry])),
+            Self::Leaf(entries) if entries.len() < LEAF_CAPACITY => Arc::make_mut(entries).push(entry),
+            Self::Leaf(entries) => {
+                let entries = std::mem::take(Arc::make_mut(entries));
+                *self = Self::Branch(Arc::new(Branch { bounds: [Bounds::NONE; FANOUT], children: Default::default() }));
+                for entry in entries.into_iter().chain([entry]) {
+                    self.insert_at(level, &Route::to(&entry.node), entry);
+                }
+            }
+            Self::Branch(branch) => {
+                let (branch, child) = (Arc::make_mut(branch), route.child(level));
+                branch.bounds[child] = branch.bounds[child].union(entry.bounds);
+                branch.children[child].insert_at(level + 1, route, entry);
+            }
+        }
+    }
+
+    fn remove_at(&mut self, level: u32, route: &Route, node: &Arc<Node>) {
+        match self {
+            Self::Empty => {}
+            Self::Leaf(entries) => {
+                if let Some(position) = entries.iter().position(|entry| Arc::ptr_eq(&entry.node, node)) {
+                    Arc::make_mut(entries).swap_remove(position);
+                }
+            }
+            Self::Branch(branch) => {
+                let (branch, child) = (Arc::make_mut(branch), route.child(level));
+                branch.children[child].remove_at(level + 1, route, node);
+                // Only a shape on the border can have held the bounds open.
+                if branch.bounds[child].0.iter().zip(node.bounds.0).any(|(&side, own)| side == own) {
+                    branch.bounds[child] = branch.children[child].bounds();
+                    if branch.bounds[child] == Bounds::NONE {
+                        branch.children[child] = Self::Empty;
+                    }
+                }
+            }
+        }
+    }
+}

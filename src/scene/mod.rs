@@ -1,0 +1,24 @@
+//! Shapes, their order, the index that finds them, and the edits that change them.
+
+pub(crate) mod arrange;
+pub(crate) mod clip;
+pub(crate) mod cube;
+pub(crate) mod damage;
+pub(crate) mod edit;
+mod erase;
+mod fragment;
+pub(crate) mod geometry;
+pub(crate) mod history;
+mod hit;
+pub(crate) mod id;
+mod index;
+pub(crate) mod page;
+pub(crate) mod shape;
+pub(crate) mod stack;
+pub(crate) mod store;
+pub(crate) mod style;
+pub(crate) mod text;
+pub(crate) mod transform;
+
+pub use store::Scene;
+pub(crate) use store::{Node, Parent};

@@ -1,0 +1,303 @@
+//! A shape: geometry, a transform, a style, and what a host attaches to it.
+
+use super::geometry::{Geometry, check_path};
+use super::style::Style;
+use super::text::Text;
+use crate::geometry::path_sink::points_of;
+use crate::geometry::stroke::{Cap, Join, MITER_LIMIT, Nib};
+use crate::geometry::{FillRule, Keep, arrow, bounds_of, corners};
+use crate::{Bitmap, Color, Result, limits};
+use kurbo::{Affine, BezPath, Point, Rect, Shape as _, Vec2};
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+/// Something drawn. It is a plain value, checked when it is put into a [`Scene`](crate::Scene).
+///
+/// ```
+/// use easel::{Color, Shape, Style};
+///
+/// let mut sun = Shape::circle((80.0, 60.0), 25.0).with_style(Style::filled(Color::rgb(255, 200, 0)));
+/// sun.set_tooltip(Some("The sun"));
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct Shape {
+    /// What it is, in its own coordinates.
+    pub geometry: Geometry,
+    /// From its own coordinates to the scene's.
+    pub transform: Affine,
+    /// How it is painted.
+    pub style: Style,
+    /// The user can select a locked shape, but not change it. The host still can.
+    pub locked: bool,
+    /// Whether the user can select it. Tools leave alone a shape that they cannot.
+    pub selectable: bool,
+    /// Most shapes have none, and then pay one word for them.
+    extras: Option<Arc<Extras>>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+struct Extras {
+    masks: Vec<Mask>,
+    name: Option<String>,
+    tooltip: Option<String>,
+    data: BTreeMap<String, String>,
+}
+
+/// Hides the part of a shape on one side of a region, and moves with the shape.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Mask {
+    /// In the shape's own coordinates, under the even-odd rule.
+    pub region: BezPath,
+    pub keep: Keep,
+}
+
+impl From<Geometry> for Shape {
+    fn from(geometry: Geometry) -> Self {
+        Self::new(geometry)
+    }
+}
+
+impl Shape {
+    /// `geometry` in the default style, untransformed.
+    pub fn new(geometry: Geometry) -> Self {
+        Self {
+            geometry,
+            transform: Affine::IDENTITY,
+            style: Style::default(),
+            locked: false,
+            selectable: true,
+            extras: None,
+        }
+    }
+
+    /// A straight line.
+    pub fn line(from: impl Into<Point>, to: impl Into<Point>) -> Self {
+        Self::new(Geometry::Line { from: from.into(), to: to.into() })
+    }
+
+    /// A rectangle with its top left corner at (`x`, `y`).
+    pub fn rect(x: f64, y: f64, width: f64, height: f64) -> Self {
+        Self::new(Geometry::Rect { rect: Rect::from_origin_size((x, y), (width, height)), radius: 0.0 })
+    }
+
+    /// A circle.
+    pub fn circle(center: impl Into<Point>, radius: f64) -> Self {
+        Self::new(Geometry::Circle { center: center.into(), radius })
+    }
+
+    /// An ellipse with its axes along x and y.
+    pub fn ellipse(center: impl Into<Point>, radii: impl Into<Vec2>) -> Self {
+        Self::new(Geometry::Ellipse { center: center.into(), radii: radii.into() })
+    }
+
+    /// A closed chain of lines.
+    pub fn polygon(points: impl IntoIterator<Item = impl Into<Point>>) -> Self {
+        Self::new(Geometry::Polygon(points.into_iter().map(Into::into).collect()))
+    }
+
+    /// Text with its top left corner at `origin`.
+    pub fn text(origin: impl Into<Point>, text: Text) -> Self {
+        Self::new(Geometry::Text(text)).transformed(Affine::translate(origin.into().to_vec2()))
+    }
+
+    /// A picture with its top left corner at `origin`, one unit to a pixel.
+    pub fn image(origin: impl Into<Point>, bitmap: Bitmap) -> Self {
+        Self::new(Geometry::Image(bitmap)).transformed(Affine::translate(origin.into().to_vec2()))
+    }
+
+    /// This shape in another style.
+    #[must_use]
+    pub fn with_style(self, style: Style) -> Self {
+        Self { style, ..self }
+    }
+
+    /// This shape with `transform` applied after its own.
+    #[must_use]
+    pub fn transformed(self, transform: Affine) -> Self {
+        Self { transform: transform * self.transform, ..self }
+    }
+
+    /// The host's name for it, which screen readers also use.
+    pub fn name(&self) -> Option<&str> {
+        self.extras.as_ref()?.name.as_deref()
+    }
+
+    /// Sets or removes the name.
+    pub fn set_name(&mut self, name: Option<&str>) {
+        self.change_extras(|extras| extras.name = name.map(Into::into));
+    }
+
+    /// The plain text that a canvas shows when the pointer rests on it.
+    pub fn tooltip(&self) -> Option<&str> {
+        self.extras.as_ref()?.tooltip.as_deref()
+    }
+
+    /// Sets or removes the tooltip.
+    pub fn set_tooltip(&mut self, tooltip: Option<&str>) {
+        self.change_extras(|extras| extras.tooltip = tooltip.map(Into::into));
+    }
+
+    /// The host's own value for `key`. It is saved and copied with the shape.
+    pub fn data(&self, key: &str) -> Option<&str> {
+        self.extras.as_ref()?.data.get(key).map(String::as_str)
+    }
+
+    /// Sets or removes the host's value for `key`.
+    pub fn set_data(&mut self, key: &str, value: Option<&str>) {
+        self.change_extras(|extras| match value {
+            Some(value) => drop(extras.data.insert(key.into(), value.into())),
+            None => drop(extras.data.remove(key)),
+        });
+    }
+
+    /// Every key and value of the host's, in order of key.
+    pub fn all_data(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.extras.iter().flat_map(|extras| &extras.data).map(|(key, value)| (key.as_str(), value.as_str()))
+    }
+
+    #[inline]
+    pub(crate) fn masks(&self) -> &[Mask] {
+        self.extras.as_ref().map_or(&[], |extras| &extras.masks)
+    }
+
+    pub(crate) fn change_masks(&mut self, change: impl FnOnce(&mut Vec<Mask>)) {
+        self.change_extras(|extras| change(&mut extras.masks));
+    }
+
+    fn change_extras(&mut self, change: impl FnOnce(&mut Extras)) {
+        let mut extras = self.extras.take().map(Arc::unwrap_or_clone).unwrap_or_default();
+        change(&mut extras);
+        self.extras = (extras != Extras::default()).then(|| Arc::new(extras));
+    }
+
+    /// Replaces the geometry with one that is already in scene coordinates.
+    pub(crate) fn set_placed(&mut self, geometry: Geometry) {
+        let transform = std::mem::take(&mut self.transform);
+        self.style.fill = self.fill();
+        self.geometry = geometry;
+        self.change_masks(|masks| masks.iter_mut().for_each(|mask| mask.region.apply_affine(transform)));
+    }
+
+    pub(crate) fn is_group(&self) -> bool {
+        matches!(self.geometry, Geometry::Group)
+    }
+
+    /// The colour that the inside is really painted in.
+    #[inline]
+    pub(crate) fn fill(&self) -> Option<Color> {
+        match self.geometry {
+            Geometry::Text(_) => self.style.fill.or(self.style.stroke),
+            Geometry::Path(_) => self.style.fill,
+            _ => self.style.fill.filter(|_| self.geometry.is_closed()),
+        }
+    }
+
+    /// The colour that the outline is really painted in.
+    #[inline]
+    pub(crate) fn stroke(&self) -> Option<Color> {
+        match self.geometry {
+            Geometry::Image(_) | Geometry::Group => None,
+            Geometry::Text(_) if self.style.fill.is_none() => None,
+            _ => self.style.stroke.filter(|_| self.style.width > 0.0),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn fill_rule(&self) -> FillRule {
+        if matches!(self.geometry, Geometry::Text(_)) { FillRule::NonZero } else { self.style.fill_rule }
+    }
+
+    /// What strokes it, at `scale` device pixels to a unit.
+    #[inline]
+    pub(crate) fn nib(&self, scale: f64, tolerance: f64) -> Nib {
+        let (cap, join) = match self.geometry {
+            Geometry::Freehand { .. } | Geometry::Cube { .. } => (Cap::Round, Join::Round),
+            _ => (self.style.cap, self.style.join),
+        };
+        Nib { radius: self.style.width * scale / 2.0, cap, join, tolerance }
+    }
+
+    pub(crate) fn has_pressure(&self) -> bool {
+        matches!(&self.geometry, Geometry::Freehand { pressures, .. } if !pressures.is_empty())
+    }
+
+    #[inline]
+    pub(crate) fn has_arrows(&self) -> bool {
+        (self.style.start_arrow || self.style.end_arrow)
+            && !matches!(self.geometry, Geometry::Cube { .. })
+            && !self.geometry.is_closed()
+    }
+
+    /// The shaft and the arrowheads under `view`, which scales evenly by `scale`.
+    pub(crate) fn arrow(&self, view: Affine, scale: f64, tolerance: f64) -> (BezPath, Vec<[Point; 3]>) {
+        let path = self.geometry.to_path(view * self.transform, tolerance);
+        let ends = [self.style.start_arrow, self.style.end_arrow];
+        arrow::with_heads(&path, ends, arrow::head_length(self.style.width) * scale)
+    }
+
+    /// How far the stroke can reach beyond the outline.
+    #[inline]
+    pub(crate) fn reach(&self) -> f64 {
+        if self.stroke().is_none() {
+            return 0.0;
+        }
+        let nib = self.nib(1.0, 0.0);
+        let has_corners = !matches!(
+            self.geometry,
+            Geometry::Line { .. } | Geometry::Circle { .. } | Geometry::Ellipse { .. } | Geometry::Bezier(_)
+        );
+        let radii = match nib {
+            Nib { join: Join::Miter, .. } if has_corners => MITER_LIMIT,
+            Nib { cap: Cap::Square, .. } => 2.0,
+            _ => 1.0,
+        };
+        let heads = if self.has_arrows() { arrow::head_length(self.style.width) / 2.0 } else { 0.0 };
+        (nib.radius * radii).max(heads)
+    }
+
+    /// The exact bounds of the outline after `transform` in place of its own, without the stroke.
+    pub(crate) fn bounds_under(&self, transform: Affine) -> Rect {
+        let hull = || self.geometry.checked_hull(transform).unwrap_or_default();
+        let whole = match &self.geometry {
+            Geometry::Text(text) => bounds_of(corners(text.frame()).map(|corner| transform * corner)),
+            Geometry::Rect { radius: 0.0, .. } => hull(),
+            Geometry::Rect { .. }
+            | Geometry::Arc { .. }
+            | Geometry::Bezier(_)
+            | Geometry::BSpline(_)
+            | Geometry::Freehand { .. }
+            | Geometry::Path(_) => {
+                let path = self.geometry.to_path(transform, 1e-3);
+                if path.segments().next().is_some() { path.bounding_box() } else { hull() }
+            }
+            _ => hull(),
+        };
+        let windows = self.masks().iter().filter(|mask| mask.keep == Keep::Inside);
+        windows.fold(whole, |bounds, mask| bounds.intersect((transform * &mask.region).bounding_box()))
+    }
+
+    /// Checks every value, and returns a rectangle that holds all that it paints.
+    pub(super) fn validate(&self) -> Result<Rect> {
+        self.style.validate()?;
+        self.geometry.validate()?;
+        if !self.transform.is_finite() {
+            return Err(crate::Error::invalid("a transform must be made of finite numbers"));
+        }
+        for mask in self.masks() {
+            check_path(&mask.region)?;
+            // A mask may have been stretched with its shape, so it gets more room than a shape.
+            for point in mask.region.iter().flat_map(points_of).map(|point| self.transform * point) {
+                limits::check_coordinate(point.x / 4.0).and(limits::check_coordinate(point.y / 4.0))?;
+            }
+        }
+        let hull = self.geometry.checked_hull(self.transform)?;
+        limits::check_coordinate(hull.x0).and(limits::check_coordinate(hull.y0))?;
+        Ok(hull.inflate(self.reach(), self.reach()))
+    }
+
+    /// Roughly the bytes that it holds.
+    pub(super) fn bytes(&self) -> usize {
+        let masks = self.masks().iter().map(|mask| size_of_val(mask.region.elements()));
+        size_of::<Self>() + self.geometry.heap_bytes() + masks.sum::<usize>()
+    }
+}

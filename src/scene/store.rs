@@ -1,0 +1,425 @@
+//! The scene itself, and the one path by which it changes.
+
+use super::damage::Damage;
+use super::geometry::Geometry;
+use super::history::Journal;
+use super::id::{LayerId, ShapeId};
+use super::index::{Bounds, Index};
+use super::page::{Page, Settings};
+use super::shape::Shape;
+use crate::{Error, Result, limits};
+use imbl::{OrdMap, OrdSet};
+use kurbo::{Affine, Rect};
+use std::sync::Arc;
+
+/// The gap left between neighbours in a stack. A whole ungrouped scene fits into it.
+pub(super) const Z_STEP: i64 = 1 << 24;
+/// Ids stay below this, so that JavaScript and JSON readers hold them exactly.
+pub(crate) const LAST_ID: u64 = 1 << 53;
+
+/// What holds a shape.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Parent {
+    Layer(LayerId),
+    Group(ShapeId),
+}
+
+/// A checked shape in its place.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Node {
+    pub id: ShapeId,
+    pub parent: Parent,
+    /// Higher is nearer the front, among the shapes of one parent.
+    pub z: i64,
+    /// Holds all that the shape paints.
+    pub bounds: Bounds,
+    pub shape: Shape,
+}
+
+impl Node {
+    pub(super) fn new(id: ShapeId, parent: Parent, z: i64, shape: Shape) -> Result<Self> {
+        Ok(Self { id, parent, z, bounds: Bounds::around(shape.validate()?), shape })
+    }
+
+    pub(super) fn place(&self) -> Place {
+        (self.parent, self.z, self.id)
+    }
+}
+
+pub(super) type Place = (Parent, i64, ShapeId);
+
+/// A page with layers of shapes. It needs no display, and can be sent to another thread.
+///
+/// A clone is an independent snapshot, and costs the same whatever the scene's size. An edit that
+/// fails changes nothing.
+///
+/// ```
+/// use easel::{Affine, Scene, Shape};
+///
+/// let mut scene = Scene::default();
+/// let ball = scene.add(Shape::circle((50.0, 50.0), 20.0))?;
+/// scene.transform(&[ball], Affine::translate((100.0, 0.0)))?;
+/// assert_eq!(scene.shape_at((170.0, 50.0), 1.0), Some(ball));
+/// # Ok::<(), easel::Error>(())
+/// ```
+#[derive(Default)]
+pub struct Scene {
+    nodes: OrdMap<ShapeId, Arc<Node>>,
+    pub(super) order: OrdSet<Place>,
+    pub(super) index: Index,
+    /// Kept apart, so that selecting a million shapes need not visit each.
+    pub(super) unselectable: OrdSet<ShapeId>,
+    pub(super) settings: Arc<Settings>,
+    /// The highest ids ever used. Undo does not lower them.
+    pub(crate) last_id: u64,
+    pub(crate) last_layer: u32,
+    /// One for each open edit, the innermost last.
+    pub(super) journals: Vec<Journal>,
+    pub(super) damage: Damage,
+}
+
+impl Clone for Scene {
+    fn clone(&self) -> Self {
+        Self {
+            nodes: self.nodes.clone(),
+            order: self.order.clone(),
+            index: self.index.clone(),
+            unselectable: self.unselectable.clone(),
+            settings: self.settings.clone(),
+            journals: Vec::new(),
+            damage: Damage::default(),
+            ..*self
+        }
+    }
+}
+
+impl PartialEq for Scene {
+    /// Equal scenes have the same page, layers and guides, and the same shapes with the same ids
+    /// in the same order.
+    fn eq(&self, other: &Self) -> bool {
+        let same_place = |(a, b): (&Place, &Place)| (a.0, a.2) == (b.0, b.2);
+        self.settings == other.settings
+            && self.len() == other.len()
+            && self.order.iter().zip(&other.order).all(same_place)
+            && self.nodes.values().zip(other.nodes.values()).all(|(a, b)| a.shape == b.shape)
+    }
+}
+
+impl std::fmt::Debug for Scene {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.debug_struct("Scene").field("settings", &self.settings).field("nodes", &self.nodes).finish()
+    }
+}
+
+/// Shapes.
+impl Scene {
+    /// An empty scene with one layer.
+    pub fn new(page: Page) -> Result<Self> {
+        let mut scene = Self::default();
+        scene.set_page(page)?;
+        Ok(scene)
+    }
+
+    /// The number of shapes, counting groups and their members.
+    pub fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    /// Whether there are no shapes.
+    pub fn is_empty(&self) -> bool {
+        self.nodes.is_empty()
+    }
+
+    /// The shape with this id.
+    pub fn shape(&self, id: ShapeId) -> Option<&Shape> {
+        self.node(id).map(|node| &node.shape)
+    }
+
+    /// The shapes that are in no group, from the back to the front.
+    pub fn ids(&self) -> impl Iterator<Item = ShapeId> + '_ {
+        self.layers().iter().flat_map(|layer| self.children(Parent::Layer(layer.id)))
+    }
+
+    /// The members of a group, from the back to the front.
+    pub fn members(&self, group: ShapeId) -> impl Iterator<Item = ShapeId> + '_ {
+        self.children(Parent::Group(group))
+    }
+
+    /// The group that a shape is a member of.
+    pub fn group_of(&self, id: ShapeId) -> Option<ShapeId> {
+        match self.node(id)?.parent {
+            Parent::Group(group) => Some(group),
+            Parent::Layer(_) => None,
+        }
+    }
+
+    /// The layer that a shape is on.
+    pub fn layer_of(&self, id: ShapeId) -> Option<LayerId> {
+        self.lineage(id).find_map(|node| if let Parent::Layer(layer) = node.parent { Some(layer) } else { None })
+    }
+
+    /// The smallest rectangle around the outlines of these shapes, without their strokes' width.
+    pub fn bounds(&self, ids: &[ShapeId]) -> Option<Rect> {
+        self.union_over(ids, |node| node.shape.bounds_under(node.shape.transform))
+    }
+
+    /// Adds a shape in front of all others.
+    pub fn add(&mut self, shape: impl Into<Shape>) -> Result<ShapeId> {
+        self.add_to(self.top_layer(), shape)
+    }
+
+    /// Adds a shape at the front of `layer`.
+    pub fn add_to(&mut self, layer: LayerId, shape: impl Into<Shape>) -> Result<ShapeId> {
+        self.layer_position(layer)?;
+        let shape = shape.into();
+        if shape.is_group() {
+            return Err(Error::invalid("a group is made by grouping shapes, not by adding one"));
+        }
+        self.append(Parent::Layer(layer), None, shape)
+    }
+
+    /// Changes one shape in any way, except into or out of being a group.
+    pub fn update(&mut self, id: ShapeId, change: impl FnOnce(&mut Shape)) -> Result<()> {
+        let old = self.existing(id)?;
+        let mut shape = old.shape.clone();
+        change(&mut shape);
+        if shape.is_group() != old.shape.is_group() {
+            return Err(Error::invalid("a shape cannot be changed into or out of a group"));
+        }
+        // A group has no place of its own: it hands its transform on.
+        let handed_on = if shape.is_group() { std::mem::take(&mut shape.transform) } else { Affine::IDENTITY };
+        let node = Node::new(id, old.parent, old.z, shape)?;
+        if handed_on != Affine::IDENTITY {
+            self.transform(&[id], handed_on)?;
+        }
+        self.put(id, Some(Arc::new(node)));
+        Ok(())
+    }
+
+    /// Changes the style of these shapes, and of the members of any group among them.
+    pub fn restyle(&mut self, ids: &[ShapeId], mut change: impl FnMut(&mut crate::Style)) -> Result<()> {
+        self.rewrite(ids, |shape| {
+            let mut shape = shape.clone();
+            change(&mut shape.style);
+            Ok(Some(shape))
+        })
+    }
+
+    /// Removes shapes. A group takes its members along, and goes itself when it loses its last.
+    pub fn remove(&mut self, ids: &[ShapeId]) -> Result<()> {
+        self.rewrite(ids, |_| Ok(None))
+    }
+
+    /// Removes every shape, and keeps the page, layers and guides.
+    pub fn clear(&mut self) {
+        for id in self.all_ids().collect::<Vec<_>>() {
+            self.put(id, None);
+        }
+    }
+}
+
+impl Scene {
+    #[inline]
+    pub(crate) fn node(&self, id: ShapeId) -> Option<&Arc<Node>> {
+        self.nodes.get(&id)
+    }
+
+    /// Every shape and group, in order of id.
+    pub(crate) fn all_ids(&self) -> impl Iterator<Item = ShapeId> + '_ {
+        self.nodes.keys().copied()
+    }
+
+    pub(super) fn existing(&self, id: ShapeId) -> Result<&Arc<Node>> {
+        self.node(id).ok_or_else(|| id.missing())
+    }
+
+    /// A shape, then its group, and so on outward.
+    pub(crate) fn lineage(&self, id: ShapeId) -> impl Iterator<Item = &Arc<Node>> {
+        std::iter::successors(self.node(id), |node| match node.parent {
+            Parent::Group(group) => self.node(group),
+            Parent::Layer(_) => None,
+        })
+    }
+
+    /// The outermost group around a shape, or the shape itself.
+    pub(crate) fn root_of(&self, id: ShapeId) -> ShapeId {
+        self.lineage(id).last().map_or(id, |node| node.id)
+    }
+
+    pub(super) fn places(&self, parent: Parent) -> impl DoubleEndedIterator<Item = &Place> {
+        self.order.range((parent, i64::MIN, ShapeId(0))..(parent, i64::MAX, ShapeId(0)))
+    }
+
+    /// From the back to the front.
+    pub(crate) fn children(&self, parent: Parent) -> impl DoubleEndedIterator<Item = ShapeId> + '_ {
+        self.places(parent).map(|place| place.2)
+    }
+
+    /// Visits `id` if it is no group, and otherwise every shape within it that is none.
+    pub(crate) fn for_each_leaf<'a>(&'a self, id: ShapeId, visit: &mut impl FnMut(&'a Arc<Node>)) {
+        match self.node(id) {
+            Some(node) if node.shape.is_group() => {
+                self.members(id).for_each(|member| self.for_each_leaf(member, visit))
+            }
+            Some(node) => visit(node),
+            None => {}
+        }
+    }
+
+    /// The union of a rectangle for each leaf of `ids`.
+    pub(crate) fn union_over(&self, ids: &[ShapeId], rect: impl Fn(&Node) -> Rect) -> Option<Rect> {
+        let mut all: Option<Rect> = None;
+        for &id in ids {
+            self.for_each_leaf(id, &mut |node| {
+                let one = rect(node);
+                all = Some(all.map_or(one, |all| all.union(one)));
+            });
+        }
+        all
+    }
+
+    /// Holds all that the scene paints, hidden layers included.
+    pub(crate) fn extent(&self) -> Option<Rect> {
+        self.index.extent()
+    }
+
+    /// Replaces or removes each leaf of `ids`, once. Nothing changes unless all succeed.
+    pub(crate) fn rewrite(
+        &mut self,
+        ids: &[ShapeId],
+        change: impl FnMut(&Shape) -> Result<Option<Shape>>,
+    ) -> Result<()> {
+        let leaves = self.leaves(ids)?;
+        self.rewrite_nodes(&leaves, change)
+    }
+
+    /// The leaves of `ids`, once each.
+    pub(crate) fn leaves(&self, ids: &[ShapeId]) -> Result<Vec<Arc<Node>>> {
+        let mut leaves = Vec::with_capacity(ids.len());
+        for &id in ids {
+            match self.existing(id)? {
+                node if node.shape.is_group() => self.for_each_leaf(id, &mut |node| leaves.push(node.clone())),
+                node => leaves.push(node.clone()),
+            }
+        }
+        leaves.sort_unstable_by_key(|node| node.id);
+        leaves.dedup_by_key(|node| node.id);
+        Ok(leaves)
+    }
+
+    /// As [`rewrite`](Self::rewrite), starting from these states of the leaves, which may be older.
+    /// Each keeps its present place, and one that has gone stays gone.
+    pub(crate) fn rewrite_nodes(
+        &mut self,
+        leaves: &[Arc<Node>],
+        mut change: impl FnMut(&Shape) -> Result<Option<Shape>>,
+    ) -> Result<()> {
+        let mut changed = Vec::with_capacity(leaves.len());
+        for (leaf, now) in leaves.iter().filter_map(|leaf| Some((leaf, self.node(leaf.id)?))) {
+            let node = change(&leaf.shape)?.map(|shape| Node::new(now.id, now.parent, now.z, shape)).transpose()?;
+            changed.push((now.id, now.parent, node.map(Arc::new)));
+        }
+        for (id, parent, node) in changed {
+            let is_removal = node.is_none();
+            self.put(id, node);
+            if is_removal {
+                self.prune(parent);
+            }
+        }
+        Ok(())
+    }
+
+    /// Removes `parent` if it is a group that has become empty.
+    pub(crate) fn prune(&mut self, parent: Parent) {
+        if let Parent::Group(id) = parent
+            && self.members(id).next().is_none()
+            && let Some(outer) = self.node(id).map(|group| group.parent)
+        {
+            self.put(id, None);
+            self.prune(outer);
+        }
+    }
+
+    pub(super) fn front_z(&self, parent: Parent) -> i64 {
+        let front = self.order.get_prev(&(parent, i64::MAX, ShapeId(0)));
+        front.filter(|place| place.0 == parent).map_or(0, |place| place.1 + Z_STEP)
+    }
+
+    /// Adds a shape at the front of `parent`, with a new id unless a file gives one. The caller
+    /// sees to it that a group gets members.
+    pub(crate) fn append(&mut self, parent: Parent, id: Option<ShapeId>, shape: Shape) -> Result<ShapeId> {
+        self.check_room(1)?;
+        if let Some(id) = id.filter(|&id| !(1..LAST_ID).contains(&id.0) || self.node(id).is_some()) {
+            return Err(Error::invalid(format!("the id {id} is used twice, or is out of range")));
+        }
+        if let (Geometry::Group, Parent::Group(outer)) = (&shape.geometry, parent) {
+            check_nesting(self.lineage(outer).count() + 1)?;
+        }
+        let id = id.unwrap_or(ShapeId(self.last_id + 1));
+        let node = Node::new(id, parent, self.front_z(parent), shape)?;
+        self.put(id, Some(Arc::new(node)));
+        Ok(id)
+    }
+
+    pub(super) fn check_room(&self, more: usize) -> Result<()> {
+        match self.len() + more > limits::SHAPES {
+            true => Err(Error::limit("the drawing is past the limit of 10 million shapes")),
+            false => Ok(()),
+        }
+    }
+
+    /// The one edit path for shapes: it updates the index, records the inverse and notes the
+    /// damage. `None` removes the shape.
+    pub(super) fn put(&mut self, id: ShapeId, new: Option<Arc<Node>>) {
+        let old = match &new {
+            Some(node) => self.nodes.insert(id, node.clone()),
+            None => self.nodes.remove(&id),
+        };
+        self.last_id = self.last_id.max(id.0);
+
+        let places = [&old, &new].map(|node| node.as_deref().map(Node::place));
+        if places[0] != places[1] {
+            places[0].map(|place| self.order.remove(&place));
+            places[1].map(|place| self.order.insert(place));
+        }
+        if new.as_ref().is_some_and(|node| !node.shape.selectable) {
+            self.unselectable.insert(id);
+        } else if old.as_ref().is_some_and(|node| !node.shape.selectable) {
+            self.unselectable.remove(&id);
+        }
+
+        if old.iter().chain(&new).any(|node| node.shape.is_group()) {
+            let members: Vec<ShapeId> = self.members(id).collect();
+            if let Some(area) = self.union_over(&members, |node| node.bounds.to_rect()) {
+                self.damage.add(area);
+            }
+        } else {
+            old.iter().for_each(|node| self.index.remove(node));
+            self.damage.add_change(old.as_deref(), new.as_deref());
+            new.into_iter().for_each(|node| self.index.insert(node));
+        }
+        if let Some(journal) = self.journals.last_mut() {
+            journal.note(id, old);
+        }
+    }
+
+    /// The one edit path for everything else.
+    pub(super) fn put_settings(&mut self, new: Arc<Settings>) {
+        if !self.settings.looks_like(&new) {
+            self.damage.add_everything();
+        }
+        let old = std::mem::replace(&mut self.settings, new);
+        let layers = old.layers.iter().chain(&self.settings.layers);
+        self.last_layer = layers.map(|layer| layer.id.0).fold(self.last_layer, u32::max);
+        if let Some(journal) = self.journals.last_mut() {
+            journal.note_settings(old);
+        }
+    }
+}
+
+pub(super) fn check_nesting(depth: usize) -> Result<()> {
+    match depth > limits::NESTING {
+        true => Err(Error::limit("groups are nested past the limit of 64")),
+        false => Ok(()),
+    }
+}

@@ -1,0 +1,171 @@
+//! How a shape is painted.
+
+use crate::geometry::FillRule;
+use crate::geometry::stroke::{Cap, Join};
+use crate::{Color, Error, Result, limits};
+use std::sync::Arc;
+
+/// How a shape is painted. The default is a black stroke one unit wide, with no fill.
+///
+/// ```
+/// use easel::{Color, Dash, Style};
+///
+/// let mut style = Style::stroked(Color::BLACK, 2.0).with_fill(Color::rgb(255, 220, 0));
+/// style.dash = Dash::new(&[6.0, 3.0])?;
+/// # Ok::<(), easel::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Style {
+    /// The outline's colour. Text that has no fill is written in this colour instead.
+    pub stroke: Option<Color>,
+    /// The colour inside a closed shape, a path or text.
+    pub fill: Option<Color>,
+    /// The stroke's width in scene units. Transforming the shape does not change it.
+    pub width: f64,
+    /// The ends of the stroke and of its dashes.
+    pub cap: Cap,
+    /// The stroke's corners.
+    pub join: Join,
+    /// The stroke's dashes.
+    pub dash: Dash,
+    /// Whether an open outline starts with an arrowhead.
+    pub start_arrow: bool,
+    /// Whether an open outline ends with an arrowhead.
+    pub end_arrow: bool,
+    /// Which parts of a self-crossing or nested outline are filled.
+    pub fill_rule: FillRule,
+    /// From 0 to 1. It fades the finished shape or group as a whole.
+    pub opacity: f32,
+    /// Draws straight pieces in pixel mode.
+    pub line_algorithm: LineAlgorithm,
+    /// Draws circles in pixel mode.
+    pub circle_algorithm: CircleAlgorithm,
+    /// Fills in pixel mode.
+    pub fill_algorithm: FillAlgorithm,
+}
+
+impl Default for Style {
+    fn default() -> Self {
+        Self {
+            stroke: Some(Color::BLACK),
+            fill: None,
+            width: 1.0,
+            cap: Cap::default(),
+            join: Join::default(),
+            dash: Dash::SOLID,
+            start_arrow: false,
+            end_arrow: false,
+            fill_rule: FillRule::default(),
+            opacity: 1.0,
+            line_algorithm: LineAlgorithm::default(),
+            circle_algorithm: CircleAlgorithm::default(),
+            fill_algorithm: FillAlgorithm::default(),
+        }
+    }
+}
+
+impl Style {
+    /// An outline with no fill.
+    pub fn stroked(color: Color, width: f64) -> Self {
+        Self { stroke: Some(color), width, ..Self::default() }
+    }
+
+    /// A fill with no outline.
+    pub fn filled(color: Color) -> Self {
+        Self { stroke: None, fill: Some(color), ..Self::default() }
+    }
+
+    /// This style with a fill as well.
+    #[must_use]
+    pub fn with_fill(self, color: Color) -> Self {
+        Self { fill: Some(color), ..self }
+    }
+
+    pub(crate) fn validate(&self) -> Result<()> {
+        if self.width > limits::STROKE_WIDTH {
+            return Err(Error::limit(format!("a stroke width of {} is past the limit of 10,000", self.width)));
+        }
+        if self.width.is_nan() || self.width < 0.0 {
+            return Err(Error::invalid(format!("a stroke width must be 0 or more, not {}", self.width)));
+        }
+        check_opacity(self.opacity)
+    }
+}
+
+pub(crate) fn check_opacity(opacity: f32) -> Result<()> {
+    match (0.0..=1.0).contains(&opacity) {
+        true => Ok(()),
+        false => Err(Error::invalid(format!("an opacity must be from 0 to 1, not {opacity}"))),
+    }
+}
+
+/// A repeating pattern of lengths, on and off in turn, in scene units.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Dash(Option<Arc<Vec<f64>>>);
+
+impl Dash {
+    /// No dashes.
+    pub const SOLID: Self = Self(None);
+
+    /// An odd number of lengths is used twice over, as in SVG, and none means solid. A dash of
+    /// length 0 is a dot if the stroke has round or square caps.
+    pub fn new(lengths: &[f64]) -> Result<Self> {
+        if lengths.is_empty() {
+            return Ok(Self::SOLID);
+        }
+        let pattern = lengths.repeat(1 + lengths.len() % 2);
+        if pattern.len() > 256 {
+            return Err(Error::limit("a dash pattern is past the limit of 256 lengths"));
+        }
+        if let Some(bad) = lengths.iter().find(|length| !(0.0..=limits::COORDINATE).contains(length)) {
+            return Err(Error::invalid(format!("a dash length must be from 0 to 1e9, not {bad}")));
+        }
+        if lengths.iter().sum::<f64>() == 0.0 {
+            return Err(Error::invalid("a dash pattern needs a length that is more than 0"));
+        }
+        Ok(Self(Some(Arc::new(pattern))))
+    }
+
+    /// The lengths, an even number of them. Empty if solid.
+    pub fn lengths(&self) -> &[f64] {
+        self.0.as_ref().map_or(&[], |lengths| lengths)
+    }
+}
+
+/// The classic line algorithms. See [`raster`](crate::raster).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum LineAlgorithm {
+    /// Integers only.
+    #[default]
+    Bresenham,
+    /// Adds the slope at each step.
+    Dda,
+    /// One pixel for each x, so steep lines have gaps.
+    Naive,
+}
+
+/// The classic circle algorithms. See [`raster`](crate::raster).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum CircleAlgorithm {
+    /// Tests the midpoint between two candidates.
+    #[default]
+    Midpoint,
+    /// Compares the errors of two candidates.
+    Bresenham,
+}
+
+/// The classic fill algorithms, which all give the same pixels. See [`raster`](crate::raster).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum FillAlgorithm {
+    /// An active edge table.
+    #[default]
+    Scanline,
+    /// XOR edge fill. It knows only the even-odd rule, and leaves the other to the scanline fill.
+    Edge,
+    /// Seed fill by spans.
+    Seed,
+}
