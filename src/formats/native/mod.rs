@@ -1,0 +1,227 @@
+//! The native format: versioned JSON with one shape to a line. `docs/format.md` specifies it.
+
+mod v1;
+mod v1_scene;
+
+use super::{Stop, encoding};
+use crate::scene::Parent;
+use crate::scene::store::LAST_ID;
+use crate::{Bitmap, Error, Geometry, LayerId, Result, Scene, ShapeId, limits};
+use base64::prelude::{BASE64_STANDARD, Engine};
+use serde::de::{self, DeserializeSeed, IgnoredAny};
+use serde::{Deserialize, Serialize};
+use std::collections::HashMap;
+use std::io::Write;
+
+const VERSION: u64 = 1;
+
+/// What every version has. It is read first, so that a newer file is refused for the right reason
+/// and an oversized one before it takes any memory.
+#[derive(Deserialize)]
+struct Envelope {
+    format: Option<String>,
+    version: Option<u64>,
+    #[serde(default)]
+    shapes: Vec<IgnoredAny>,
+}
+
+fn damaged(error: serde_json::Error) -> Error {
+    let text = error.to_string();
+    let cause = if error.is_eof() {
+        "the file ends too early"
+    } else {
+        text.rsplit_once(" at line ").map_or(&*text, |(cause, _)| cause)
+    };
+    let cause: String = cause.chars().take(300).collect();
+    Error::format(format!("line {}, column {}: {cause}", error.line(), error.column()))
+}
+
+pub(super) fn read(bytes: &[u8], stop: &Stop) -> Result<Scene> {
+    let text = encoding::decode_strictly(bytes, None)?;
+    let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\r', '\n']);
+    let envelope: Envelope = serde_json::from_str(text).map_err(damaged)?;
+    match (envelope.format.as_deref(), envelope.version) {
+        (Some("easel"), Some(VERSION)) => {}
+        (Some("easel"), Some(version @ VERSION..)) => {
+            return Err(Error::format(format!(
+                "it was saved by a newer version of Easel (format {version}; this one reads up to {VERSION})"
+            )));
+        }
+        _ => return Err(Error::format("this JSON file is not an Easel drawing")),
+    }
+    if envelope.shapes.len() > limits::SHAPES {
+        return Err(Error::limit("the drawing is past the limit of 10 million shapes"));
+    }
+
+    let head: v1::Head = serde_json::from_str(text).map_err(damaged)?;
+    let mut scene = v1_scene::empty_scene(&head)?;
+    let decode = |(png, number): (&String, usize)| {
+        stop.check()?;
+        let bytes = BASE64_STANDARD.decode(png).map_err(Error::format);
+        bytes.and_then(|bytes| Bitmap::decode(&bytes)).map_err(|error| error.within(format!("image {number}")))
+    };
+    let images = head.images.iter().zip(0..).map(decode).collect::<Result<Vec<_>>>()?;
+
+    let mut loader = Loader { scene: &mut scene, images, groups: Vec::new(), stop, failure: None };
+    if let Err(error) = de::Deserializer::deserialize_map(&mut serde_json::Deserializer::from_str(text), &mut loader) {
+        let index = loader.scene.len();
+        return Err(loader
+            .failure
+            .map_or_else(|| damaged(error), |failure| failure.within(place_of_shape(text, index))));
+    }
+    for group in loader.groups {
+        scene.prune(Parent::Group(group));
+    }
+    scene.last_id = scene.last_id.max(head.last_id.min(LAST_ID / 2));
+    scene.last_layer = scene.last_layer.max(head.last_layer);
+    Ok(scene)
+}
+
+/// The parser has moved on by the time a shape is refused, so its line is looked up afresh.
+fn place_of_shape(text: &str, index: usize) -> String {
+    #[derive(Deserialize)]
+    struct Unparsed<'a> {
+        #[serde(borrow)]
+        shapes: Vec<&'a serde_json::value::RawValue>,
+    }
+    let shape = serde_json::from_str::<Unparsed<'_>>(text).ok().and_then(|file| file.shapes.get(index).copied());
+    let offset = shape.map_or(0, |shape| shape.get().as_ptr() as usize - text.as_ptr() as usize);
+    format!("line {}", text[..offset].matches('\n').count() + 1)
+}
+
+/// Puts each shape into the scene as it is parsed, so that the shapes are never held twice.
+struct Loader<'a> {
+    scene: &'a mut Scene,
+    images: Vec<Bitmap>,
+    groups: Vec<ShapeId>,
+    stop: &'a Stop,
+    failure: Option<Error>,
+}
+
+impl Loader<'_> {
+    fn add(&mut self, stored: v1::Shape) -> Result<()> {
+        self.stop.check()?;
+        let id = ShapeId(stored.id);
+        let parent = match (stored.layer.map(LayerId), stored.group.map(ShapeId)) {
+            (Some(layer), None) => self.scene.layer_position(layer).map(|_| Parent::Layer(layer))?,
+            (None, Some(group)) if self.scene.shape(group).is_some_and(|shape| shape.is_group()) => {
+                Parent::Group(group)
+            }
+            _ => {
+                return Err(Error::format(format!(
+                    "shape {id} must name either a layer or a group that comes before it"
+                )));
+            }
+        };
+        let shape = v1_scene::load_shape(stored, &self.images)?;
+        self.groups.extend(shape.is_group().then_some(id));
+        self.scene.append(parent, Some(id), shape).map(drop)
+    }
+}
+
+impl<'de> de::Visitor<'de> for &mut Loader<'_> {
+    type Value = ();
+
+    fn expecting(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.write_str("a list of shapes")
+    }
+
+    fn visit_map<A: de::MapAccess<'de>>(self, mut file: A) -> Result<(), A::Error> {
+        while let Some(key) = file.next_key::<String>()? {
+            if key == "shapes" {
+                file.next_value_seed(&mut *self)?
+            } else {
+                file.next_value::<IgnoredAny>().map(drop)?
+            }
+        }
+        Ok(())
+    }
+
+    fn visit_seq<A: de::SeqAccess<'de>>(self, mut shapes: A) -> Result<(), A::Error> {
+        while let Some(shape) = shapes.next_element()? {
+            self.failure = self.add(shape).err();
+            if self.failure.is_some() {
+                return Err(de::Error::custom("a shape was refused"));
+            }
+        }
+        Ok(())
+    }
+}
+
+impl<'de> DeserializeSeed<'de> for &mut Loader<'_> {
+    type Value = ();
+
+    fn deserialize<D: de::Deserializer<'de>>(self, shapes: D) -> Result<(), D::Error> {
+        shapes.deserialize_seq(self)
+    }
+}
+
+pub(super) fn write(scene: &Scene, stop: &Stop, out: &mut dyn Write) -> Result<()> {
+    let mut out = Counted { out, bytes: 0 };
+    write!(out, "{{\n\"format\": \"easel\",\n\"version\": {VERSION},\n\"page\": ")?;
+    json(&mut out, &v1_scene::store_page(scene.page()))?;
+    write!(
+        out,
+        ",\n\"last_id\": {},\n\"last_layer\": {}",
+        scene.last_id,
+        scene.layers().iter().map(|layer| layer.id.0).fold(scene.last_layer, u32::max)
+    )?;
+    list(&mut out, "guides", scene.guides().iter().map(|guide| Ok(v1_scene::store_guide(*guide))))?;
+    list(&mut out, "layers", scene.layers().iter().map(|layer| Ok(v1_scene::store_layer(layer))))?;
+
+    let mut images: Vec<&Bitmap> = Vec::new();
+    let mut numbers: HashMap<usize, usize> = HashMap::new();
+    let mut pending: Vec<ShapeId> = scene.ids().collect();
+    pending.reverse();
+    let shapes = std::iter::from_fn(|| {
+        let node = scene.node(pending.pop()?)?;
+        let mut image = 0;
+        match &node.shape.geometry {
+            Geometry::Group => pending.extend(scene.children(Parent::Group(node.id)).rev()),
+            Geometry::Image(bitmap) => {
+                image = *numbers.entry(bitmap.identity()).or_insert(images.len());
+                images.extend((image == images.len()).then_some(bitmap));
+            }
+            _ => {}
+        }
+        Some(stop.check().map(|()| v1_scene::store_shape(node, image)))
+    });
+    list(&mut out, "shapes", shapes)?;
+    list(
+        &mut out,
+        "images",
+        images.into_iter().map(|bitmap| stop.check().and(bitmap.to_png()).map(|png| BASE64_STANDARD.encode(png))),
+    )?;
+    out.write_all(b"\n}\n")?;
+    // Better to refuse now than to replace a file with one that cannot be opened.
+    super::check_file_size(out.bytes)
+}
+
+fn json(out: &mut impl Write, value: &impl Serialize) -> Result<()> {
+    Ok(serde_json::to_writer(out, value).map_err(std::io::Error::from)?)
+}
+
+/// A member whose value is a list, with one item to a line.
+fn list<T: Serialize>(out: &mut impl Write, name: &str, items: impl Iterator<Item = Result<T>>) -> Result<()> {
+    write!(out, ",\n\"{name}\": [")?;
+    for (index, item) in items.enumerate() {
+        out.write_all(if index == 0 { b"\n" } else { b",\n" })?;
+        json(out, &item?)?;
+    }
+    Ok(out.write_all(b"\n]")?)
+}
+
+struct Counted<'a> {
+    out: &'a mut dyn Write,
+    bytes: u64,
+}
+
+impl Write for Counted<'_> {
+    fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
+        self.out.write(bytes).inspect(|&count| self.bytes += count as u64)
+    }
+
+    fn flush(&mut self) -> std::io::Result<()> {
+        self.out.flush()
+    }
+}

@@ -1,0 +1,227 @@
+//! Converts between version 1 of the file and the scene.
+
+use super::v1;
+use crate::geometry::path_sink::{points_of, subpaths};
+use crate::scene::page::Settings;
+use crate::scene::shape::Mask;
+use crate::scene::{Node, Parent};
+use crate::{
+    Bitmap, Dash, Error, Font, Geometry, Guide, Layer, LayerId, Orientation, Page, Result, Scene, Shape, Style, Text,
+};
+use kurbo::{Affine, BezPath, PathEl, Point, Rect};
+use std::collections::HashSet;
+
+pub(super) fn empty_scene(head: &v1::Head) -> Result<Scene> {
+    let v1::Page { width, height, ref background, mode } = head.page;
+    let page = Page { width, height, background: background.parse()?, mode: mode.into() };
+    let mut seen = HashSet::new();
+    if let Some(layer) = head.layers.iter().find(|layer| !seen.insert(layer.id)) {
+        return Err(Error::format(format!("the layer id {} is used twice", layer.id)));
+    }
+    let layers = head.layers.iter().map(|&v1::Layer { id, ref name, visible, locked, opacity }| Layer {
+        id: LayerId(id),
+        name: name.clone(),
+        visible,
+        locked,
+        opacity,
+    });
+    let guides = head.guides.iter().map(|guide| match *guide {
+        v1::Guide::Horizontal(y) => Guide::Horizontal(y),
+        v1::Guide::Vertical(x) => Guide::Vertical(x),
+    });
+    let mut scene = Scene::default();
+    scene.change_settings(|settings| {
+        *settings = Settings { page, layers: layers.collect(), guides: guides.collect() }
+    })?;
+    Ok(scene)
+}
+
+pub(super) fn store_page(Page { width, height, background, mode }: Page) -> v1::Page {
+    v1::Page { width, height, background: background.to_string(), mode: mode.into() }
+}
+
+pub(super) fn store_guide(guide: Guide) -> v1::Guide {
+    match guide {
+        Guide::Horizontal(y) => v1::Guide::Horizontal(y),
+        Guide::Vertical(x) => v1::Guide::Vertical(x),
+    }
+}
+
+pub(super) fn store_layer(&Layer { id, ref name, visible, locked, opacity }: &Layer) -> v1::Layer {
+    v1::Layer { id: id.0, name: name.clone(), visible, locked, opacity }
+}
+
+pub(super) fn load_shape(stored: v1::Shape, images: &[Bitmap]) -> Result<Shape> {
+    let mut shape = Shape::new(load_geometry(stored.geometry, images)?).with_style(load_style(stored.style)?);
+    if !shape.is_group() {
+        shape.transform = stored.transform.map_or(Affine::IDENTITY, Affine::new);
+    }
+    (shape.locked, shape.selectable) = (stored.locked, !stored.unselectable);
+    for mask in stored.masks {
+        let mask = Mask { region: load_path(mask.region)?, keep: mask.keep.into() };
+        shape.change_masks(|masks| masks.push(mask));
+    }
+    shape.set_name(stored.name.as_deref());
+    shape.set_tooltip(stored.tooltip.as_deref());
+    stored.data.iter().for_each(|(key, value)| shape.set_data(key, Some(value)));
+    Ok(shape)
+}
+
+/// `image` is the number of the shape's picture, if it has one.
+pub(super) fn store_shape(node: &Node, image: usize) -> v1::Shape {
+    let shape = &node.shape;
+    let (layer, group) = match node.parent {
+        Parent::Layer(layer) => (Some(layer.0), None),
+        Parent::Group(group) => (None, Some(group.0)),
+    };
+    v1::Shape {
+        id: node.id.0,
+        layer,
+        group,
+        geometry: store_geometry(&shape.geometry, image),
+        transform: (shape.transform != Affine::IDENTITY).then(|| shape.transform.as_coeffs()),
+        style: store_style(&shape.style),
+        masks: shape
+            .masks()
+            .iter()
+            .map(|mask| v1::Mask { keep: mask.keep.into(), region: store_path(&mask.region) })
+            .collect(),
+        locked: shape.locked,
+        unselectable: !shape.selectable,
+        name: shape.name().map(Into::into),
+        tooltip: shape.tooltip().map(Into::into),
+        data: shape.all_data().map(|(key, value)| (key.into(), value.into())).collect(),
+    }
+}
+
+fn load_style(stored: v1::Style) -> Result<Style> {
+    Ok(Style {
+        stroke: stored.stroke.map(|text| text.parse()).transpose()?,
+        fill: stored.fill.map(|text| text.parse()).transpose()?,
+        width: stored.width.unwrap_or(1.0),
+        cap: stored.cap.into(),
+        join: stored.join.into(),
+        dash: Dash::new(&stored.dash)?,
+        start_arrow: stored.start_arrow,
+        end_arrow: stored.end_arrow,
+        fill_rule: stored.fill_rule.into(),
+        opacity: stored.opacity.unwrap_or(1.0),
+        line_algorithm: stored.line_algorithm.into(),
+        circle_algorithm: stored.circle_algorithm.into(),
+        fill_algorithm: stored.fill_algorithm.into(),
+    })
+}
+
+fn store_style(style: &Style) -> v1::Style {
+    v1::Style {
+        stroke: style.stroke.map(|colour| colour.to_string()),
+        fill: style.fill.map(|colour| colour.to_string()),
+        width: Some(style.width).filter(|&width| width != 1.0),
+        cap: style.cap.into(),
+        join: style.join.into(),
+        dash: style.dash.lengths().to_vec(),
+        start_arrow: style.start_arrow,
+        end_arrow: style.end_arrow,
+        fill_rule: style.fill_rule.into(),
+        opacity: Some(style.opacity).filter(|&opacity| opacity != 1.0),
+        line_algorithm: style.line_algorithm.into(),
+        circle_algorithm: style.circle_algorithm.into(),
+        fill_algorithm: style.fill_algorithm.into(),
+    }
+}
+
+fn load_geometry(stored: v1::Geometry, images: &[Bitmap]) -> Result<Geometry> {
+    use v1::Geometry as Stored;
+    let at = |[x, y]: v1::Point| Point::new(x, y);
+    let all = |points: Vec<v1::Point>| points.into_iter().map(at).collect();
+    Ok(match stored {
+        Stored::Line { from, to } => Geometry::Line { from: at(from), to: at(to) },
+        Stored::Connector { from, to, vertical_first } => {
+            Geometry::Connector { from: at(from), to: at(to), vertical_first }
+        }
+        Stored::Polyline(points) => Geometry::Polyline(all(points)),
+        Stored::Polygon(points) => Geometry::Polygon(all(points)),
+        Stored::Rect { from, to, radius } => Geometry::Rect { rect: Rect::new(from[0], from[1], to[0], to[1]), radius },
+        Stored::Circle { center, radius } => Geometry::Circle { center: at(center), radius },
+        Stored::Ellipse { center, radii } => Geometry::Ellipse { center: at(center), radii: at(radii).to_vec2() },
+        Stored::Arc { center, radii, start, sweep } => {
+            Geometry::Arc { center: at(center), radii: at(radii).to_vec2(), start, sweep }
+        }
+        Stored::Bezier(points) => Geometry::Bezier(all(points)),
+        Stored::BSpline(points) => Geometry::BSpline(all(points)),
+        Stored::Freehand { points, pressures } => Geometry::Freehand { points: all(points), pressures },
+        Stored::Path(subpaths) => Geometry::Path(load_path(subpaths)?),
+        Stored::Image(number) => Geometry::Image(
+            images.get(number).ok_or_else(|| Error::format(format!("there is no image {number}")))?.clone(),
+        ),
+        Stored::Text { content, family, size, bold, italic } => {
+            Geometry::Text(Text::new(&content, &Font { family, size, bold, italic })?)
+        }
+        Stored::Cube { center, size, orientation } => {
+            Geometry::Cube { center: at(center), size, orientation: Orientation::from_quaternion(orientation) }
+        }
+        Stored::Group => Geometry::Group,
+    })
+}
+
+fn store_geometry(geometry: &Geometry, image: usize) -> v1::Geometry {
+    use v1::Geometry as Stored;
+    let at = |point: Point| [point.x, point.y];
+    let all = |points: &[Point]| points.iter().copied().map(at).collect();
+    match *geometry {
+        Geometry::Line { from, to } => Stored::Line { from: at(from), to: at(to) },
+        Geometry::Connector { from, to, vertical_first } => {
+            Stored::Connector { from: at(from), to: at(to), vertical_first }
+        }
+        Geometry::Polyline(ref points) => Stored::Polyline(all(points)),
+        Geometry::Polygon(ref points) => Stored::Polygon(all(points)),
+        Geometry::Rect { rect, radius } => Stored::Rect { from: [rect.x0, rect.y0], to: [rect.x1, rect.y1], radius },
+        Geometry::Circle { center, radius } => Stored::Circle { center: at(center), radius },
+        Geometry::Ellipse { center, radii } => Stored::Ellipse { center: at(center), radii: [radii.x, radii.y] },
+        Geometry::Arc { center, radii, start, sweep } => {
+            Stored::Arc { center: at(center), radii: [radii.x, radii.y], start, sweep }
+        }
+        Geometry::Bezier(ref points) => Stored::Bezier(all(points)),
+        Geometry::BSpline(ref points) => Stored::BSpline(all(points)),
+        Geometry::Freehand { ref points, ref pressures } => {
+            Stored::Freehand { points: all(points), pressures: pressures.clone() }
+        }
+        Geometry::Path(ref path) => Stored::Path(store_path(path)),
+        Geometry::Image(_) => Stored::Image(image),
+        Geometry::Text(ref text) => {
+            let Font { family, size, bold, italic } = text.font().clone();
+            Stored::Text { content: text.content().into(), family, size, bold, italic }
+        }
+        Geometry::Cube { center, size, orientation } => {
+            Stored::Cube { center: at(center), size, orientation: orientation.quaternion() }
+        }
+        Geometry::Group => Stored::Group,
+    }
+}
+
+fn load_path(subpaths: Vec<v1::Subpath>) -> Result<BezPath> {
+    let mut path = BezPath::new();
+    for v1::Subpath { start: [x, y], segments, closed } in subpaths {
+        path.move_to((x, y));
+        for segment in segments {
+            match segment[..] {
+                [x, y] => path.line_to((x, y)),
+                [x1, y1, x, y] => path.quad_to((x1, y1), (x, y)),
+                [x1, y1, x2, y2, x, y] => path.curve_to((x1, y1), (x2, y2), (x, y)),
+                _ => return Err(Error::format(format!("a segment has 2, 4 or 6 numbers, not {}", segment.len()))),
+            }
+        }
+        path.extend(closed.then_some(PathEl::ClosePath));
+    }
+    Ok(path)
+}
+
+fn store_path(path: &BezPath) -> Vec<v1::Subpath> {
+    let numbers = |element: &PathEl| points_of(*element).flat_map(|point| [point.x, point.y]).collect::<Vec<f64>>();
+    let subpath = |elements: &[PathEl]| {
+        let start = elements[0].end_point().unwrap_or_default();
+        let segments = elements[1..].iter().map(numbers).filter(|numbers| !numbers.is_empty()).collect();
+        v1::Subpath { start: [start.x, start.y], segments, closed: elements.last() == Some(&PathEl::ClosePath) }
+    };
+    subpaths(path).map(subpath).collect()
+}

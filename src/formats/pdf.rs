@@ -1,0 +1,196 @@
+//! Vector output through Cairo: PDF files, and printing.
+
+use super::WriteOptions;
+use crate::geometry::stroke::MITER_LIMIT;
+use crate::geometry::{EVERYWHERE, corners, polygon};
+use crate::raster::color::Color;
+use crate::scene::stack::Item;
+use crate::{Bitmap, Cap, Error, FillRule, Geometry, Join, Keep, Mode, Result, Scene, Shape};
+use cairo::Context;
+use kurbo::{Affine, BezPath, PathEl, PathSeg, Rect};
+use std::collections::HashMap;
+use std::io::Write;
+
+/// A scene unit is a CSS pixel, 1/96 inch, and PDF counts in 1/72 inch.
+const POINTS_PER_UNIT: f64 = 0.75;
+const TOLERANCE: f64 = 1e-3;
+
+pub(super) fn write(scene: &Scene, region: Rect, options: &WriteOptions, out: &mut dyn Write) -> Result<()> {
+    let scale = options.scale * POINTS_PER_UNIT;
+    let surface = cairo::PdfSurface::for_stream(region.width() * scale, region.height() * scale, Vec::<u8>::new())?;
+    let context = Context::new(&surface)?;
+    context.scale(scale, scale);
+    context.translate(-region.x0, -region.y0);
+    Painter { context: &context, region, images: HashMap::new() }.scene(scene, || options.stop.check())?;
+    drop(context);
+    let stream = surface.finish_output_stream().map_err(|failure| failure.error)?;
+    surface.status()?;
+    Ok(out.write_all(stream.downcast_ref::<Vec<u8>>().map_or(&[], Vec::as_slice))?)
+}
+
+/// Gives `region` of a scene to a vector `context`, such as a printer's, as paths and real text.
+///
+/// The context's coordinates are taken for the scene's. A scene in pixel mode comes out as its
+/// shapes, not its pixels: for those, use [`Scene::render`].
+pub fn paint(scene: &Scene, region: Rect, context: &Context) -> Result<()> {
+    Painter { context, region: region.abs(), images: HashMap::new() }.scene(scene, || Ok(()))
+}
+
+struct Painter<'a> {
+    context: &'a Context,
+    region: Rect,
+    /// A picture that is shown twice is stored once.
+    images: HashMap<usize, cairo::ImageSurface>,
+}
+
+impl Painter<'_> {
+    fn scene(&mut self, scene: &Scene, check: impl Fn() -> Result<()>) -> Result<()> {
+        self.context.save()?;
+        self.path(&polygon::to_path(&[corners(self.region)]));
+        self.context.clip();
+        if scene.page().background.a > 0 {
+            self.fill(&polygon::to_path(&[corners(scene.page().rect())]), FillRule::NonZero, scene.page().background)?;
+        }
+        for item in scene.stack(self.region) {
+            check()?;
+            match item {
+                Item::Begin(_) => self.context.push_group(),
+                Item::End(opacity) => self.end_group(opacity)?,
+                Item::Shape(node, _) => self.shape(&node.shape)?,
+            }
+        }
+        Ok(self.context.restore()?)
+    }
+
+    fn end_group(&self, opacity: f32) -> Result<()> {
+        self.context.pop_group_to_source()?;
+        Ok(self.context.paint_with_alpha(opacity.into())?)
+    }
+
+    fn shape(&mut self, shape: &Shape) -> Result<()> {
+        let context = self.context;
+        context.save()?;
+        for mask in shape.masks() {
+            let mut region = shape.transform * &mask.region;
+            if mask.keep == Keep::Outside {
+                region.extend(polygon::to_path(&[corners(self.region.inflate(1.0, 1.0))]));
+            }
+            self.path(&region);
+            context.set_fill_rule(cairo::FillRule::EvenOdd);
+            context.clip();
+        }
+        if shape.style.opacity < 1.0 {
+            context.push_group();
+        }
+        // Cairo refuses a transform that squashes flat, and nothing would show.
+        let is_flat = shape.transform.determinant().abs() < 1e-18;
+        match (&shape.geometry, shape.fill()) {
+            (Geometry::Image(_) | Geometry::Text(_), _) if is_flat => {}
+            (Geometry::Image(bitmap), _) => self.image(bitmap, shape.transform)?,
+            (Geometry::Text(text), Some(colour)) => {
+                let layout = text.layout(Mode::Smooth);
+                context.save()?;
+                self.colour(colour);
+                self.transform(shape.transform.pre_scale(layout.scale));
+                context.move_to(0.0, 0.0);
+                pangocairo::functions::show_layout(context, &layout.pango);
+                context.restore()?;
+            }
+            (geometry, Some(colour)) => {
+                self.fill(&geometry.to_path(shape.transform, TOLERANCE), shape.fill_rule(), colour)?
+            }
+            (_, None) => {}
+        }
+        shape.stroke().map_or(Ok(()), |colour| self.stroke(shape, colour))?;
+        if shape.style.opacity < 1.0 {
+            self.end_group(shape.style.opacity)?;
+        }
+        Ok(context.restore()?)
+    }
+
+    fn stroke(&self, shape: &Shape, colour: Color) -> Result<()> {
+        if shape.has_pressure() {
+            return self.fill(&polygon::to_path(&shape.ink(EVERYWHERE, 0.01)), FillRule::NonZero, colour);
+        }
+        let (context, nib) = (self.context, shape.nib(1.0, 0.0));
+        context.set_line_width(shape.style.width);
+        context.set_miter_limit(MITER_LIMIT);
+        context.set_dash(shape.style.dash.lengths(), 0.0);
+        context.set_line_cap(match nib.cap {
+            Cap::Butt => cairo::LineCap::Butt,
+            Cap::Round => cairo::LineCap::Round,
+            Cap::Square => cairo::LineCap::Square,
+        });
+        context.set_line_join(match nib.join {
+            Join::Miter => cairo::LineJoin::Miter,
+            Join::Round => cairo::LineJoin::Round,
+            Join::Bevel => cairo::LineJoin::Bevel,
+        });
+        if !shape.has_arrows() {
+            self.path(&shape.geometry.to_path(shape.transform, TOLERANCE));
+            self.colour(colour);
+            return Ok(context.stroke()?);
+        }
+        // Shaft and heads overlap, so they are faded together.
+        let (shaft, heads) = shape.arrow(Affine::IDENTITY, 1.0, TOLERANCE);
+        context.push_group();
+        self.fill(&polygon::to_path(&heads), FillRule::NonZero, Color { a: 255, ..colour })?;
+        self.path(&shaft);
+        context.stroke()?;
+        self.end_group(colour.to_unit()[3])
+    }
+
+    fn image(&mut self, bitmap: &Bitmap, transform: Affine) -> Result<()> {
+        if !self.images.contains_key(&bitmap.identity()) {
+            let mut surface =
+                cairo::ImageSurface::create(cairo::Format::ARgb32, bitmap.width() as i32, bitmap.height() as i32)?;
+            for (pixel, &[r, g, b, a]) in
+                surface.data().map_err(Error::invalid)?.as_chunks_mut().0.iter_mut().zip(bitmap.rgba().as_chunks().0)
+            {
+                *pixel = Color { r, g, b, a }.to_pixel().to_ne_bytes();
+            }
+            self.images.insert(bitmap.identity(), surface);
+        }
+        self.transform(transform);
+        self.context.set_source_surface(&self.images[&bitmap.identity()], 0.0, 0.0)?;
+        Ok(self.context.paint()?)
+    }
+
+    fn fill(&self, path: &BezPath, rule: FillRule, colour: Color) -> Result<()> {
+        self.path(path);
+        self.colour(colour);
+        self.context.set_fill_rule(if rule == FillRule::EvenOdd {
+            cairo::FillRule::EvenOdd
+        } else {
+            cairo::FillRule::Winding
+        });
+        Ok(self.context.fill()?)
+    }
+
+    fn colour(&self, colour: Color) {
+        let [r, g, b, a] = colour.to_unit().map(f64::from);
+        self.context.set_source_rgba(r, g, b, a);
+    }
+
+    fn transform(&self, transform: Affine) {
+        let [a, b, c, d, x, y] = transform.as_coeffs();
+        self.context.transform(cairo::Matrix::new(a, b, c, d, x, y));
+    }
+
+    fn path(&self, path: &BezPath) {
+        self.context.new_path();
+        for element in path {
+            match element {
+                PathEl::MoveTo(to) => self.context.move_to(to.x, to.y),
+                PathEl::LineTo(to) => self.context.line_to(to.x, to.y),
+                PathEl::QuadTo(control, to) => {
+                    let from = self.context.current_point().unwrap_or_default();
+                    let cubic = PathSeg::Quad(kurbo::QuadBez::new(from.into(), control, to)).to_cubic();
+                    self.context.curve_to(cubic.p1.x, cubic.p1.y, cubic.p2.x, cubic.p2.y, to.x, to.y);
+                }
+                PathEl::CurveTo(a, b, to) => self.context.curve_to(a.x, a.y, b.x, b.y, to.x, to.y),
+                PathEl::ClosePath => self.context.close_path(),
+            }
+        }
+    }
+}

@@ -1,0 +1,25 @@
+//! Tests of everything below the widget. They need no display.
+
+mod bitmaps;
+mod circles;
+mod clipping;
+mod curves;
+mod editing;
+mod fills;
+mod lines;
+mod native_files;
+mod picture;
+mod pitfalls;
+mod pixel_mode;
+mod random_scene;
+mod scripts;
+mod smooth_mode;
+mod svg_import;
+mod vector_export;
+
+use proptest::test_runner::{Config, RngSeed};
+
+/// The same cases on every run.
+fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(2024), failure_persistence: None, ..Config::default() }
+}
