@@ -3,6 +3,8 @@
 // The editor and the history serve the widget alone.
 #![cfg_attr(not(feature = "widget"), allow(dead_code))]
 
+#[cfg(feature = "widget")]
+mod editor;
 mod error;
 pub mod formats;
 pub mod geometry;
@@ -10,6 +12,8 @@ pub mod limits;
 pub mod raster;
 mod render;
 mod scene;
+#[cfg(feature = "widget")]
+mod widget;
 
 pub use error::{Error, ErrorKind, Result};
 pub use geometry::stroke::{Cap, Join};
@@ -30,7 +34,18 @@ pub use scene::style::{CircleAlgorithm, Dash, FillAlgorithm, LineAlgorithm, Styl
 pub use scene::text::{Font, Text};
 pub use scene::transform::Mirror;
 
+#[cfg(feature = "widget")]
+pub use {
+    editor::frame::Placement,
+    editor::style_change::StyleChange,
+    editor::tools::Tool,
+    editor::tools::custom::{CustomTool, Drag},
+    widget::{Canvas, Document, files},
+};
+
 pub use cairo;
+#[cfg(feature = "widget")]
+pub use gtk4 as gtk;
 pub use kurbo;
 #[doc(no_inline)]
 pub use kurbo::{Affine, Axis, BezPath, Line, Point, Rect, Vec2};

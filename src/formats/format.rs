@@ -82,7 +82,8 @@ impl Format {
             .ok_or_else(|| Error::invalid(format!("the name must end in one of {}", known().join(", "))))
     }
 
-    pub(super) fn of_content(bytes: &[u8]) -> Result<Self> {
+    /// The format of a file that starts with `bytes`. Its first 4 KiB are enough.
+    pub fn of_content(bytes: &[u8]) -> Result<Self> {
         use image::ImageFormat;
         let start = encoding::decode(&bytes[..bytes.len().min(4096)]);
         // A script may start with the letters of a signature, but holds no NUL.

@@ -36,6 +36,7 @@ use kurbo::{Point, Rect};
 
 /// Which points a self-crossing or nested outline encloses.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "widget", derive(glib::Enum), enum_type(name = "EaselFillRule"))]
 pub enum FillRule {
     /// Those from which a ray crosses the outline an odd number of times.
     #[default]
@@ -55,6 +56,7 @@ impl FillRule {
 
 /// The side of a window that clipping keeps.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "widget", derive(glib::Enum), enum_type(name = "EaselKeep"))]
 pub enum Keep {
     /// What lies in the window, its edges included.
     #[default]

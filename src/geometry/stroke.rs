@@ -9,6 +9,7 @@ pub(crate) const MITER_LIMIT: f64 = 4.0;
 
 /// The shape of a stroke's ends.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "widget", derive(glib::Enum), enum_type(name = "EaselCap"))]
 #[non_exhaustive]
 pub enum Cap {
     /// Cut off at the end point.
@@ -22,6 +23,7 @@ pub enum Cap {
 
 /// The shape of a stroke's corners.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "widget", derive(glib::Enum), enum_type(name = "EaselJoin"))]
 #[non_exhaustive]
 pub enum Join {
     /// Pointed, unless the point would be longer than four widths; then bevelled.

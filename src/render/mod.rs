@@ -5,6 +5,8 @@
 //! same part of the whole picture, bit for bit.
 
 pub(crate) mod bucket;
+#[cfg(feature = "widget")]
+pub(crate) mod cache;
 mod classic;
 mod pixel;
 pub(crate) mod region;

@@ -18,6 +18,7 @@ const TOLERANCE: f64 = 1e-4;
 /// The classic clipping algorithms. Where the one asked for cannot do the job, the default for the
 /// shape does it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "widget", derive(glib::Enum), enum_type(name = "EaselClipAlgorithm"))]
 #[non_exhaustive]
 pub enum ClipAlgorithm {
     /// Weiler–Atherton for closed shapes, and Liang–Barsky for open ones.

@@ -4,6 +4,7 @@ use super::damage::Damage;
 use super::edit::{Change, Edit, EditKind};
 use super::geometry::Geometry;
 use super::id::ShapeId;
+use super::journal::Journal;
 use super::page::Settings;
 use super::{Node, Scene};
 use crate::Result;
@@ -17,75 +18,6 @@ const MOST_STEPS: usize = 10_000;
 /// A set of shapes in ascending order, cheap to keep.
 pub(crate) type IdSet = Arc<Vec<ShapeId>>;
 
-/// How things stood before an open edit touched them.
-#[derive(Default)]
-pub(super) struct Journal {
-    shapes: Vec<(ShapeId, Option<Arc<Node>>)>,
-    /// How many there were after the last tidying.
-    distinct: usize,
-    settings: Option<Arc<Settings>>,
-}
-
-impl Journal {
-    pub fn note(&mut self, id: ShapeId, old: Option<Arc<Node>>) {
-        self.shapes.push((id, old));
-        // A drag writes the same shapes over and over.
-        if self.shapes.len() > 2 * self.distinct + 2 {
-            self.tidy();
-        }
-    }
-
-    pub fn note_settings(&mut self, old: Arc<Settings>) {
-        self.settings.get_or_insert(old);
-    }
-
-    /// Keeps the first state of each shape, in order of id.
-    fn tidy(&mut self) {
-        self.shapes.sort_by_key(|(id, _)| *id);
-        self.shapes.dedup_by_key(|(id, _)| *id);
-        self.distinct = self.shapes.len();
-    }
-}
-
-impl Scene {
-    /// Runs `edit`, and takes back what it did if it fails.
-    pub(crate) fn atomically<T>(&mut self, edit: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        self.journals.push(Journal::default());
-        let result = edit(self);
-        if result.is_ok() {
-            drop(self.close_journal())
-        } else {
-            self.roll_back()
-        }
-        result
-    }
-
-    /// Hands the innermost journal to the one around it, or returns it if there is none.
-    fn close_journal(&mut self) -> Option<Journal> {
-        let inner = self.journals.pop()?;
-        let Some(outer) = self.journals.last_mut() else { return Some(inner) };
-        inner.shapes.into_iter().for_each(|(id, old)| outer.note(id, old));
-        inner.settings.into_iter().for_each(|old| outer.note_settings(old));
-        None
-    }
-
-    fn roll_back(&mut self) {
-        let Some(mut journal) = self.journals.pop() else { return };
-        journal.tidy();
-        self.restore(journal.shapes.into_iter(), journal.settings);
-    }
-
-    fn restore(&mut self, shapes: impl Iterator<Item = (ShapeId, Option<Arc<Node>>)>, settings: Option<Arc<Settings>>) {
-        // Groups leave first and return last. Halfway through, old and new groups could otherwise
-        // hold each other, and each would be walked for its damage.
-        let (groups, leaves): (Vec<_>, Vec<_>) =
-            shapes.partition(|(id, node)| node.as_ref().or(self.node(*id)).is_some_and(|node| node.shape.is_group()));
-        groups.iter().for_each(|(id, _)| self.put(*id, None));
-        leaves.into_iter().chain(groups).for_each(|(id, node)| self.put(id, node));
-        settings.into_iter().for_each(|settings| self.put_settings(settings));
-    }
-}
-
 struct Step {
     /// Names the state of the scene after it.
     serial: u64,
@@ -98,6 +30,10 @@ struct Step {
 }
 
 impl Step {
+    fn is_empty(&self) -> bool {
+        self.changes.is_empty() && self.settings.is_none()
+    }
+
     fn kind(&self) -> EditKind {
         let kinds = self.changes.iter().filter(|change| !change.is_of_group()).map(Change::kind);
         let kinds = kinds.chain(self.settings.as_ref().map(|_| EditKind::Page));
@@ -112,6 +48,7 @@ pub(crate) struct History {
     done: VecDeque<Step>,
     undone: Vec<Step>,
     bytes: usize,
+    revision: u64,
     last_serial: u64,
     /// The state that undoing everything leads to.
     first_serial: u64,
@@ -128,48 +65,131 @@ impl History {
         self.scene.journals.push(Journal::default());
     }
 
+    /// Opens an edit that lasts as long as the user keeps at it. Unrelated edits that are made
+    /// meanwhile become steps of their own, so that cancelling it does not take them back.
+    pub fn begin_gesture(&mut self) {
+        self.scene.journals.push(Journal { is_gesture: true, ..Journal::default() });
+    }
+
     /// How many edits are open.
     pub fn depth(&self) -> usize {
         self.scene.journals.len()
     }
 
+    /// Whether the innermost open edit is a gesture.
+    pub fn is_in_gesture(&self) -> bool {
+        self.scene.journals.last().is_some_and(|journal| journal.is_gesture)
+    }
+
+    /// Counts every change to the scene, finished or not.
+    pub fn revision(&self) -> u64 {
+        self.revision
+    }
+
     /// Changes the scene within an open edit. A failure takes back this change alone.
     pub fn change<T>(&mut self, change: impl FnOnce(&mut Scene) -> Result<T>) -> Result<T> {
         debug_assert!(self.depth() > 0, "a change outside an edit could not be undone");
+        self.revision += 1;
         self.scene.atomically(change)
+    }
+
+    /// A copy of the scene that records its changes, for a host to edit with nothing borrowed.
+    pub fn draft(&self) -> Scene {
+        let mut draft = self.scene.clone();
+        draft.journals.push(Journal { drafted_at: Some(self.revision), ..Journal::default() });
+        draft
+    }
+
+    /// Makes `draft` the scene, within an open edit.
+    pub fn adopt(&mut self, mut draft: Scene) {
+        let journal = draft.journals.pop().filter(|journal| journal.drafted_at == Some(self.revision));
+        self.revision += 1;
+        let scene = &mut self.scene;
+        (draft.last_id, draft.last_layer) = (draft.last_id.max(scene.last_id), draft.last_layer.max(scene.last_layer));
+        let journal = journal.unwrap_or_else(|| {
+            // The host put another scene in the draft's place, so anything may differ.
+            draft.damage.add_everything();
+            let shapes = scene.all_ids().chain(draft.all_ids()).map(|id| (id, scene.node(id).cloned())).collect();
+            Journal { shapes, settings: Some(scene.settings.clone()), ..Journal::default() }
+        });
+        scene.damage.areas().iter().for_each(|area| draft.damage.add(*area));
+        draft.journals = std::mem::take(&mut scene.journals);
+        draft.journals.push(journal);
+        *scene = draft;
+        scene.close_journal();
     }
 
     /// Takes back the innermost open edit.
     pub fn cancel(&mut self) {
+        self.revision += 1;
         self.scene.roll_back();
     }
 
-    /// Closes the innermost open edit. If it is the outermost and changed anything, it becomes a
-    /// step and is reported.
+    /// What the innermost open edit has done so far.
+    pub fn pending(&mut self, label: &str) -> Edit {
+        self.scene.journals.last_mut().map(Journal::tidy);
+        let step = self.step_of(self.scene.journals.last().cloned().unwrap_or_default(), label);
+        Edit::new(step.kind(), step.label, &step.changes)
+    }
+
+    /// Closes the innermost open edit. If it stands alone and changed anything, it becomes a step
+    /// and is reported.
     pub fn commit(&mut self, label: &str, selection: Option<[IdSet; 2]>) -> Option<Edit> {
+        let journal = match &self.scene.journals[..] {
+            [gesture, own] if gesture.is_gesture && own.is_apart_from(gesture, &self.scene) => {
+                self.scene.journals.pop()
+            }
+            _ => self.scene.close_journal(),
+        };
+        let step = Step { selection, ..self.step_of(journal?, label) };
+        let edit = Edit::new(step.kind(), step.label.clone(), &step.changes);
+        self.record(step).then_some(edit)
+    }
+
+    /// Closes the innermost open edit as part of the edit around it, or else of the last step.
+    pub fn commit_as_amendment(&mut self) -> Option<Edit> {
         let mut journal = self.scene.close_journal()?;
+        let own = self.step_of(journal.clone(), self.undo_label().unwrap_or("Edit"));
+        if own.is_empty() {
+            return None;
+        }
+        let mut selection = None;
+        if let Some(last) = self.done.pop_back() {
+            self.bytes -= last.bytes;
+            let earlier = last.changes.into_iter().map(|Change { id, states: [old, _] }| (id, old));
+            journal.shapes.splice(0..0, earlier);
+            journal.settings = last.settings.map(|[old, _]| old).or(journal.settings);
+            selection = last.selection;
+        }
+        self.record(Step { selection, ..self.step_of(journal, &own.label) });
+        Some(Edit::new(own.kind(), own.label, &own.changes))
+    }
+
+    fn step_of(&self, mut journal: Journal, label: &str) -> Step {
         journal.tidy();
         let changes =
             journal.shapes.into_iter().map(|(id, old)| Change { id, states: [old, self.scene.node(id).cloned()] });
-        let changes: Vec<Change> = changes.filter(|change| change.states[0] != change.states[1]).collect();
+        let changes = changes.filter(|change| change.states[0] != change.states[1]).collect();
         let settings = journal.settings.map(|old| [old, self.scene.settings.clone()]).filter(|[old, new]| old != new);
-        if changes.is_empty() && settings.is_none() {
-            return None;
-        }
-        let selected: usize = selection.iter().flatten().map(|ids| size_of_val(&ids[..])).sum();
-        let bytes = size_of::<Step>() + selected + changes.iter().map(held_bytes).sum::<usize>();
-        self.last_serial += 1;
-        let step = Step { serial: self.last_serial, label: label.into(), changes, settings, selection, bytes };
-        let edit = Edit::new(step.kind(), step.label.clone(), &step.changes);
+        Step { serial: self.last_serial + 1, label: label.into(), changes, settings, selection: None, bytes: 0 }
+    }
 
-        self.bytes = self.bytes + bytes - self.undone.drain(..).map(|step| step.bytes).sum::<usize>();
+    /// Adds `step` to the history, unless it is empty.
+    fn record(&mut self, mut step: Step) -> bool {
+        if step.is_empty() {
+            return false;
+        }
+        let selected: usize = step.selection.iter().flatten().map(|ids| size_of_val(&ids[..])).sum();
+        step.bytes = size_of::<Step>() + selected + step.changes.iter().map(held_bytes).sum::<usize>();
+        self.bytes = self.bytes + step.bytes - self.undone.drain(..).map(|step| step.bytes).sum::<usize>();
+        self.last_serial = step.serial;
         self.done.push_back(step);
         while (self.bytes > MOST_BYTES || self.done.len() > MOST_STEPS) && self.done.len() > 1 {
             let Some(oldest) = self.done.pop_front() else { break };
             self.bytes -= oldest.bytes;
             self.first_serial = oldest.serial;
         }
-        Some(edit)
+        true
     }
 
     /// Takes back the last step, and returns its report and what was selected before it. It does
@@ -190,6 +210,7 @@ impl History {
     }
 
     fn replay(&mut self, step: &Step, kind: EditKind) -> (Edit, Option<IdSet>) {
+        self.revision += 1;
         let side = usize::from(kind == EditKind::Redo);
         let shapes = step.changes.iter().map(|change| (change.id, change.states[side].clone()));
         self.scene.restore(shapes, step.settings.as_ref().map(|settings| settings[side].clone()));
@@ -215,15 +236,23 @@ impl History {
     }
 
     pub fn is_modified(&self) -> bool {
-        self.serial() != self.saved_serial
+        self.serial() != self.saved_serial || self.scene.journals.iter().any(|journal| !journal.shapes.is_empty())
     }
 
     /// Starts again from `scene`, which counts as saved. Returns the report and the old history.
     pub fn load(&mut self, mut scene: Scene) -> (Edit, Self) {
         let ids = [scene.all_ids().collect(), Vec::new(), self.scene.all_ids().collect()];
         scene.damage.add_everything();
-        let serial = self.last_serial + 1;
-        let fresh = Self { scene, last_serial: serial, first_serial: serial, saved_serial: serial, ..Self::default() };
+        scene.journals.clear();
+        let (serial, revision) = (self.last_serial + 1, self.revision + 1);
+        let fresh = Self {
+            scene,
+            revision,
+            last_serial: serial,
+            first_serial: serial,
+            saved_serial: serial,
+            ..Self::default()
+        };
         (Edit::from_ids(EditKind::Load, "Open".into(), ids), std::mem::replace(self, fresh))
     }
 

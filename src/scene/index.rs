@@ -115,17 +115,6 @@ impl Index {
         }
     }
 
-    /// The number of shapes whose bounds touch `area`. Counting stops soon after `enough`.
-    pub fn count(&self, area: Bounds, enough: usize) -> usize {
-        match self {
-            Self::Empty => 0,
-            Self::Leaf(entries) => entries.iter().filter(|entry| entry.bounds.overlaps(area)).count(),
-            Self::Branch(branch) => branch.children.iter().zip(&branch.bounds).fold(0, |found, (child, bounds)| {
-                found + if found < enough && bounds.overlaps(area) { child.count(area, enough - found) } else { 0 }
-            }),
-        }
-    }
-
     fn bounds(&self) -> Bounds {
         match self {
             Self::Empty => Bounds::NONE,

@@ -8,10 +8,12 @@ pub(crate) mod edit;
 mod erase;
 mod fragment;
 pub(crate) mod geometry;
+#[cfg(feature = "widget")]
 pub(crate) mod history;
 mod hit;
 pub(crate) mod id;
 mod index;
+mod journal;
 pub(crate) mod page;
 pub(crate) mod shape;
 pub(crate) mod stack;

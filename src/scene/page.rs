@@ -12,6 +12,7 @@ const MOST_LAYERS: usize = 10_000;
 
 /// How a scene becomes pixels. Switching loses nothing.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "widget", derive(glib::Enum), enum_type(name = "EaselMode"))]
 #[non_exhaustive]
 pub enum Mode {
     /// Anti-aliased, at the device's resolution: sharp at any zoom.

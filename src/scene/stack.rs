@@ -62,11 +62,6 @@ impl Scene {
             .rev()
             .filter_map(|item| if let Item::Shape(node, _) = item { Some(node) } else { None })
     }
-
-    /// How many shapes touch `area`, for judging the work of painting it.
-    pub(crate) fn count_near(&self, area: Rect, enough: usize) -> usize {
-        self.index.count(Bounds::around(area), enough)
-    }
 }
 
 fn append<'a>(found: &[Found<'a>], parent: Parent, opacity: f32, items: &mut Vec<Item<'a>>) {

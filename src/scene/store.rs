@@ -2,9 +2,9 @@
 
 use super::damage::Damage;
 use super::geometry::Geometry;
-use super::history::Journal;
 use super::id::{LayerId, ShapeId};
 use super::index::{Bounds, Index};
+use super::journal::Journal;
 use super::page::{Page, Settings};
 use super::shape::Shape;
 use crate::{Error, Result, limits};
@@ -161,6 +161,17 @@ impl Scene {
     /// The smallest rectangle around the outlines of these shapes, without their strokes' width.
     pub fn bounds(&self, ids: &[ShapeId]) -> Option<Rect> {
         self.union_over(ids, |node| node.shape.bounds_under(node.shape.transform))
+    }
+
+    /// A rectangle that holds all that these shapes paint, strokes included.
+    pub fn paint_bounds(&self, ids: &[ShapeId]) -> Option<Rect> {
+        self.union_over(ids, |Node { shape, .. }| {
+            let outline = match &shape.geometry {
+                Geometry::Text(text) if shape.masks().is_empty() => shape.transform.transform_rect_bbox(text.ink()),
+                _ => shape.bounds_under(shape.transform),
+            };
+            outline.inflate(shape.reach(), shape.reach())
+        })
     }
 
     /// Adds a shape in front of all others.

@@ -15,6 +15,7 @@ use std::sync::Arc;
 /// # Ok::<(), easel::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "widget", derive(glib::Boxed), boxed_type(name = "EaselStyle"))]
 #[non_exhaustive]
 pub struct Style {
     /// The outline's colour. Text that has no fill is written in this colour instead.
@@ -135,6 +136,7 @@ impl Dash {
 
 /// The classic line algorithms. See [`raster`](crate::raster).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "widget", derive(glib::Enum), enum_type(name = "EaselLineAlgorithm"))]
 #[non_exhaustive]
 pub enum LineAlgorithm {
     /// Integers only.
@@ -148,6 +150,7 @@ pub enum LineAlgorithm {
 
 /// The classic circle algorithms. See [`raster`](crate::raster).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "widget", derive(glib::Enum), enum_type(name = "EaselCircleAlgorithm"))]
 #[non_exhaustive]
 pub enum CircleAlgorithm {
     /// Tests the midpoint between two candidates.
@@ -159,6 +162,7 @@ pub enum CircleAlgorithm {
 
 /// The classic fill algorithms, which all give the same pixels. See [`raster`](crate::raster).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "widget", derive(glib::Enum), enum_type(name = "EaselFillAlgorithm"))]
 #[non_exhaustive]
 pub enum FillAlgorithm {
     /// An active edge table.

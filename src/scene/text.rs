@@ -47,6 +47,21 @@ impl Font {
     }
 }
 
+impl From<&pango::FontDescription> for Font {
+    /// The size is read as scene units, whether or not it is absolute.
+    fn from(description: &pango::FontDescription) -> Self {
+        let Self { family, size, .. } = Self::default();
+        Self {
+            family: description.family().map_or(family, String::from),
+            size: Some(f64::from(description.size()) / f64::from(pango::SCALE))
+                .filter(|&size| size > 0.0)
+                .unwrap_or(size),
+            bold: glib::translate::IntoGlib::into_glib(description.weight()) >= 600,
+            italic: description.style() != pango::Style::Normal,
+        }
+    }
+}
+
 /// Lines of plain text in one font, with their top left corner at the origin. Clones share their
 /// outlines.
 #[derive(Clone, Debug)]

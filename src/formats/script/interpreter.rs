@@ -40,6 +40,11 @@ impl Interpreter {
         Self { options, pen: Style::default(), shapes: HashMap::new() }
     }
 
+    /// Changes how later commands are read. The pen and the ids stay.
+    pub fn set_options(&mut self, options: Options) {
+        self.options = options;
+    }
+
     /// The scene that a script starts with: 1000 × 1000 and white.
     pub fn blank_scene(&self) -> Scene {
         let mode = if self.options.smooth { Mode::Smooth } else { Mode::Pixel };

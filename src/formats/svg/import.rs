@@ -110,7 +110,7 @@ impl<'a> Importer<'a> {
                 (layer.visible, layer.locked, layer.opacity) = (named.visible, named.locked, opacity)
             })?;
             inner.parent = Parent::Layer(id);
-        } else if group.children().len() > 1 && !is_root {
+        } else if (group.children().len() > 1 || !group.id().is_empty()) && !is_root {
             self.open_group(group.id(), &mut inner)?;
         }
         for child in group.children() {

@@ -1,0 +1,152 @@
+//! The window's own actions and their keys. The canvas brings the rest.
+
+use crate::dialogs;
+use crate::ui::Ui;
+use crate::window::Window;
+use easel::Mode;
+use easel::gtk::{self, gio, glib, prelude::*};
+use glib::clone;
+use std::rc::Rc;
+
+pub type Command = fn(&Rc<Window>);
+
+const COMMANDS: &[(&str, Command)] = &[
+    ("new", |window| window.spawn(Window::new_drawing)),
+    ("open", |window| window.spawn(Window::choose_and_open)),
+    ("save", |window| window.spawn(|window| async move { _ = window.save(&window.tab()).await })),
+    ("save-as", |window| window.spawn(|window| async move { _ = window.save_as(&window.tab()).await })),
+    ("import", |window| window.spawn(Window::choose_and_import)),
+    ("export", |window| window.spawn(Window::export)),
+    ("page", |window| window.spawn(Window::edit_page)),
+    ("print", |window| window.print()),
+    ("close-tab", |window| window.spawn(|this| this.close_tab(window.tab()))),
+    ("next-tab", |window| window.notebook().next_page()),
+    ("previous-tab", |window| window.notebook().prev_page()),
+    ("quit", |window| window.widget.close()),
+    ("grid-spacing", |window| window.spawn(Window::edit_grid_spacing)),
+    ("rename-layer", |window| window.spawn(Window::rename_layer)),
+    ("about", |window| dialogs::about(&window.widget)),
+];
+
+/// Application accelerators come before the focused widget, so none of these is a bare letter or
+/// a key that text fields need.
+const KEYS: &[(&str, &[&str])] = &[
+    ("win.new", &["<Control>n"]),
+    ("win.open", &["<Control>o"]),
+    ("win.save", &["<Control>s"]),
+    ("win.save-as", &["<Control><Shift>s"]),
+    ("win.import", &["<Control>i"]),
+    ("win.export", &["<Control>e"]),
+    ("win.print", &["<Control>p"]),
+    ("win.close-tab", &["<Control>w"]),
+    ("win.next-tab", &["<Control>Page_Down"]),
+    ("win.previous-tab", &["<Control>Page_Up"]),
+    ("win.quit", &["<Control>q"]),
+    ("win.rename-layer", &["F2"]),
+    ("win.pixel-mode", &["F7"]),
+    ("win.console", &["F8"]),
+    ("win.sidebar", &["F9"]),
+    ("win.show-help-overlay", &["<Control>question", "F1"]),
+    ("colour.choose", &["<Control>k"]),
+    ("script.step", &["F6"]),
+];
+
+impl Window {
+    pub fn set_up_commands(self: &Rc<Self>, app: &gtk::Application) {
+        self.add_commands(self.widget.upcast_ref(), COMMANDS);
+        KEYS.iter().for_each(|(action, keys)| app.set_accels_for_action(action, keys));
+        self.widget.set_help_overlay(Some(
+            &Ui::new(include_str!("../../data/ui/shortcuts.ui")).get::<gtk::ShortcutsWindow>("shortcuts"),
+        ));
+
+        self.add_remembered_switch("sidebar", true, |window, on| window.ui.widget("sidebar_pane").set_visible(on));
+        self.add_remembered_switch("frame-time", false, |window, on| {
+            window.ui.widget("frame_time").set_visible(on);
+            window.canvas().queue_draw();
+        });
+        let is_dark =
+            gtk::Settings::default().is_some_and(|settings| settings.property("gtk-application-prefer-dark-theme"));
+        self.add_remembered_switch("dark", is_dark, |_, on| {
+            drop(
+                gtk::Settings::default()
+                    .inspect(|settings| settings.set_property("gtk-application-prefer-dark-theme", on)),
+            )
+        });
+        self.add_switch("console", false, |window, on| {
+            window.ui.widget("console").set_visible(on);
+            if on {
+                window.ui.widget("script_entry").grab_focus()
+            } else {
+                window.canvas().grab_focus()
+            };
+        });
+        self.add_switch("pixel-mode", false, |window, on| {
+            let (mode, label) = if on { (Mode::Pixel, "Pixel Mode") } else { (Mode::Smooth, "Smooth Mode") };
+            window.canvas().finish_editing();
+            window.check(
+                "The mode could not be changed",
+                window.tab().document().edit(label, |scene| scene.set_page(scene.page().with_mode(mode))),
+            );
+        });
+    }
+
+    pub fn add_commands(self: &Rc<Self>, group: &gio::ActionMap, commands: &[(&str, Command)]) {
+        for &(name, command) in commands {
+            let action = gio::SimpleAction::new(name, None);
+            action.connect_activate(clone!(
+                #[weak(rename_to = this)]
+                self,
+                move |_, _| command(&this)
+            ));
+            group.add_action(&action);
+        }
+    }
+
+    pub fn add_group(self: &Rc<Self>, prefix: &str, commands: &[(&str, Command)]) -> gio::SimpleActionGroup {
+        let group = gio::SimpleActionGroup::new();
+        self.add_commands(group.upcast_ref(), commands);
+        self.widget.insert_action_group(prefix, Some(&group));
+        group
+    }
+
+    fn add_switch(self: &Rc<Self>, name: &str, is_on: bool, apply: impl Fn(&Self, bool) + 'static) {
+        let action = gio::SimpleAction::new_stateful(name, None, &is_on.to_variant());
+        action.connect_change_state(clone!(
+            #[weak(rename_to = this)]
+            self,
+            move |action, state| {
+                if let Some(on) = state.and_then(bool::from_variant) {
+                    action.set_state(&on.to_variant());
+                    apply(&this, on);
+                }
+            }
+        ));
+        self.widget.add_action(&action);
+    }
+
+    fn add_remembered_switch(self: &Rc<Self>, name: &'static str, default: bool, apply: fn(&Self, bool)) {
+        let is_on = self.settings.get(name).unwrap_or(default);
+        apply(self, is_on);
+        self.add_switch(name, is_on, move |window, on| {
+            window.settings.set(name, on);
+            apply(window, on);
+        });
+    }
+
+    pub fn sync_commands(&self) {
+        let is_pixel = self.tab().document().scene().page().mode == Mode::Pixel;
+        self.widget
+            .lookup_action("pixel-mode")
+            .and_downcast::<gio::SimpleAction>()
+            .inspect(|action| action.set_state(&is_pixel.to_variant()));
+    }
+
+    async fn edit_grid_spacing(self: Rc<Self>) {
+        let spacing = gtk::SpinButton::with_range(1.0, 10_000.0, 1.0);
+        spacing.set_value(self.canvas().grid_spacing());
+        if dialogs::form(&self.widget, "Grid Spacing", spacing.upcast_ref(), "_Apply").await {
+            self.canvas().set_grid_spacing(spacing.value());
+            self.canvas().set_show_grid(true);
+        }
+    }
+}

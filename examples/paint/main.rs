@@ -1,0 +1,52 @@
+//! Easel Paint: a drawing program, built on Easel's public API alone.
+
+mod closing;
+mod colours;
+mod commands;
+mod console;
+mod dialogs;
+mod export;
+mod frame_timer;
+mod icon;
+mod inspector;
+mod layers;
+mod opening;
+mod options;
+mod page;
+mod progress;
+mod recovery;
+mod saving;
+mod settings;
+mod swatch;
+mod tab;
+mod tools;
+mod ui;
+mod wheel;
+mod window;
+
+use easel::gtk::{self, gio, glib, prelude::*};
+use std::cell::OnceCell;
+use std::rc::Rc;
+use window::Window;
+
+const APP_ID: &str = "org.easel.Paint";
+const APP_NAME: &str = "Easel Paint";
+
+fn main() -> glib::ExitCode {
+    glib::set_prgname(Some(APP_ID)); // The desktop matches windows to their entries by this.
+    glib::set_application_name(APP_NAME);
+    let app = gtk::Application::new(Some(APP_ID), gio::ApplicationFlags::HANDLES_OPEN);
+    app.set_option_context_summary(Some(
+        "Draws with editable shapes. Opens Easel drawings, scripts, SVG and pictures.",
+    ));
+
+    let only: Rc<OnceCell<Rc<Window>>> = Rc::default();
+    let open = move |app: &gtk::Application, files: &[gio::File], _hint: &str| {
+        let window = only.get_or_init(|| Window::new(app));
+        window.widget.present();
+        window.open_all(files.to_vec());
+    };
+    app.connect_open(open.clone());
+    app.connect_activate(move |app| open(app, &[], ""));
+    app.run()
+}

@@ -1,0 +1,170 @@
+//! Opening and importing: from dialogs, the command line, the recent list and drops.
+
+use crate::dialogs;
+use crate::tab::{Home, Tab, name_of, stamp_of};
+use crate::window::Window;
+use easel::formats::{self, Format, Opened, ReadOptions};
+use easel::gtk::{self, gdk, gio, glib, prelude::*};
+use easel::{Point, files};
+use glib::clone;
+use std::rc::Rc;
+
+const MOST_RECENT: usize = 10;
+const SAMPLES: [(&str, &str); 3] = [
+    ("Lighthouse", include_str!("../../data/samples/lighthouse.txt")),
+    ("Algorithms", include_str!("../../data/samples/algorithms.txt")),
+    ("Clipping", include_str!("../../data/samples/clipping.txt")),
+];
+
+/// What the start of a file shows it to be.
+async fn format_of(file: &gio::File) -> Option<Format> {
+    let stream = file.read_future(glib::Priority::DEFAULT).await.ok()?;
+    Format::of_content(&stream.read_bytes_future(4096, glib::Priority::DEFAULT).await.ok()?).ok()
+}
+
+impl Window {
+    pub fn set_up_opening(self: &Rc<Self>) {
+        let with_text = |name: &str, act: fn(&Rc<Self>, &str)| {
+            let action = gio::SimpleAction::new(name, Some(glib::VariantTy::STRING));
+            action.connect_activate(clone!(
+                #[weak(rename_to = this)]
+                self,
+                move |_, text| act(&this, text.and_then(|text| text.str()).unwrap_or_default())
+            ));
+            self.widget.add_action(&action);
+        };
+        with_text("open-recent", |this, uri| this.open_all(vec![gio::File::for_uri(uri)]));
+        with_text("open-sample", |this, name| {
+            for (name, text) in SAMPLES.into_iter().filter(|sample| sample.0 == name) {
+                this.spawn(|this| async move {
+                    _ = this.open_script(name, formats::script::Script::new(text), name == "Lighthouse").await
+                });
+            }
+        });
+        SAMPLES.iter().for_each(|(name, _)| {
+            self.menus.get::<gio::Menu>("samples").append(Some(name), Some(&format!("win.open-sample::{name}")))
+        });
+        self.list_recent();
+
+        // Ahead of the canvas, which would insert a dropped drawing instead of opening it.
+        let target = gtk::DropTarget::new(gdk::FileList::static_type(), gdk::DragAction::COPY);
+        target.set_propagation_phase(gtk::PropagationPhase::Capture);
+        target.connect_drop(clone!(
+            #[weak(rename_to = this)]
+            self,
+            #[upgrade_or]
+            false,
+            move |_, value, x, y| {
+                let Ok(list) = value.get::<gdk::FileList>() else { return false };
+                let canvas = this.canvas();
+                let inside = this.widget.compute_point(&canvas, &gtk::graphene::Point::new(x as f32, y as f32));
+                let at = inside
+                    .map(|at| (f64::from(at.x()), f64::from(at.y())))
+                    .filter(|&(x, y)| canvas.contains(x, y))
+                    .map(|at| canvas.to_scene(at));
+                this.spawn(|this| this.take_dropped(list.files(), at));
+                true
+            }
+        ));
+        self.widget.add_controller(target);
+    }
+
+    /// A picture dropped on a drawing joins it. Anything else opens by itself.
+    async fn take_dropped(self: Rc<Self>, files: Vec<gio::File>, at: Option<Point>) {
+        let joins = at.is_some() && !self.tab().is_untouched();
+        for file in files {
+            match format_of(&file).await {
+                Some(format) if joins && !matches!(format, Format::Easel | Format::Script) => {
+                    self.import(&file, at).await
+                }
+                _ => self.open(&file).await,
+            }
+        }
+    }
+
+    pub fn open_all(self: &Rc<Self>, files: Vec<gio::File>) {
+        self.spawn(|this| this.take_dropped(files, None));
+    }
+
+    pub async fn choose_and_open(self: Rc<Self>) {
+        self.open_all(dialogs::choose_to_open(&self.widget, &self.settings, ["Open", "_Open"]).await);
+    }
+
+    pub async fn choose_and_import(self: Rc<Self>) {
+        for file in dialogs::choose_to_open(&self.widget, &self.settings, ["Import", "_Import"]).await {
+            self.import(&file, None).await;
+        }
+    }
+
+    async fn open(self: &Rc<Self>, file: &gio::File) {
+        let known = self.tabs.borrow().iter().find(|tab| tab.file().is_some_and(|own| own.equal(file))).cloned();
+        if let Some(tab) = known {
+            return self.show_tab(&tab);
+        }
+        let name = name_of(file);
+        if let Some(path) = file.path()
+            && format_of(file).await == Some(Format::Script)
+        {
+            let Ok(read) = gio::spawn_blocking(move || formats::script::Script::open(path)).await else { return };
+            if let Some(script) = self.check("The script could not be opened", read)
+                && self.open_script(&name, script, false).await
+            {
+                self.note_recent(file);
+            }
+            return;
+        }
+        // Taken first, so that a change made while the file is being read is noticed too.
+        let stamp = stamp_of(file).await;
+        let Some(opened) = self.read(file).await else { return };
+        let tab = Rc::new(Tab::new(&name, opened.scene));
+        tab.home.replace((opened.format == Format::Easel).then(|| Home { file: file.clone(), stamp }));
+        self.add_tab(tab);
+        self.note_recent(file);
+    }
+
+    async fn import(&self, file: &gio::File, at: Option<Point>) {
+        let canvas = self.canvas();
+        let Some(Opened { mut scene, .. }) = self.read(file).await else { return };
+        // A photo is usually far larger than the page, and its handles would be out of sight.
+        let (ids, page) = (scene.ids().collect::<Vec<_>>(), canvas.document().scene().page());
+        let fit =
+            scene.bounds(&ids).map_or(1.0, |bounds| (page.width / bounds.width()).min(page.height / bounds.height()));
+        if fit < 1.0 && scene.scale(&ids, (fit, fit), Point::ORIGIN).is_ok() {
+            scene.restyle(&ids, |style| style.width *= fit).ok();
+        }
+        canvas.insert(&scene, at);
+    }
+
+    async fn read(&self, file: &gio::File) -> Option<Opened> {
+        self.hide_banner();
+        let read = async |job: &gio::Cancellable| files::open(file, &ReadOptions::default(), Some(job)).await;
+        let opened = self.check(
+            "The file could not be opened",
+            self.progress.run(&format!("Opening {}…", name_of(file)), read).await,
+        )?;
+        if !opened.warnings.is_empty() {
+            self.tell(&format!("Not everything in “{}” could be kept: {}.", name_of(file), opened.warnings.join("; ")));
+        }
+        Some(opened)
+    }
+
+    pub fn note_recent(&self, file: &gio::File) {
+        self.settings.remember("recent", &file.uri(), MOST_RECENT);
+        file.parent().inspect(|folder| self.settings.set("folder", folder.uri()));
+        self.settings.save();
+        self.list_recent();
+    }
+
+    fn list_recent(&self) {
+        let menu: gio::Menu = self.menus.get("recent");
+        menu.remove_all();
+        for uri in self.settings.list("recent") {
+            let item = gio::MenuItem::new(Some(&name_of(&gio::File::for_uri(&uri)).replace('_', "__")), None);
+            item.set_action_and_target_value(Some("win.open-recent"), Some(&uri.to_variant()));
+            menu.append_item(&item);
+        }
+        if menu.n_items() == 0 {
+            menu.append_section(Some("No recent files"), &gio::Menu::new());
+        }
+    }
+}

@@ -1,0 +1,214 @@
+//! The bar of options for the current tool, or for what is selected.
+
+use crate::window::Window;
+use easel::gtk::{self, pango, prelude::*};
+use easel::{
+    Canvas, Cap, CircleAlgorithm, ClipAlgorithm, Dash, FillAlgorithm, Geometry, Join, Keep, LineAlgorithm, Mode,
+    StyleChange, Tool,
+};
+use std::rc::Rc;
+
+// Each is in the order of its list in the UI file.
+const ARROWS: [(bool, bool); 4] = [(false, false), (false, true), (true, false), (true, true)];
+const CAPS: [Cap; 3] = [Cap::Butt, Cap::Round, Cap::Square];
+const JOINS: [Join; 3] = [Join::Miter, Join::Round, Join::Bevel];
+const KEEPS: [Keep; 2] = [Keep::Inside, Keep::Outside];
+const CLIPS: [ClipAlgorithm; 5] = [
+    ClipAlgorithm::Automatic,
+    ClipAlgorithm::CohenSutherland,
+    ClipAlgorithm::LiangBarsky,
+    ClipAlgorithm::SutherlandHodgman,
+    ClipAlgorithm::WeilerAtherton,
+];
+const LINES: [LineAlgorithm; 3] = [LineAlgorithm::Bresenham, LineAlgorithm::Dda, LineAlgorithm::Naive];
+const CIRCLES: [CircleAlgorithm; 2] = [CircleAlgorithm::Midpoint, CircleAlgorithm::Bresenham];
+const FILLS: [FillAlgorithm; 3] = [FillAlgorithm::Scanline, FillAlgorithm::Edge, FillAlgorithm::Seed];
+/// In stroke widths, so that they suit any stroke.
+const DASHES: [&[f64]; 4] = [&[], &[4.0, 3.0], &[1.0, 2.0], &[5.0, 2.0, 1.0, 2.0]];
+
+const CONTROLS: &str = "width_field dash arrows cap join radius_field font font_size_field eraser_field erase_whole tolerance_field keep clip_algorithm line_algorithm circle_algorithm fill_algorithm";
+
+/// The controls that matter to a tool, and those that also do in pixel mode.
+fn controls_for(tool: Tool) -> [&'static str; 2] {
+    match tool {
+        Tool::Brush => ["width_field dash", ""],
+        Tool::Line | Tool::Arrow => ["width_field dash arrows cap", "line_algorithm"],
+        Tool::Polyline | Tool::Connector => ["width_field dash arrows cap join", "line_algorithm"],
+        Tool::Bezier | Tool::BSpline | Tool::Arc => ["width_field dash arrows cap", ""],
+        Tool::Rectangle | Tool::Polygon => ["width_field dash join", "line_algorithm fill_algorithm"],
+        Tool::RoundedRectangle => ["width_field dash radius_field", "fill_algorithm"],
+        Tool::Circle => ["width_field dash", "circle_algorithm fill_algorithm"],
+        Tool::Ellipse => ["width_field dash", "fill_algorithm"],
+        Tool::Cube => ["width_field dash", "line_algorithm"],
+        Tool::Text => ["font font_size_field", ""],
+        Tool::Eraser => ["eraser_field erase_whole", ""],
+        Tool::Bucket => ["tolerance_field", ""],
+        Tool::Clip => ["keep clip_algorithm", ""],
+        _ => ["", ""],
+    }
+}
+
+fn controls_for_shape(geometry: &Geometry) -> [&'static str; 2] {
+    controls_for(match geometry {
+        Geometry::Line { .. } => Tool::Line,
+        Geometry::Connector { .. } | Geometry::Polyline(_) => Tool::Polyline,
+        Geometry::Rect { .. } | Geometry::Polygon(_) => Tool::Polygon,
+        Geometry::Circle { .. } => Tool::Circle,
+        Geometry::Ellipse { .. } => Tool::Ellipse,
+        Geometry::Arc { .. } | Geometry::Bezier(_) | Geometry::BSpline(_) => Tool::Bezier,
+        Geometry::Freehand { .. } => Tool::Brush,
+        Geometry::Cube { .. } => Tool::Cube,
+        Geometry::Text(_) => Tool::Text,
+        Geometry::Image(_) => Tool::Select,
+        _ => return MIXED,
+    })
+}
+
+const MIXED: [&str; 2] = ["width_field dash cap join", "line_algorithm fill_algorithm"];
+
+fn dash_for(preset: usize, width: f64) -> Dash {
+    Dash::new(&DASHES[preset].iter().map(|length| length * width.max(1.0)).collect::<Vec<_>>()).unwrap_or_default()
+}
+
+fn dash_preset(canvas: &Canvas) -> Option<usize> {
+    let style = canvas.style();
+    (0..DASHES.len()).find(|&preset| dash_for(preset, style.width) == style.dash)
+}
+
+impl Window {
+    pub fn restyle(&self, change: StyleChange) {
+        self.check("The style could not be changed", self.canvas().restyle(change));
+    }
+
+    fn on_choice<T: Copy + 'static, const N: usize>(self: &Rc<Self>, id: &str, values: [T; N], act: fn(&Self, T)) {
+        let chosen = move |this: &Rc<Self>, choice: &gtk::DropDown| {
+            values.get(choice.selected() as usize).into_iter().for_each(|&value| act(this, value))
+        };
+        self.ui.choice(id).connect_selected_notify(self.on_change(chosen));
+    }
+
+    pub fn on_number(self: &Rc<Self>, id: &str, act: impl Fn(&Self, f64) + 'static) {
+        let spin = self.ui.spin(id);
+        // Leaving a field rounds it to what it shows, which is no change by the user.
+        let shown = Rc::new(std::cell::Cell::new(spin.value()));
+        let is_new = move |spin: &gtk::SpinButton| {
+            (shown.replace(spin.value()) - spin.value()).abs() > 0.5001 / 10_f64.powi(spin.digits() as i32)
+        };
+        let act = self.on_change(move |this, value: &f64| act(this, *value));
+        spin.connect_value_changed(move |spin| {
+            if is_new(spin) {
+                act(&spin.value())
+            }
+        });
+    }
+
+    pub fn set_up_options(self: &Rc<Self>) {
+        self.on_number("width", |this, width| {
+            let (canvas, document) = (this.canvas(), this.tab().document());
+            let preset = dash_preset(&canvas).filter(|&preset| preset > 0);
+            document.begin_batch("Change Style");
+            this.restyle(StyleChange::Width(width));
+            preset.inspect(|&preset| this.restyle(StyleChange::Dash(dash_for(preset, width))));
+            document.end_batch();
+        });
+        self.on_choice("dash", [0, 1, 2, 3], |this, preset| {
+            this.restyle(StyleChange::Dash(dash_for(preset, this.canvas().stroke_width())))
+        });
+        self.on_choice("arrows", ARROWS, |this, (start, end)| this.restyle(StyleChange::Arrows(start, end)));
+        self.on_choice("cap", CAPS, |this, cap| this.restyle(StyleChange::Cap(cap)));
+        self.on_choice("join", JOINS, |this, join| this.restyle(StyleChange::Join(join)));
+        self.on_choice("line_algorithm", LINES, |this, algorithm| this.restyle(StyleChange::LineAlgorithm(algorithm)));
+        self.on_choice("circle_algorithm", CIRCLES, |this, algorithm| {
+            this.restyle(StyleChange::CircleAlgorithm(algorithm))
+        });
+        self.on_choice("fill_algorithm", FILLS, |this, algorithm| this.restyle(StyleChange::FillAlgorithm(algorithm)));
+        self.on_choice("keep", KEEPS, |this, keep| this.canvas().set_clip_keep(keep));
+        self.on_choice("clip_algorithm", CLIPS, |this, algorithm| this.canvas().set_clip_algorithm(algorithm));
+        self.on_number("radius", |this, radius| this.canvas().set_corner_radius(radius));
+        self.on_number("eraser", |this, width| this.canvas().set_eraser_width(width));
+        self.on_number("tolerance", |this, tolerance| this.canvas().set_bucket_tolerance(tolerance as u32));
+        self.ui.check("erase_whole").connect_toggled(
+            self.on_change(|this, check: &gtk::CheckButton| this.canvas().set_erase_whole(check.is_active())),
+        );
+
+        let set_font = |this: &Self, mut font: pango::FontDescription| {
+            font.set_size((this.ui.spin("font_size").value() * f64::from(pango::SCALE)) as i32);
+            this.canvas().set_font(font);
+        };
+        self.on_number("font_size", move |this, _| set_font(this, this.canvas().font()));
+        let font_chosen =
+            self.on_change(move |this, button: &gtk::Widget| set_font(this, button.property("font-desc")));
+        self.ui.widget("font").connect_closure(
+            "font-set",
+            false,
+            gtk::glib::closure_local!(move |button: gtk::Widget| font_chosen(&button)),
+        );
+
+        // Enter in a field hands the keys back to the drawing.
+        for id in ["width", "radius", "eraser", "tolerance", "font_size"] {
+            if let Some(text) = self.ui.spin(id).delegate().and_downcast::<gtk::Text>() {
+                text.connect_activate(self.on_change(|this, _| _ = this.canvas().grab_focus()));
+            }
+        }
+    }
+
+    pub fn sync_options(&self) {
+        let (canvas, ui) = (self.canvas(), &self.ui);
+        let (scene, selection, style, tool) =
+            (canvas.document().scene(), canvas.selection(), canvas.style(), canvas.tool());
+        let [always, for_pixels] = match selection[..] {
+            _ if !matches!(tool, Tool::Select | Tool::Points) => controls_for(tool),
+            [] => ["width_field dash", ""],
+            [id] => scene.shape(id).map_or(MIXED, |shape| controls_for_shape(&shape.geometry)),
+            _ => MIXED,
+        };
+        let wanted = always.split(' ').chain(for_pixels.split(' ').filter(|_| scene.page().mode == Mode::Pixel));
+        CONTROLS.split(' ').for_each(|id| ui.widget(id).set_visible(wanted.clone().any(|wanted| wanted == id)));
+        ui.label("tool_name").set_text(tool.label());
+
+        fn index<T: PartialEq>(values: &[T], value: T) -> Option<usize> {
+            values.iter().position(|known| *known == value)
+        }
+        let choices = [
+            ("dash", dash_preset(&canvas).or(Some(DASHES.len()))),
+            ("arrows", index(&ARROWS, (style.start_arrow, style.end_arrow || tool == Tool::Arrow))),
+            ("cap", index(&CAPS, style.cap)),
+            ("join", index(&JOINS, style.join)),
+            ("line_algorithm", index(&LINES, style.line_algorithm)),
+            ("circle_algorithm", index(&CIRCLES, style.circle_algorithm)),
+            ("fill_algorithm", index(&FILLS, style.fill_algorithm)),
+            ("keep", index(&KEEPS, canvas.clip_keep())),
+            ("clip_algorithm", index(&CLIPS, canvas.clip_algorithm())),
+        ];
+        // A pattern from a file or a script is listed only while it is the one in use.
+        if let Some(list) = ui.choice("dash").model().and_downcast::<gtk::StringList>() {
+            match (dash_preset(&canvas), list.n_items() as usize > DASHES.len()) {
+                (Some(_), true) => list.remove(DASHES.len() as u32),
+                (None, false) => list.append("Custom"),
+                _ => {}
+            }
+        }
+        choices.into_iter().for_each(|(id, index)| ui.choice(id).set_selected(index.unwrap_or(0) as u32));
+        let font_size = f64::from(canvas.font().size()) / f64::from(pango::SCALE);
+        let numbers = [
+            ("width", style.width),
+            ("radius", canvas.corner_radius()),
+            ("eraser", canvas.eraser_width()),
+            ("tolerance", canvas.bucket_tolerance().into()),
+            ("font_size", font_size),
+        ];
+        numbers.into_iter().for_each(|(id, value)| self.show_number(id, value));
+        ui.check("erase_whole").set_active(canvas.erase_whole());
+        if tool == Tool::Text || always.contains("font") {
+            ui.widget("font").set_property("font-desc", canvas.font());
+        }
+    }
+
+    /// Setting even the same value would throw away what is being typed.
+    pub fn show_number(&self, id: &str, value: f64) {
+        let spin = self.ui.spin(id);
+        if spin.value() != value {
+            spin.set_value(value);
+        }
+    }
+}

@@ -1,0 +1,97 @@
+//! The dialog for a new drawing, and for the page of an existing one.
+
+use crate::dialogs;
+use crate::ui::Ui;
+use crate::window::Window;
+use easel::gtk::{self, gdk::RGBA, glib::clone, prelude::*};
+use easel::{Color, Mode, Page, Scene};
+use std::rc::Rc;
+
+const PRESETS: [(&str, f64, f64); 8] = [
+    ("Standard", 800.0, 600.0),
+    ("HD", 1280.0, 720.0),
+    ("Full HD", 1920.0, 1080.0),
+    ("Square", 1000.0, 1000.0),
+    ("A4 upright", 794.0, 1123.0),
+    ("A4 sideways", 1123.0, 794.0),
+    ("US Letter", 816.0, 1056.0),
+    ("Icon", 64.0, 64.0),
+];
+
+impl Window {
+    pub async fn new_drawing(self: Rc<Self>) {
+        if let Some(page) = self.ask_for_page("New Drawing", "C_reate", Page::default()).await
+            && let Some(scene) = self.check("The drawing could not be made", Scene::new(page))
+        {
+            self.add_untitled(scene);
+        }
+    }
+
+    pub async fn edit_page(self: Rc<Self>) {
+        let tab = self.tab();
+        tab.canvas.finish_editing();
+        if let Some(page) = self.ask_for_page("Page Properties", "_Apply", tab.document().scene().page()).await {
+            self.check(
+                "The page could not be changed",
+                tab.document().edit("Change Page", |scene| scene.set_page(page)),
+            );
+        }
+    }
+
+    async fn ask_for_page(&self, title: &str, accept: &str, page: Page) -> Option<Page> {
+        let ui = Ui::new(include_str!("../../data/ui/page.ui"));
+        let (preset, width, height, transparent) =
+            (ui.choice("preset"), ui.spin("width"), ui.spin("height"), ui.check("transparent"));
+        let names =
+            PRESETS.iter().map(|(name, width, height)| format!("{name} ({width} × {height})")).chain(["Custom".into()]);
+        preset.set_model(Some(&names.collect::<gtk::StringList>()));
+        for (spin, side) in [(&width, page.width), (&height, page.height)] {
+            spin.set_range(1.0, side.max(easel::limits::BITMAP_SIDE.into()));
+            spin.set_value(side);
+        }
+        let show_preset = clone!(
+            #[weak]
+            preset,
+            #[weak]
+            width,
+            #[weak]
+            height,
+            move |_: &gtk::SpinButton| {
+                preset.set_selected(
+                    PRESETS
+                        .iter()
+                        .position(|&(_, w, h)| (w, h) == (width.value(), height.value()))
+                        .unwrap_or(PRESETS.len()) as u32,
+                );
+            }
+        );
+        show_preset(&width);
+        let watchers = [&width, &height].map(|spin| (spin.clone(), spin.connect_value_changed(show_preset.clone())));
+        preset.connect_selected_notify(move |preset| {
+            for ((spin, watcher), side) in
+                watchers.iter().zip(PRESETS.get(preset.selected() as usize).into_iter().flat_map(|&(_, w, h)| [w, h]))
+            {
+                spin.block_signal(watcher);
+                spin.set_value(side);
+                spin.unblock_signal(watcher);
+            }
+        });
+
+        let background = ui.widget("background");
+        background
+            .set_property("rgba", RGBA::from(if page.background.a == 0 { Color::WHITE } else { page.background }));
+        transparent.set_active(page.background.a == 0);
+        transparent.bind_property("active", &background, "sensitive").invert_boolean().sync_create().build();
+        ui.choice("mode").set_selected((page.mode == Mode::Pixel).into());
+
+        dialogs::form(&self.widget, title, &ui.widget("form"), accept).await.then(|| {
+            Page::new(width.value(), height.value())
+                .with_background(if transparent.is_active() {
+                    Color::TRANSPARENT
+                } else {
+                    background.property::<RGBA>("rgba").into()
+                })
+                .with_mode(if ui.choice("mode").selected() == 1 { Mode::Pixel } else { Mode::Smooth })
+        })
+    }
+}

@@ -1,0 +1,64 @@
+//! Save and Save As.
+
+use crate::dialogs;
+use crate::progress::wait_while;
+use crate::tab::{Home, Tab, name_of, stamp_of};
+use crate::window::Window;
+use easel::formats::Format;
+use easel::gtk::{gio, prelude::*};
+use std::rc::Rc;
+
+impl Window {
+    /// Returns whether the drawing is now safely in a native file.
+    pub async fn save(self: &Rc<Self>, tab: &Rc<Tab>) -> bool {
+        wait_while(|| tab.is_saving.get()).await;
+        let Some(Home { file, stamp }) = tab.home.borrow().clone() else { return self.save_as(tab).await };
+        if stamp_of(&file).await.is_some_and(|now| Some(now) != stamp) {
+            let question = format!("“{}” has changed on disk", tab.name());
+            let detail = "Something else has written to it since it was opened or saved here. Overwriting it loses those changes.";
+            match dialogs::ask(&self.widget, &question, detail, &["_Cancel", "_Overwrite", "Save _As…"], Some(1)).await
+            {
+                0 => return false,
+                1 => {}
+                _ => return self.save_as(tab).await,
+            }
+        }
+        self.write(tab, &file).await
+    }
+
+    pub async fn save_as(self: &Rc<Self>, tab: &Rc<Tab>) -> bool {
+        tab.canvas.finish_editing();
+        match dialogs::choose_to_save(&self.widget, &self.settings, ["Save As", "_Save"], &tab.stem(), Format::Easel)
+            .await
+        {
+            Some(file) => self.write(tab, &file).await,
+            None => false,
+        }
+    }
+
+    async fn write(self: &Rc<Self>, tab: &Rc<Tab>, file: &gio::File) -> bool {
+        // Two writes at once could land in the wrong order.
+        wait_while(|| tab.is_saving.replace(true)).await;
+        self.hide_banner();
+        let save = async |job: &gio::Cancellable| tab.document().save(file, Some(job)).await;
+        let saved = self.check(
+            "The drawing could not be saved",
+            self.progress.write(&format!("Saving {}…", name_of(file)), save).await,
+        );
+        let is_native = file.basename().and_then(Format::for_saving) == Some(Format::Easel);
+        if saved.is_some() && is_native {
+            let stamp = stamp_of(file).await;
+            tab.home.replace(Some(Home { file: file.clone(), stamp }));
+            tab.rename(&name_of(file));
+            self.note_recent(file);
+            self.sync_soon();
+        } else if saved.is_some() {
+            self.tell(&format!(
+                "Exported “{}”. To keep everything editable, also save it as an Easel drawing.",
+                name_of(file)
+            ));
+        }
+        tab.is_saving.set(false);
+        saved.is_some() && is_native
+    }
+}

@@ -1,0 +1,114 @@
+//! One open drawing.
+
+use crate::console::Session;
+use crate::recovery::Backup;
+use crate::ui::icon_button;
+use easel::gtk::{self, gio, prelude::*};
+use easel::{Canvas, Document, Scene};
+use std::cell::{Cell, RefCell};
+
+/// What a file looked like when it was last read or written.
+pub type Stamp = (Option<gtk::glib::GString>, i64);
+
+/// The native file that Save writes to.
+#[derive(Clone)]
+pub struct Home {
+    pub file: gio::File,
+    pub stamp: Option<Stamp>,
+}
+
+pub struct Tab {
+    pub canvas: Canvas,
+    pub page: gtk::ScrolledWindow,
+    pub header: gtk::Box,
+    pub close_button: gtk::Button,
+    label: gtk::Label,
+    name: RefCell<String>,
+    /// `None` until it is saved. A picture, an SVG or a script that it came from is never this.
+    pub home: RefCell<Option<Home>>,
+    pub is_saving: Cell<bool>,
+    pub is_running_script: Cell<bool>,
+    pub backup: Backup,
+    pub session: RefCell<Session>,
+}
+
+impl Tab {
+    pub fn new(name: &str, scene: Scene) -> Self {
+        let canvas = Canvas::with_document(&Document::from(scene));
+        let page = gtk::ScrolledWindow::builder().child(&canvas).hexpand(true).vexpand(true).build();
+        let label = gtk::Label::builder().ellipsize(gtk::pango::EllipsizeMode::Middle).max_width_chars(28).build();
+        let (header, close_button) =
+            (gtk::Box::new(gtk::Orientation::Horizontal, 4), icon_button("close", "Close (Ctrl+W)"));
+        close_button.set_focusable(false);
+        header.append(&label);
+        header.append(&close_button);
+        let tab = Self {
+            canvas,
+            page,
+            header,
+            close_button,
+            label,
+            name: RefCell::default(),
+            home: None.into(),
+            is_saving: false.into(),
+            is_running_script: false.into(),
+            backup: Backup::default(),
+            session: RefCell::default(),
+        };
+        tab.rename(name);
+        tab
+    }
+
+    pub fn document(&self) -> Document {
+        self.canvas.document()
+    }
+
+    pub fn name(&self) -> String {
+        self.name.borrow().clone()
+    }
+
+    /// The name without its extension.
+    pub fn stem(&self) -> String {
+        let name = self.name();
+        std::path::Path::new(&name).file_stem().map_or(name.clone(), |stem| stem.to_string_lossy().into())
+    }
+
+    pub fn rename(&self, name: &str) {
+        self.name.replace(name.into());
+        self.show_title();
+    }
+
+    /// The name, marked if there is unsaved work.
+    pub fn title(&self) -> String {
+        format!("{}{}", if self.document().modified() { "• " } else { "" }, self.name())
+    }
+
+    pub fn show_title(&self) {
+        self.label.set_text(&self.title());
+        self.label.set_width_chars(self.title().chars().count().min(20) as i32);
+        self.label.set_tooltip_text(self.file().map(|file| file.parse_name()).as_deref());
+    }
+
+    pub fn file(&self) -> Option<gio::File> {
+        self.home.borrow().as_ref().map(|home| home.file.clone())
+    }
+
+    /// Whether it is a blank page that nobody has touched, which an opened file may replace.
+    pub fn is_untouched(&self) -> bool {
+        let document = self.document();
+        self.file().is_none() && !document.modified() && !document.can_redo() && document.scene() == Scene::default()
+    }
+}
+
+pub fn name_of(file: &gio::File) -> String {
+    file.basename().map_or_else(|| file.uri().into(), |name| name.to_string_lossy().into())
+}
+
+/// `None` if there is no such file.
+pub async fn stamp_of(file: &gio::File) -> Option<Stamp> {
+    let info = file
+        .query_info_future("etag::value,standard::size", gio::FileQueryInfoFlags::NONE, gtk::glib::Priority::DEFAULT)
+        .await
+        .ok()?;
+    Some((info.etag(), info.size()))
+}

@@ -1,0 +1,364 @@
+//! The main window: its tabs, its banner and its status bar.
+
+use crate::frame_timer::FrameTimer;
+use crate::progress::Progress;
+use crate::recovery::Recovery;
+use crate::settings::Settings;
+use crate::tab::Tab;
+use crate::ui::{self, Ui, figure};
+use easel::gtk::{self, gdk, gio, glib, prelude::*};
+use easel::{Canvas, Mode, Scene};
+use glib::clone;
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+/// The canvas properties that all tabs share and that are remembered.
+const REMEMBERED_SWITCHES: [&str; 6] =
+    ["show-rulers", "show-grid", "show-pixel-grid", "snap-to-grid", "snap-to-guides", "snap-to-shapes"];
+/// The others that follow the user from tab to tab.
+const CARRIED: [&str; 8] = [
+    "tool",
+    "grid-spacing",
+    "corner-radius",
+    "eraser-width",
+    "erase-whole",
+    "bucket-tolerance",
+    "clip-keep",
+    "clip-algorithm",
+];
+
+pub struct Window {
+    pub widget: gtk::ApplicationWindow,
+    pub ui: Ui,
+    pub menus: Ui,
+    pub settings: Settings,
+    pub progress: Progress,
+    pub recovery: Recovery,
+    pub tabs: RefCell<Vec<Rc<Tab>>>,
+    pub is_closing: Cell<bool>,
+    /// The layers as the sidebar last listed them.
+    pub listed_layers: RefCell<Vec<easel::Layer>>,
+    pub script_actions: RefCell<Option<gio::SimpleActionGroup>>,
+    current: RefCell<Rc<Tab>>,
+    /// While the controls are being set from the canvas, they do not set the canvas.
+    is_syncing: Cell<bool>,
+    is_sync_due: Cell<bool>,
+    untitled: Cell<u32>,
+    frame_timer: Rc<FrameTimer>,
+}
+
+impl Window {
+    pub fn new(app: &gtk::Application) -> Rc<Self> {
+        ui::prepare();
+        let (ui, menus) =
+            (Ui::new(include_str!("../../data/ui/window.ui")), Ui::new(include_str!("../../data/ui/menus.ui")));
+        let (settings, first) = (Settings::load(), Rc::new(Tab::new("Untitled", Scene::default())));
+        for name in REMEMBERED_SWITCHES {
+            settings.get::<bool>(name).inspect(|on| first.canvas.set_property(name, on));
+        }
+        settings.get("grid-spacing").inspect(|spacing: &f64| first.canvas.set_grid_spacing(*spacing));
+        let window = Rc::new(Self {
+            widget: ui.get("window"),
+            progress: Progress::new(&ui),
+            recovery: Recovery::default(),
+            tabs: RefCell::default(),
+            is_closing: false.into(),
+            listed_layers: RefCell::default(),
+            script_actions: RefCell::default(),
+            current: first.clone().into(),
+            is_syncing: false.into(),
+            is_sync_due: false.into(),
+            untitled: 1.into(),
+            frame_timer: FrameTimer::new(&ui.widget("window"), ui.label("frame_time")),
+            ui,
+            menus,
+            settings,
+        });
+        window.set_up_frame(app);
+        window.set_up_commands(app);
+        window.set_up_tools();
+        window.set_up_options();
+        window.set_up_colours();
+        window.set_up_inspector();
+        window.set_up_layers();
+        window.set_up_console();
+        window.set_up_opening();
+        window.set_up_closing();
+        app.set_menubar(Some(&window.menus.get::<gio::MenuModel>("menubar")));
+        window.widget.set_application(Some(app));
+        window.add_tab(first);
+        window.spawn(Self::offer_recovery);
+        window
+    }
+
+    fn set_up_frame(self: &Rc<Self>, app: &gtk::Application) {
+        let monitor =
+            gdk::Display::default().and_then(|display| display.monitors().item(0)).and_downcast::<gdk::Monitor>();
+        let (most_wide, most_high) = monitor
+            .map_or((i32::MAX, i32::MAX), |monitor| (monitor.geometry().width(), monitor.geometry().height() - 30));
+        let side = |key: &str, default: i32, most: i32| self.settings.get(key).unwrap_or(default).min(most).max(300);
+        self.widget.set_default_size(side("width", 1180, most_wide), side("height", 860, most_high));
+        self.widget.set_maximized(self.settings.get("maximized").unwrap_or(false));
+        self.widget.set_icon_name(app.application_id().as_deref());
+        self.widget.connect_map(|window| {
+            let icons: Vec<gdk::Texture> = [32.0, 64.0].into_iter().filter_map(crate::icon::logo).collect();
+            window.surface().and_downcast::<gdk::Toplevel>().inspect(|toplevel| toplevel.set_icon_list(&icons));
+        });
+
+        self.ui.get::<gtk::MenuButton>("zoom").set_menu_model(Some(&self.menus.get::<gio::MenuModel>("zoom_menu")));
+        self.ui.get::<gtk::Button>("banner_close").connect_clicked(clone!(
+            #[weak(rename_to = this)]
+            self,
+            move |_| this.hide_banner()
+        ));
+        self.notebook().connect_switch_page(clone!(
+            #[weak(rename_to = this)]
+            self,
+            move |_, page, _| {
+                let tab = this.tabs.borrow().iter().find(|tab| tab.page == *page).cloned();
+                tab.into_iter().for_each(|tab| this.enter(tab));
+            }
+        ));
+
+        // Keys that the focused control has no use for still reach the drawing.
+        let keys = gtk::EventControllerKey::new();
+        keys.connect_key_pressed(clone!(
+            #[weak(rename_to = this)]
+            self,
+            #[upgrade_or]
+            glib::Propagation::Proceed,
+            move |keys, key, _, state| {
+                let (canvas, is_plain) =
+                    (this.canvas(), !state.intersects(gdk::ModifierType::CONTROL_MASK | gdk::ModifierType::ALT_MASK));
+                let is_for_canvas = key.to_unicode().is_some_and(|c| c.is_ascii_graphic()) || key == gdk::Key::Delete;
+                let is_in_window = keys.current_event().and_then(|event| event.surface()) == this.widget.surface()
+                    && this.focus().is_none_or(|focus| focus.ancestor(gtk::Popover::static_type()).is_none());
+                match key {
+                    _ if !is_in_window => false,
+                    gdk::Key::X if is_plain && state.contains(gdk::ModifierType::SHIFT_MASK) => {
+                        canvas.restyle(easel::StyleChange::SwapColors).is_ok()
+                    }
+                    gdk::Key::Escape => canvas.grab_focus(),
+                    _ => is_for_canvas && !canvas.is_focus() && keys.forward(&canvas),
+                }
+                .into()
+            }
+        ));
+        self.widget.add_controller(keys);
+    }
+
+    fn focus(&self) -> Option<gtk::Widget> {
+        GtkWindowExt::focus(&self.widget)
+    }
+
+    pub fn notebook(&self) -> gtk::Notebook {
+        self.ui.get("tabs")
+    }
+
+    pub fn tab(&self) -> Rc<Tab> {
+        self.current.borrow().clone()
+    }
+
+    pub fn canvas(&self) -> Canvas {
+        self.tab().canvas.clone()
+    }
+
+    pub fn spawn<F: Future<Output = ()> + 'static>(self: &Rc<Self>, work: impl FnOnce(Rc<Self>) -> F) {
+        glib::spawn_future_local(work(self.clone()));
+    }
+
+    /// A handler for a control, which acts only when the user has changed it.
+    pub fn on_change<W, F: Fn(&Rc<Self>, &W) + 'static>(self: &Rc<Self>, act: F) -> impl Fn(&W) + use<W, F> {
+        let this = Rc::downgrade(self);
+        move |control| {
+            this.upgrade().filter(|this| !this.is_syncing.get()).into_iter().for_each(|this| act(&this, control))
+        }
+    }
+
+    /// Sets controls without their acting on it.
+    pub fn quietly(&self, set: impl FnOnce()) {
+        let before = self.is_syncing.replace(true);
+        set();
+        self.is_syncing.set(before);
+    }
+
+    pub fn add_untitled(self: &Rc<Self>, scene: Scene) {
+        self.untitled.set(self.untitled.get() + 1);
+        self.add_tab(Rc::new(Tab::new(&format!("Untitled {}", self.untitled.get()), scene)));
+    }
+
+    /// Shows a new tab, in place of a blank one that nobody has touched.
+    pub fn add_tab(self: &Rc<Self>, tab: Rc<Tab>) {
+        let (blank, canvas) =
+            (Some(self.tab()).filter(|old| !Rc::ptr_eq(old, &tab) && old.is_untouched()), &tab.canvas);
+        let style = self.canvas().selection().is_empty().then(|| (self.canvas().style(), self.canvas().font()));
+        if let Some((style, font)) = style {
+            canvas.set_style(style);
+            canvas.set_font(font);
+        }
+        canvas.zoom_to_fit(tab.document().scene().page().rect(), 1.0);
+        self.watch(&tab);
+        self.tabs.borrow_mut().push(tab.clone());
+        let position = self.notebook().append_page(&tab.page, Some(&tab.header));
+        self.notebook().set_tab_reorderable(&tab.page, true);
+        self.notebook().set_current_page(Some(position));
+        blank.inspect(|blank| self.remove_tab(blank));
+    }
+
+    pub fn remove_tab(&self, tab: &Rc<Tab>) {
+        self.tabs.borrow_mut().retain(|other| !Rc::ptr_eq(other, tab));
+        tab.backup.abandon();
+        self.notebook().page_num(&tab.page).inspect(|&position| self.notebook().remove_page(Some(position)));
+    }
+
+    pub fn show_tab(&self, tab: &Tab) {
+        self.notebook().set_current_page(self.notebook().page_num(&tab.page));
+    }
+
+    fn watch(self: &Rc<Self>, tab: &Rc<Tab>) {
+        let changed = clone!(
+            #[weak(rename_to = this)]
+            self,
+            #[weak]
+            tab,
+            move || {
+                this.back_up_soon(&tab);
+                this.sync_soon();
+            }
+        );
+        let (canvas, document) = (&tab.canvas, tab.document());
+        canvas.connect_editing(clone!(
+            #[strong]
+            changed,
+            move |_, _| changed()
+        ));
+        document.connect_changed(clone!(
+            #[strong]
+            changed,
+            move |_, _| changed()
+        ));
+        document.connect_modified_notify(move |_| changed());
+        canvas.connect_selection_changed(clone!(
+            #[weak(rename_to = this)]
+            self,
+            move |_| this.sync_soon()
+        ));
+        canvas.connect_notify_local(
+            None,
+            clone!(
+                #[weak(rename_to = this)]
+                self,
+                move |canvas, property| match property.name() {
+                    "hint" if *canvas == this.canvas() => this.ui.label("hint").set_text(&canvas.hint()),
+                    "hovered-id" | "rendering" | "cursor" => {}
+                    _ => this.sync_soon(),
+                }
+            ),
+        );
+        canvas.connect_pointer_moved(clone!(
+            #[weak(rename_to = this)]
+            self,
+            move |canvas, at| {
+                let is_pixel = canvas.document().scene().page().mode == Mode::Pixel;
+                let [x, y] =
+                    [at.x, at.y].map(|at| if canvas.zoom() < 2.0 || is_pixel { at.floor() + 0.0 } else { figure(at) });
+                this.ui.label("pointer").set_text(&format!("{x}, {y}"));
+            }
+        ));
+        tab.close_button.connect_clicked(clone!(
+            #[weak(rename_to = this)]
+            self,
+            #[weak]
+            tab,
+            move |_| this.spawn(|this| this.close_tab(tab))
+        ));
+        self.frame_timer.watch(canvas);
+    }
+
+    fn enter(self: &Rc<Self>, tab: Rc<Tab>) {
+        let (from, to) = (self.current.replace(tab.clone()).canvas.clone(), &tab.canvas);
+        from.finish_editing();
+        for name in REMEMBERED_SWITCHES.into_iter().chain(CARRIED) {
+            to.set_property_from_value(name, &from.property_value(name));
+        }
+        to.share_actions(&self.widget);
+        self.show_session();
+        self.sync();
+        // The notebook is still in the middle of switching.
+        self.spawn(|this| async move { _ = this.canvas().grab_focus() });
+    }
+
+    /// Many signals come with one edit, and one update serves them all.
+    pub fn sync_soon(self: &Rc<Self>) {
+        if !self.is_sync_due.replace(true) {
+            self.spawn(|this| async move {
+                this.is_sync_due.set(false);
+                this.sync();
+            });
+        }
+    }
+
+    /// Makes every control show the current tab.
+    fn sync(self: &Rc<Self>) {
+        let (tab, canvas) = (self.tab(), self.canvas());
+        let (document, page) = (tab.document(), tab.document().scene().page());
+        self.tabs.borrow().iter().for_each(|tab| tab.show_title());
+        let title = format!("{} – {}", tab.title(), crate::APP_NAME);
+        if self.widget.title().as_deref() != Some(&title) {
+            self.widget.set_title(Some(&title));
+        }
+        self.ui.label("hint").set_text(&canvas.hint());
+        self.ui.label("page_size").set_text(&format!("{} × {}", figure(page.width), figure(page.height)));
+        self.ui.get::<gtk::MenuButton>("zoom").set_label(&format!(
+            "{}%",
+            if canvas.zoom() < 0.1 { figure(canvas.zoom() * 100.0) } else { (canvas.zoom() * 100.0).round() }
+        ));
+        for (id, verb, label, key) in
+            [("undo", "Undo", document.undo_label(), "Ctrl+Z"), ("redo", "Redo", document.redo_label(), "Shift+Ctrl+Z")]
+        {
+            self.ui.widget(id).set_tooltip_text(Some(&format!(
+                "{verb}{} ({key})",
+                label.map(|label| format!(" {label}")).unwrap_or_default()
+            )));
+        }
+        self.quietly(|| {
+            self.sync_commands();
+            self.sync_options();
+            self.sync_colours();
+            self.sync_inspector();
+            self.sync_layers();
+        });
+    }
+
+    pub fn remember_settings(&self) {
+        let ((width, height), canvas) = (self.widget.default_size(), self.canvas());
+        self.settings.set("width", width);
+        self.settings.set("height", height);
+        self.settings.set("maximized", self.widget.is_maximized());
+        self.settings.set("grid-spacing", canvas.grid_spacing());
+        REMEMBERED_SWITCHES.into_iter().for_each(|name| self.settings.set(name, canvas.property::<bool>(name)));
+        self.settings.save();
+    }
+
+    pub fn tell(&self, text: &str) {
+        self.ui.label("banner_text").set_text(&text.replace('\0', " "));
+        self.ui.widget("banner_box").remove_css_class("problem");
+        self.ui.get::<gtk::Revealer>("banner").set_reveal_child(true);
+    }
+
+    /// Shows what went wrong, unless the user cancelled. Returns the value if nothing did.
+    pub fn check<T>(&self, what_failed: &str, result: easel::Result<T>) -> Option<T> {
+        let is_news = |error: &&easel::Error| error.kind() != easel::ErrorKind::Cancelled;
+        result.as_ref().err().filter(is_news).inspect(|error| self.complain(&format!("{what_failed}. {error}")));
+        result.ok()
+    }
+
+    pub fn complain(&self, text: &str) {
+        self.tell(text);
+        self.ui.widget("banner_box").add_css_class("problem");
+    }
+
+    pub fn hide_banner(&self) {
+        self.ui.get::<gtk::Revealer>("banner").set_reveal_child(false);
+    }
+}

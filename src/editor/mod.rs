@@ -1,0 +1,254 @@
+//! Selection, tools, snapping and the view. Plain input goes in, and effects come out.
+
+pub(crate) mod aid;
+pub(crate) mod commands;
+mod context;
+mod control_points;
+pub(crate) mod frame;
+pub(crate) mod input;
+mod operations;
+pub(crate) mod options;
+mod routing;
+mod snap;
+mod state;
+pub(crate) mod style_change;
+#[cfg(test)]
+mod tests;
+pub(crate) mod tools;
+pub(crate) mod view;
+
+pub(crate) use context::Effects;
+pub(crate) use operations::Copied;
+
+use crate::scene::history::History;
+use crate::{Edit, EditKind, LayerId, Result, ShapeId};
+use aid::Aid;
+use context::Context;
+use input::Button;
+use kurbo::Point;
+use state::State;
+use std::time::Duration;
+use tools::{Behaviour, Look, Tool};
+
+/// One canvas's way of looking at a document and changing it.
+pub(crate) struct Editor {
+    pub state: State,
+    tool: Box<dyn Behaviour>,
+    /// Has the pointer for one drag in the tool's place: panning, or dragging a guide.
+    detour: Option<Box<dyn Behaviour>>,
+    press: Option<Press>,
+    /// When and where the last click was, and how many it made.
+    last_click: Option<(Duration, Point, u32)>,
+    /// The pointer in the widget, which stays when the view moves under it.
+    widget_pointer: Point,
+    holds_space: bool,
+    /// The layers that were open when the selection was last checked.
+    open_layers: Vec<LayerId>,
+    /// What was pasted last and how often, so that each copy steps further.
+    pasted: Option<(kurbo::Rect, f64)>,
+}
+
+/// A button that is down.
+#[derive(Clone, Copy)]
+struct Press {
+    button: Button,
+    at: Point,
+    dragged: bool,
+}
+
+impl Default for Editor {
+    fn default() -> Self {
+        Self {
+            state: State::default(),
+            tool: Tool::default().start(),
+            detour: None,
+            press: None,
+            last_click: None,
+            widget_pointer: Point::ORIGIN,
+            holds_space: false,
+            open_layers: Vec::new(),
+            pasted: None,
+        }
+    }
+}
+
+/// The parts of an editor that an operation works on.
+struct Parts<'a, 'b> {
+    cx: &'a mut Context<'b>,
+    tool: &'a mut Box<dyn Behaviour>,
+    detour: &'a mut Option<Box<dyn Behaviour>>,
+    press: &'a mut Option<Press>,
+}
+
+impl Parts<'_, '_> {
+    /// Ends whatever is in progress, and keeps or drops what it has done.
+    fn stop(&mut self, keep: bool) -> Result<()> {
+        let result = if keep { self.tool.finish(self.cx) } else { Ok(()) };
+        if keep {
+            self.cx.commit()
+        } else {
+            self.cx.roll_back()
+        }
+        (*self.tool, *self.detour, *self.press) = (self.cx.state.tool.start(), None, None);
+        self.cx.state.snapped = None;
+        result
+    }
+
+    fn is_busy(&self) -> bool {
+        self.cx.state.gesture.is_some() || self.press.is_some() || self.tool.is_busy()
+    }
+
+    fn switch_to(&mut self, tool: Tool) -> Result<()> {
+        let options = &self.cx.state.options;
+        if tool == self.cx.state.tool || !options.tools.contains(&tool) || !(options.editable || tool.only_looks()) {
+            return Ok(());
+        }
+        self.cx.state.tool = tool;
+        let result = self.stop(true);
+        // Otherwise choosing a colour for the next shape would restyle these.
+        if tool.draws() {
+            self.cx.state.select([]);
+        }
+        result
+    }
+}
+
+impl Editor {
+    /// Runs one operation. A failure becomes the hint, and the work so far stays as it was.
+    fn run(&mut self, history: &mut History, operation: impl FnOnce(&mut Parts<'_, '_>) -> Result<()>) -> Effects {
+        let (mut effects, revision) = (Effects::default(), history.revision());
+        let mut cx = Context { history, state: &mut self.state, effects: &mut effects };
+        let mut parts = Parts { cx: &mut cx, tool: &mut self.tool, detour: &mut self.detour, press: &mut self.press };
+        let mut result = operation(&mut parts);
+        if let Some((tool, text)) = parts.cx.effects.next_tool.take() {
+            result = result.and(parts.switch_to(tool));
+            if let Some(text) = text.filter(|_| parts.cx.state.tool == tool) {
+                *parts.tool = tools::text::resume(text, parts.cx);
+            }
+        }
+        if let Err(error) = result {
+            self.state.notice = Some(sentence(&error.to_string()));
+        }
+        if let Some(gesture) = self.state.gesture.as_ref().filter(|_| history.revision() != revision) {
+            effects.editing = Some(history.pending(&gesture.label));
+        }
+        for edit in &effects.edits {
+            self.follow(edit, history);
+        }
+        self.settle_view(history);
+        effects
+    }
+
+    /// Applies the view's anchor, and keeps the pointer's place in the scene up to date.
+    pub fn settle_view(&mut self, history: &History) {
+        self.state.view.settle(history.scene().page().rect());
+        self.state.pointer = self.state.view.to_scene(self.widget_pointer);
+    }
+
+    /// Drops from the selection what `edit` has taken out of the user's reach.
+    pub fn follow(&mut self, edit: &Edit, history: &History) {
+        let scene = history.scene();
+        let open_layers: Vec<LayerId> =
+            scene.layers().iter().filter(|layer| layer.is_open()).map(|layer| layer.id).collect();
+        let has_closed =
+            std::mem::replace(&mut self.open_layers, open_layers).iter().any(|layer| !self.open_layers.contains(layer));
+        let is_lost = |id: ShapeId| !scene.is_selectable(id) || scene.group_of(id).is_some();
+        let mut touched = edit.changed().iter().chain(edit.removed());
+        if edit.kind() == EditKind::Load {
+            self.start_afresh();
+        } else if has_closed || touched.any(|&id| self.state.is_selected(id) && is_lost(id)) {
+            let kept =
+                self.state.selection.iter().map(|&id| scene.root_of(id)).filter(|&id| !is_lost(id)).collect::<Vec<_>>();
+            self.state.select(kept);
+        }
+    }
+
+    /// Forgets what belonged to the last drawing.
+    pub fn start_afresh(&mut self) {
+        (self.state.layer, self.state.repeat, self.state.notice) = (None, None, None);
+        self.state.view.anchor = view::Anchor::Page;
+        self.state.select([]);
+    }
+
+    fn look<'a>(&'a self, history: &'a History) -> Look<'a> {
+        Look { state: &self.state, history }
+    }
+
+    fn active(&self) -> &dyn Behaviour {
+        self.detour.as_deref().unwrap_or(&*self.tool)
+    }
+
+    pub fn aids(&self, history: &History) -> Vec<Aid> {
+        let mut aids = Vec::new();
+        self.tool.aids(self.look(history), &mut aids);
+        self.detour.iter().for_each(|detour| detour.aids(self.look(history), &mut aids));
+        aids.extend(self.state.snapped.filter(|_| self.state.has_pointer).map(Aid::Snap));
+        aids
+    }
+
+    /// What the user can do next.
+    pub fn hint(&self, history: &History) -> String {
+        match &self.state.notice {
+            Some(notice) => notice.clone(),
+            None if self.is_on_ruler() => "Drag out of the ruler to make a guide.".into(),
+            None => self.active().hint(self.look(history)).into(),
+        }
+    }
+
+    /// The CSS name of the pointer's shape.
+    pub fn cursor(&self, history: &History) -> &'static str {
+        match self.press {
+            None if self.holds_space => "grab",
+            None if self.is_on_ruler() => {
+                if self.widget_pointer.y < self.state.view.inset {
+                    "row-resize"
+                } else {
+                    "col-resize"
+                }
+            }
+            _ => self.active().cursor(self.look(history)),
+        }
+    }
+
+    fn is_on_ruler(&self) -> bool {
+        let Point { x, y } = self.widget_pointer;
+        self.press.is_none()
+            && self.state.has_pointer
+            && self.state.options.editable
+            && x.min(y) < self.state.view.inset
+    }
+
+    /// The frontmost shape under the pointer, whether or not it can be selected.
+    pub fn hovered(&self, history: &History) -> Option<ShapeId> {
+        history.scene().shape_at(self.state.pointer()?, self.state.view.units(state::HIT_REACH))
+    }
+
+    pub fn has_gesture(&self) -> bool {
+        self.state.gesture.is_some()
+    }
+
+    /// Whether the user is in the middle of something.
+    pub fn is_busy(&self) -> bool {
+        self.has_gesture() || self.is_pressed() || self.tool.is_busy()
+    }
+
+    /// Where the pointer was last seen in the scene, even if it has since left for a menu.
+    pub fn last_pointer(&self) -> Point {
+        self.state.pointer
+    }
+
+    pub fn is_pressed(&self) -> bool {
+        self.press.is_some()
+    }
+
+    /// The caret's ends in the scene, while text is being typed.
+    pub fn caret(&self, history: &History) -> Option<[Point; 2]> {
+        self.tool.typing()?.caret(history.scene())
+    }
+}
+
+/// An error's words, fit for a status bar.
+fn sentence(text: &str) -> String {
+    let mut characters = text.trim_end_matches('.').chars();
+    characters.next().into_iter().flat_map(char::to_uppercase).chain(characters).chain(['.']).collect()
+}

@@ -1,0 +1,229 @@
+//! What the widget's properties, methods and actions do to an editor.
+
+use super::commands::{self, Command};
+use super::frame::Placement;
+use super::input::Event;
+use super::style_change::StyleChange;
+use super::tools::Tool;
+use super::tools::transform::with_round_corners;
+use super::{Editor, Effects};
+use crate::scene::history::History;
+use crate::{Font, Geometry, LayerId, Mode, Result, Scene, Shape, ShapeId, Style};
+use kurbo::{Affine, Point};
+
+/// What the clipboard gets.
+pub(crate) enum Copied {
+    Shapes(Scene),
+    Text(String),
+}
+
+impl Editor {
+    /// Ends whatever is in progress, and keeps or drops what it has done.
+    pub fn stop(&mut self, keep: bool, history: &mut History) -> Effects {
+        self.run(history, |parts| parts.stop(keep))
+    }
+
+    pub fn set_tool(&mut self, tool: Tool, history: &mut History) -> Effects {
+        self.state.notice = None;
+        self.run(history, |parts| parts.switch_to(tool))
+    }
+
+    /// Leaves a tool that the options no longer allow.
+    pub fn check_tool(&mut self, history: &mut History) -> Effects {
+        let options = &self.state.options;
+        let is_allowed = |tool: &Tool| options.tools.contains(tool) && (options.editable || tool.only_looks());
+        let tool = [self.state.tool].iter().chain(&options.tools).copied().find(is_allowed).unwrap_or_default();
+        self.run(history, |parts| {
+            parts.cx.state.tool = tool;
+            parts.stop(true)
+        })
+    }
+
+    pub fn set_layer(&mut self, layer: LayerId) {
+        (self.state.layer, self.state.notice) = (Some(layer), None);
+    }
+
+    pub fn set_notice(&mut self, text: &str) {
+        self.state.notice = Some(super::sentence(text));
+    }
+
+    /// Selects these shapes or the groups that they are in, as far as the user could.
+    pub fn select(&mut self, ids: &[ShapeId], history: &History) {
+        let scene = history.scene();
+        self.open_layers = scene.layers().iter().map(|layer| layer.id).collect();
+        self.state.select(ids.iter().map(|&id| scene.root_of(id)).filter(|&id| scene.is_selectable(id)));
+    }
+
+    pub fn is_enabled(&self, command: Command, history: &History) -> bool {
+        match (command, self.tool.typing()) {
+            (Command::SelectAll, Some(_)) => true,
+            (Command::Delete, Some(typing)) => !typing.selected().is_empty(),
+            _ => command.is_enabled(&self.state, history),
+        }
+    }
+
+    pub fn command(&mut self, command: Command, history: &mut History) -> Effects {
+        if !self.is_enabled(command, history) {
+            return Effects::default();
+        }
+        self.state.notice = None;
+        self.run(history, |parts| {
+            if let Some(typing) = parts.tool.typing_mut() {
+                match command {
+                    Command::SelectAll => {
+                        typing.select_all();
+                        return Ok(());
+                    }
+                    Command::Delete => return parts.tool.event(Event::Commit(""), parts.cx).map(drop),
+                    _ => {}
+                }
+            }
+            // Typing is finished first and then undone, so that redo can bring it back.
+            let cancels =
+                matches!(command, Command::Undo | Command::Redo) && parts.is_busy() && parts.tool.typing().is_none();
+            if !command.only_moves_the_view() {
+                parts.stop(!cancels)?;
+            }
+            if cancels || !command.is_enabled(parts.cx.state, parts.cx.history) {
+                Ok(())
+            } else {
+                command.run(parts.cx)
+            }
+        })
+    }
+
+    /// The shape whose style the properties show: the text being typed, or the first one selected.
+    fn shown<'a>(&self, scene: &'a Scene) -> Option<&'a Shape> {
+        let id = self.tool.typing().and_then(|typing| typing.id()).or(self.state.selection.first().copied())?;
+        scene.shape(std::iter::successors(Some(id), |&group| scene.members(group).next()).last()?)
+    }
+
+    pub fn style<'a>(&'a self, history: &'a History) -> &'a Style {
+        self.shown(history.scene()).map_or(&self.state.options.pen, |shape| &shape.style)
+    }
+
+    pub fn font<'a>(&'a self, history: &'a History) -> &'a Font {
+        match self.shown(history.scene()).map(|shape| &shape.geometry) {
+            Some(Geometry::Text(text)) => text.font(),
+            _ => &self.state.options.font,
+        }
+    }
+
+    /// Changes the pen, and with it the text being typed or else the selection.
+    pub fn restyle(&mut self, change: StyleChange, history: &mut History) -> Result<Effects> {
+        let mut pen = self.state.options.pen.clone();
+        change.apply(&mut pen);
+        pen.validate()?;
+        self.state.options.pen = pen;
+        Ok(self.run(history, |parts| match parts.tool.typing_mut() {
+            Some(typing) => typing.change(parts.cx, |style, _| change.apply(style)),
+            None if parts.cx.state.selection.is_empty() || !parts.cx.state.options.editable => Ok(()),
+            None => parts.stop(true).and_then(|()| commands::restyle(parts.cx, change)),
+        }))
+    }
+
+    /// As [`restyle`](Self::restyle), for the font.
+    pub fn set_font(&mut self, font: Font, history: &mut History) -> Effects {
+        self.run(history, |parts| {
+            crate::Text::new("", &font)?;
+            parts.cx.state.options.font = font.clone();
+            if let Some(typing) = parts.tool.typing_mut() {
+                return typing.change(parts.cx, |_, own| *own = font);
+            } else if parts.cx.state.selection.is_empty() || !parts.cx.state.options.editable {
+                return Ok(());
+            }
+            parts.stop(true)?;
+            let ids = parts.cx.unlocked_selection()?;
+            parts.cx.edit("Change Font", |scene| commands::set_font(scene, &ids, &font).map(|()| None))
+        })
+    }
+
+    pub fn placement(&self, history: &History) -> Option<Placement> {
+        self.state.frame(history).map(|frame| frame.placement())
+    }
+
+    pub fn set_placement(&mut self, to: Placement, history: &mut History) -> Effects {
+        self.run(history, |parts| {
+            parts.stop(true)?;
+            let Some(frame) = parts
+                .cx
+                .state
+                .frame(parts.cx.history)
+                .filter(|frame| parts.cx.state.options.editable && frame.placement() != to)
+            else {
+                return Ok(());
+            };
+            let (ids, transform) = (parts.cx.unlocked_selection()?, frame.transform_to(to));
+            let change = |shape: &Shape| Ok(Some(with_round_corners(shape.clone().transformed(transform))));
+            parts.cx.edit("Transform", |scene| scene.rewrite(&ids, change).map(|()| None))
+        })
+    }
+
+    pub fn can_copy(&self) -> bool {
+        self.tool.typing().map_or(!self.state.selection.is_empty(), |typing| typing.id().is_some())
+    }
+
+    /// The selected characters while typing, or all of them if none is. Otherwise the selection.
+    pub fn copy(&self, history: &History) -> Option<Copied> {
+        match self.tool.typing() {
+            Some(typing) if typing.selected().is_empty() => Some(Copied::Text(typing.shown())),
+            Some(typing) => Some(Copied::Text(typing.selected().into())),
+            None => {
+                history.scene().extract(&self.state.selection).ok().filter(|part| !part.is_empty()).map(Copied::Shapes)
+            }
+        }
+    }
+
+    pub fn is_typing(&self) -> bool {
+        self.tool.typing().is_some()
+    }
+
+    /// Adds the shapes of `part`, centred on `at`, and selects them. Without `at` they land just
+    /// beside where they were, or in the middle of the view if that is out of sight.
+    pub fn paste(&mut self, part: &Scene, at: Option<Point>, history: &mut History) -> Effects {
+        let Some(bounds) = part.bounds(&part.ids().collect::<Vec<_>>()).filter(|_| self.state.options.editable) else {
+            return Effects::default();
+        };
+        let times = self.pasted.filter(|(last, _)| *last == bounds).map_or(1.0, |(_, times)| times + 1.0);
+        self.pasted = Some((bounds, times));
+        self.run(history, |parts| {
+            parts.stop(true)?;
+            parts.switch_to(Tool::Select)?;
+            let (visible, cx) = (parts.cx.state.view.visible(), &mut *parts.cx);
+            let beside = commands::copy_offset(cx) * times;
+            let is_seen = visible.is_zero_area() || visible.overlaps(bounds + beside);
+            let by = at.or((!is_seen).then(|| visible.center())).map_or(beside, |at| at - bounds.center());
+            let is_coarse = cx.scene().page().mode == Mode::Pixel || cx.state.view.zoom() < 8.0;
+            let (layer, by) = (cx.open_layer()?, if is_coarse { by.round() } else { by });
+            cx.edit("Paste", |scene| scene.insert(part, layer, Affine::translate(by)).map(Some))
+        })
+    }
+
+    /// Shows what the host's tool made of a drag, and keeps it if the drag is `finished`.
+    pub fn apply_custom(
+        &mut self,
+        label: &str,
+        draft: Result<Scene>,
+        finished: bool,
+        history: &mut History,
+    ) -> Effects {
+        self.run(history, |parts| {
+            parts.cx.step(label, |_| Ok(()))?;
+            let result = draft.map(|draft| parts.cx.history.adopt(draft));
+            if finished || parts.press.is_none() {
+                parts.cx.commit();
+            }
+            result
+        })
+    }
+
+    /// Selects the next shape under the pointer, further back or further forward.
+    pub fn cycle(&mut self, backward: bool, history: &mut History) -> Effects {
+        self.run(history, |parts| {
+            if !parts.is_busy() {
+                super::tools::select::cycle(backward, parts.cx);
+            }
+            Ok(())
+        })
+    }
+}

@@ -1,0 +1,117 @@
+//! What a canvas knows besides its document and its tool's own progress.
+
+use super::commands::Repeat;
+use super::frame::Frame;
+use super::input::Modifiers;
+use super::options::Options;
+use super::tools::Tool;
+use super::view::View;
+use crate::scene::history::{History, IdSet};
+use crate::{LayerId, Scene, ShapeId};
+use kurbo::{Axis, Point};
+use std::cell::RefCell;
+use std::sync::Arc;
+
+/// How near the pointer, in screen pixels, a shape has to be to be hit.
+pub(super) const HIT_REACH: f64 = 4.0;
+/// The same for a handle.
+pub(super) const HANDLE_REACH: f64 = 7.0;
+
+#[derive(Default)]
+pub(crate) struct State {
+    pub view: View,
+    pub options: Options,
+    pub(super) tool: Tool,
+    /// Outermost shapes only.
+    pub(super) selection: IdSet,
+    /// Where the user has put the pivot, in place of the selection's centre.
+    pub(super) pivot: Option<Point>,
+    /// The layer for new shapes. While there is none by this id, it is the top one.
+    pub(super) layer: Option<LayerId>,
+    /// The pointer's last place in the scene, and where its button went down.
+    pub(super) pointer: Point,
+    pub(super) pressed_at: Point,
+    pub(super) pressure: Option<f32>,
+    /// Whether the pointer is over the canvas, or dragging from it.
+    pub(super) has_pointer: bool,
+    pub(super) modifiers: Modifiers,
+    /// The axis whose letter is held down.
+    pub(super) held_axis: Option<Axis>,
+    pub(super) snapped: Option<Point>,
+    pub(super) gesture: Option<Gesture>,
+    pub(super) repeat: Option<Repeat>,
+    /// Why the last thing tried did not work. It replaces the hint until the next try.
+    pub(super) notice: Option<String>,
+    /// The selection's frame, and the revision and selection that it was worked out for.
+    frame: RefCell<Option<(u64, IdSet, Option<Frame>)>>,
+}
+
+/// An edit that this canvas holds open.
+pub(super) struct Gesture {
+    pub label: String,
+    pub selection_before: IdSet,
+}
+
+impl State {
+    pub fn tool(&self) -> Tool {
+        self.tool
+    }
+
+    pub fn selection(&self) -> &IdSet {
+        &self.selection
+    }
+
+    /// The pointer in the scene, if it is over the canvas.
+    pub fn pointer(&self) -> Option<Point> {
+        self.has_pointer.then_some(self.pointer)
+    }
+
+    pub fn layer(&self, scene: &Scene) -> LayerId {
+        self.layer.filter(|&layer| scene.layer(layer).is_some()).unwrap_or(scene.top_layer())
+    }
+
+    pub(super) fn is_selected(&self, id: ShapeId) -> bool {
+        self.selection.binary_search(&id).is_ok()
+    }
+
+    /// Selects these outermost shapes.
+    pub(super) fn select(&mut self, ids: impl IntoIterator<Item = ShapeId>) {
+        let mut ids: Vec<ShapeId> = ids.into_iter().collect();
+        ids.sort_unstable();
+        ids.dedup();
+        self.set_selection(Arc::new(ids));
+    }
+
+    pub(super) fn set_selection(&mut self, ids: IdSet) {
+        if ids != self.selection {
+            (self.selection, self.pivot) = (ids, None);
+        }
+    }
+
+    pub(super) fn frame(&self, history: &History) -> Option<Frame> {
+        let mut cache = self.frame.borrow_mut();
+        cache.take_if(|(revision, ids, _)| *revision != history.revision() || !Arc::ptr_eq(ids, &self.selection));
+        cache
+            .get_or_insert_with(|| {
+                (history.revision(), self.selection.clone(), Frame::around(history.scene(), &self.selection))
+            })
+            .2
+    }
+
+    /// The shapes under the pointer that the user may select, from the front. Not their groups.
+    pub(super) fn under_pointer<'a>(&self, scene: &'a Scene) -> impl Iterator<Item = ShapeId> + use<'a> {
+        scene.hits(self.pointer, self.view.units(HIT_REACH)).map(|node| node.id).filter(|&id| scene.is_selectable(id))
+    }
+
+    pub(super) fn is_pointer_near(&self, point: Point, pixels: f64) -> bool {
+        self.pointer.distance(point) <= self.view.units(pixels)
+    }
+
+    /// The nearest of some handles, if one is in reach. Of two in one place it is the later.
+    pub(super) fn handle_at<T>(&self, handles: impl IntoIterator<Item = (T, Point)>) -> Option<T> {
+        let in_reach = handles.into_iter().filter(|(_, at)| self.is_pointer_near(*at, HANDLE_REACH));
+        in_reach
+            .max_by(|a, b| b.1.distance(self.pointer).total_cmp(&a.1.distance(self.pointer)))
+            .map(|(handle, _)| handle)
+    }
+}

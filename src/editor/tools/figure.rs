@@ -1,0 +1,158 @@
+//! The shapes that are drawn in one drag.
+
+use super::brush::outline_style;
+use super::{Aid, Behaviour, Context, Event, Look, Tool};
+use crate::editor::aid::figure;
+use crate::editor::snap::constrain_angle;
+use crate::{Geometry, Orientation, Result, Shape, ShapeId, Style};
+use kurbo::{Point, Rect, Vec2};
+use std::f64::consts::PI;
+
+#[derive(Default)]
+pub(super) enum Figure {
+    #[default]
+    Idle,
+    Drawing {
+        from: Point,
+        id: Option<ShapeId>,
+        label: String,
+    },
+    Turning(Turn),
+}
+
+/// Turning a cube in space.
+pub(super) struct Turn {
+    id: ShapeId,
+    start: Shape,
+}
+
+impl Turn {
+    /// Radians for each screen pixel dragged.
+    const RATE: f64 = 0.01;
+
+    /// The cube whose edges are under the pointer, if there is one.
+    pub fn under_pointer(look: Look<'_>) -> Option<Self> {
+        let id = look.state.under_pointer(look.scene()).next().filter(|&id| look.scene().is_editable(id))?;
+        look.scene()
+            .shape(id)
+            .filter(|shape| matches!(shape.geometry, Geometry::Cube { .. }))
+            .map(|shape| Self { id, start: shape.clone() })
+    }
+
+    pub fn drag(&self, cx: &mut Context<'_>) -> Result<()> {
+        let Geometry::Cube { center, size, orientation } = self.start.geometry else { return Ok(()) };
+        // The drag as the cube sees it, so that it follows the hand however it has been placed.
+        let moved = cx.state.pointer - cx.state.pressed_at;
+        let own =
+            (self.start.transform.with_translation(Vec2::ZERO).inverse() * moved.to_point()).to_vec2().normalize();
+        let by = if own.is_finite() { own * moved.hypot() * cx.state.view.zoom() * Self::RATE } else { Vec2::ZERO };
+        let cube = Geometry::Cube { center, size, orientation: orientation.turned(by.y, -by.x, 0.0) };
+        cx.step("Turn Cube", |scene| scene.update(self.id, |shape| shape.geometry = cube))
+    }
+}
+
+/// The geometry that a drag draws, and its measure for a label.
+fn geometry(from: Point, to: Point, look: Look<'_>) -> (Geometry, String) {
+    let (tool, keys) = (look.state.tool, look.state.modifiers);
+    let mut step = to - from;
+    if matches!(tool, Tool::Line | Tool::Arrow) && keys.shift {
+        step = constrain_angle(from, to) - from;
+    } else if keys.shift || matches!(tool, Tool::Circle | Tool::Cube) {
+        let side = step.x.abs().max(step.y.abs());
+        // Half a circle is half as high as it is wide.
+        step = Vec2::new(side.copysign(step.x), if tool == Tool::Arc { side / 2.0 } else { side }.copysign(step.y));
+    }
+    let (from, to) = (if keys.alt { from - step } else { from }, from + step);
+    let rect = Rect::from_points(from, to);
+    let (center, radii) = (rect.center(), rect.size().to_vec2() / 2.0);
+    let geometry = match tool {
+        Tool::Connector => Geometry::Connector { from, to, vertical_first: step.y.abs() > step.x.abs() },
+        Tool::Rectangle => Geometry::Rect { rect, radius: 0.0 },
+        Tool::RoundedRectangle => Geometry::Rect { rect, radius: look.state.options.corner_radius },
+        Tool::Ellipse => Geometry::Ellipse { center, radii },
+        Tool::Circle => Geometry::Circle { center, radius: radii.x },
+        // It stands on the side where the drag began, and bulges toward the pointer.
+        Tool::Arc => Geometry::Arc {
+            center: Point::new(center.x, from.y),
+            radii: Vec2::new(radii.x, rect.height()),
+            start: PI,
+            sweep: PI.copysign(-step.y),
+        },
+        Tool::Cube => Geometry::Cube { center, size: rect.width() / 1.4, orientation: Orientation::default() },
+        _ => {
+            return (
+                Geometry::Line { from, to },
+                format!("{}  {}°", figure(from.distance(to)), figure(step.atan2().to_degrees())),
+            );
+        }
+    };
+    (geometry, format!("{} × {}", figure(rect.width()), figure(rect.height())))
+}
+
+/// The pen, adjusted so that `geometry` shows.
+pub(super) fn style_for(geometry: &Geometry, pen: &Style) -> Style {
+    if geometry.is_closed() && pen.fill.is_some() { pen.clone() } else { outline_style(pen) }
+}
+
+impl Behaviour for Figure {
+    fn event(&mut self, event: Event<'_>, cx: &mut Context<'_>) -> Result<bool> {
+        match (&mut *self, event) {
+            (_, Event::Hover) => drop(cx.snap(cx.state.pointer, &[])),
+            (_, Event::Press { .. }) => {
+                *self = match Turn::under_pointer(cx.look()).filter(|_| cx.state.tool == Tool::Cube) {
+                    Some(turn) => Self::Turning(turn),
+                    None => Self::Drawing { from: cx.snap(cx.state.pointer, &[]), id: None, label: String::new() },
+                };
+            }
+            (Self::Turning(turn), Event::Drag(_)) => turn.drag(cx)?,
+            (Self::Drawing { from, id, label }, Event::Drag(_)) => {
+                let to = cx.snap(cx.state.pointer, id.as_slice());
+                let drawn;
+                (drawn, *label) = geometry(*from, to, cx.look());
+                let mut style = style_for(&drawn, &cx.state.options.pen);
+                style.end_arrow |= cx.state.tool == Tool::Arrow;
+                cx.preview(id, Shape::new(drawn).with_style(style))?;
+            }
+            (_, Event::Release { .. }) => match std::mem::take(self) {
+                // A drag that came back to its start would leave a speck that nobody can see.
+                Self::Drawing { id: Some(id), .. }
+                    if cx.scene().bounds(&[id]).is_none_or(|bounds| bounds.size().max_side() == 0.0) =>
+                {
+                    cx.roll_back()
+                }
+                Self::Drawing { id, .. } => cx.finish_drawing(id),
+                _ => cx.commit(),
+            },
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+
+    fn hint(&self, look: Look<'_>) -> &'static str {
+        match (self, look.state.tool) {
+            (Self::Turning(_), _) => "Drag to turn the cube in space.",
+            (_, Tool::Line) => "Drag to draw a line. Shift keeps to 15° steps; Alt draws from the middle.",
+            (_, Tool::Arrow) => "Drag from the tail to the tip. Shift keeps to 15° steps.",
+            (_, Tool::Connector) => "Drag from one end to the other. The longer leg comes first.",
+            (_, Tool::Ellipse) => "Drag to draw an ellipse. Shift makes a circle; Alt draws from the centre.",
+            (_, Tool::Circle) => "Drag to draw a circle. Alt draws from the centre.",
+            (_, Tool::Arc) => "Drag to draw an arc; Shift makes it circular. Edit Points changes its angles.",
+            (_, Tool::Cube) => "Drag to draw a cube, or drag an edge of one to turn it in space.",
+            _ => "Drag to draw a rectangle. Shift makes a square; Alt draws from the centre.",
+        }
+    }
+
+    fn cursor(&self, look: Look<'_>) -> &'static str {
+        match self {
+            Self::Turning(_) => "grabbing",
+            Self::Idle if look.state.tool == Tool::Cube && Turn::under_pointer(look).is_some() => "grab",
+            _ => "crosshair",
+        }
+    }
+
+    fn aids(&self, look: Look<'_>, aids: &mut Vec<Aid>) {
+        if let Self::Drawing { id: Some(_), label, .. } = self {
+            aids.push(Aid::Label(look.state.pointer, label.clone()));
+        }
+    }
+}

@@ -1,0 +1,187 @@
+//! Editing the points of one shape.
+
+use super::figure::Turn;
+use super::{Aid, Behaviour, Context, Event, Look, select};
+use crate::editor::aid::Handle;
+use crate::editor::control_points;
+use crate::editor::input::Key;
+use crate::editor::snap::constrain_angle;
+use crate::{Error, Geometry, Result, Shape, ShapeId};
+use kurbo::{Point, Vec2};
+
+/// More handles than this in view could not be told apart anyway.
+const MOST_HANDLES: usize = 1_500;
+
+#[derive(Default)]
+pub(super) struct Points {
+    /// The shape last clicked, which may be a member of the selected group.
+    clicked: Option<ShapeId>,
+    /// The point last clicked, which the keys act on.
+    active: Option<(ShapeId, usize)>,
+    hold: Option<Hold>,
+}
+
+enum Hold {
+    /// The active point, and the shape as it was.
+    Point(Box<Shape>),
+    Cube(Box<Turn>),
+}
+
+fn placed_points(shape: &Shape) -> impl Iterator<Item = (usize, Point)> + '_ {
+    control_points::of(&shape.geometry).into_iter().map(|point| shape.transform * point).enumerate()
+}
+
+impl Points {
+    fn subject<'a>(&self, look: Look<'a>) -> Option<(ShapeId, &'a Shape)> {
+        let [selected] = look.state.selection[..] else { return None };
+        let id = self.clicked.filter(|&id| look.scene().root_of(id) == selected).unwrap_or(selected);
+        let shape = look.scene().shape(id)?;
+        (look.scene().is_editable(id) && shape.transform.inverse().is_finite()).then_some((id, shape))
+    }
+
+    fn point_at(&self, look: Look<'_>) -> Option<(ShapeId, usize)> {
+        let (id, shape) = self.subject(look)?;
+        look.state.handle_at(placed_points(shape)).map(|index| (id, index))
+    }
+
+    fn active(&self, look: Look<'_>) -> Option<(ShapeId, usize)> {
+        self.active.filter(|(id, _)| self.subject(look).is_some_and(|(subject, _)| subject == *id))
+    }
+
+    /// Applies `change`, or explains with `refusal` that it could not be.
+    fn reshape(
+        &mut self,
+        id: ShapeId,
+        [label, refusal]: [&str; 2],
+        cx: &mut Context<'_>,
+        change: impl FnOnce(&mut Geometry) -> bool,
+    ) -> Result<()> {
+        let mut geometry = cx.scene().shape(id).ok_or_else(|| id.missing())?.geometry.clone();
+        self.active = None;
+        if !change(&mut geometry) {
+            return Err(Error::invalid(refusal));
+        }
+        cx.edit(label, |scene| scene.update(id, |shape| shape.geometry = geometry).map(|()| None))
+    }
+
+    fn remove(&mut self, (id, index): (ShapeId, usize), cx: &mut Context<'_>) -> Result<()> {
+        self.reshape(id, ["Remove Point", "This shape cannot do without that point."], cx, |geometry| {
+            control_points::remove_vertex(geometry, index)
+        })
+    }
+
+    fn press(&mut self, clicks: u32, cx: &mut Context<'_>) -> Result<()> {
+        self.active = self.point_at(cx.look());
+        let hit = cx.state.under_pointer(cx.scene()).next();
+        match (self.active, self.subject(cx.look())) {
+            (Some(point), _) if clicks == 2 => self.remove(point, cx)?,
+            (Some(_), Some((_, shape))) => self.hold = Some(Hold::Point(Box::new(shape.clone()))),
+            (_, Some((id, shape))) if clicks == 2 && hit == Some(id) => {
+                let at = shape.transform.inverse() * cx.state.pointer;
+                self.reshape(id, ["Add Point", "Points cannot be added to this kind of shape."], cx, |geometry| {
+                    control_points::add_vertex(geometry, at)
+                })?;
+            }
+            _ => {
+                self.clicked = hit;
+                cx.state.select(hit.map(|id| cx.scene().root_of(id)));
+                self.hold = Turn::under_pointer(cx.look()).map(|turn| Hold::Cube(Box::new(turn)));
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Moves point `index` of `start` to where `place` says, given where it was.
+fn move_point(
+    start: &Shape,
+    (id, index): (ShapeId, usize),
+    cx: &mut Context<'_>,
+    place: impl FnOnce(Point, &mut Context<'_>) -> Point,
+) -> Result<()> {
+    let Some((_, was)) = placed_points(start).nth(index) else { return Ok(()) };
+    let mut geometry = start.geometry.clone();
+    control_points::move_point(&mut geometry, index, start.transform.inverse() * place(was, cx));
+    cx.step("Move Point", |scene| scene.update(id, |shape| shape.geometry = geometry))
+}
+
+impl Behaviour for Points {
+    fn event(&mut self, event: Event<'_>, cx: &mut Context<'_>) -> Result<bool> {
+        match (event, &self.hold, self.active(cx.look())) {
+            (Event::Press { clicks }, ..) => self.press(clicks, cx)?,
+            (Event::Drag(_), Some(Hold::Cube(turn)), _) => turn.drag(cx)?,
+            (Event::Drag(_), Some(Hold::Point(start)), Some(point)) => move_point(start, point, cx, |was, cx| {
+                let selection = cx.state.selection.clone();
+                let at = cx.snap(was + (cx.state.pointer - cx.state.pressed_at), &selection);
+                // A line's end swings about its other end; any other point slides from where it was.
+                let other_end = placed_points(start)
+                    .find(|(index, _)| *index != point.1 && matches!(start.geometry, Geometry::Line { .. }));
+                if cx.state.modifiers.shift { constrain_angle(other_end.map_or(was, |(_, end)| end), at) } else { at }
+            })?,
+            (Event::Release { .. }, ..) => {
+                self.hold = None;
+                cx.commit();
+            }
+            (Event::Key(Key::Delete | Key::Backspace), None, Some(point)) => self.remove(point, cx)?,
+            (Event::Key(key), None, Some(point)) if key.direction() != Vec2::ZERO => {
+                let start = cx.scene().shape(point.0).ok_or_else(|| point.0.missing())?.clone();
+                let result = move_point(&start, point, cx, |was, cx| {
+                    was + key.direction() * if cx.state.modifiers.shift { 10.0 } else { 1.0 }
+                });
+                cx.commit();
+                result?;
+            }
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+
+    fn hint(&self, look: Look<'_>) -> &'static str {
+        match self.subject(look).map(|(_, shape)| &shape.geometry) {
+            None | Some(Geometry::Group) => "Click a shape to edit its points.",
+            Some(Geometry::Text(_) | Geometry::Image(_)) => {
+                "This shape has no points. Resize or rotate it with the Select tool."
+            }
+            Some(Geometry::Rect { .. }) => "Drag a corner, or drag the handle on the top side to round the corners.",
+            Some(Geometry::Circle { .. } | Geometry::Ellipse { .. }) => "Drag the centre or a radius.",
+            Some(Geometry::Arc { .. }) => "Drag an end to change the angles, or drag the centre or a radius.",
+            Some(Geometry::Connector { .. }) => "Drag an end, or drag the corner across to the other side.",
+            Some(Geometry::Cube { .. }) => "Drag an edge to turn the cube in space, or a handle to move or resize it.",
+            Some(_) => "Drag a point. Double-click the outline to add one, or a point to remove it.",
+        }
+    }
+
+    fn cursor(&self, look: Look<'_>) -> &'static str {
+        match self.hold {
+            Some(_) => "grabbing",
+            None if self.point_at(look).is_some() || Turn::under_pointer(look).is_some() => "grab",
+            None if look.state.under_pointer(look.scene()).next().is_some() => "pointer",
+            None => "default",
+        }
+    }
+
+    fn aids(&self, look: Look<'_>, aids: &mut Vec<Aid>) {
+        let Some((id, shape)) = self.subject(look).filter(|(_, shape)| placed_points(shape).next().is_some()) else {
+            return select::outline_each(look, aids);
+        };
+        let visible = look.state.view.visible();
+        let links = control_points::links(&shape.geometry)
+            .into_iter()
+            .map(|link| link.into_iter().map(|point| shape.transform * point).collect::<Vec<_>>());
+        aids.extend(
+            links
+                .filter(|link| crate::geometry::bounds_of(link.iter().copied()).overlaps(visible))
+                .take(MOST_HANDLES)
+                .map(Aid::FaintLines),
+        );
+        let handle = |(index, at)| {
+            Aid::Handle(at, if self.active == Some((id, index)) { Handle::Active } else { Handle::Round })
+        };
+        aids.extend(
+            placed_points(shape)
+                .filter(|(_, at)| visible.inflate(1.0, 1.0).contains(*at))
+                .take(MOST_HANDLES)
+                .map(handle),
+        );
+    }
+}

@@ -1,0 +1,274 @@
+//! Selecting, and the handles that transform the selection.
+
+use super::transform::{Motion, Transform};
+use super::{Aid, Behaviour, Context, Event, Look, Tool, guide};
+use crate::editor::aid::Handle;
+use crate::editor::frame::{Frame, Grip};
+use crate::scene::history::IdSet;
+use crate::{Geometry, Guide, Result, ShapeId};
+use kurbo::{Point, Rect};
+use std::f64::consts::FRAC_PI_4;
+
+/// With more shapes selected than this, only their common frame is drawn.
+const MOST_OUTLINED: usize = 200;
+
+#[derive(Default)]
+pub(super) enum Select {
+    #[default]
+    Idle,
+    /// Down on something that a drag would transform, and what a mere click would select.
+    Pressed(Motion, Option<Vec<ShapeId>>),
+    Transforming(Box<Transform>),
+    PlacingPivot,
+    /// With what was selected before, if Shift adds to it.
+    Banding(IdSet),
+}
+
+/// What a press would take hold of.
+enum Target {
+    Grip(Grip),
+    /// An outermost shape, and the part of it that was hit.
+    Shape(ShapeId, ShapeId),
+    Guide(usize),
+    /// Empty space within the selection's frame.
+    Frame,
+    Nothing,
+}
+
+/// The selection's frame, if the user may transform what is in it.
+fn live_frame(look: Look<'_>) -> Option<Frame> {
+    let is_locked = |&id: &ShapeId| look.scene().shape(id).is_none_or(|shape| shape.locked);
+    look.state
+        .frame(look.history)
+        .filter(|_| look.state.options.editable && !look.state.selection.iter().all(is_locked))
+}
+
+fn target(look: Look<'_>) -> Target {
+    let (state, frame) = (look.state, live_frame(look));
+    if let Some(grip) = frame.and_then(|frame| state.handle_at(frame.grips(state.pivot, &state.view))) {
+        // Around a tiny shape the handles are all within reach, and must not hide the shape.
+        let core = frame.is_some_and(|frame| {
+            frame
+                .rect
+                .inflate(state.view.units(2.0), state.view.units(2.0))
+                .contains(frame.turn.inverse() * state.pointer)
+        });
+        if !core || grip == Grip::Pivot {
+            return Target::Grip(grip);
+        }
+    }
+    match (state.under_pointer(look.scene()).next(), guide::under_pointer(look)) {
+        (Some(part), _) => Target::Shape(look.scene().root_of(part), part),
+        (_, Some(index)) => Target::Guide(index),
+        _ if frame.is_some_and(|frame| frame.contains(state.pointer, &state.view)) => Target::Frame,
+        _ => Target::Nothing,
+    }
+}
+
+pub(in crate::editor) fn guide_to_drag(cx: &Context<'_>) -> Option<Box<dyn Behaviour>> {
+    if let Target::Guide(index) = target(cx.look()) { Some(guide::existing(index, cx.look())) } else { None }
+}
+
+/// A context menu is about what was clicked.
+pub(in crate::editor) fn aim_menu(cx: &mut Context<'_>) {
+    match target(cx.look()) {
+        Target::Shape(id, _) if !cx.state.is_selected(id) => {
+            cx.state.select([id]);
+            cx.effects.next_tool = cx.state.tool.draws().then_some((Tool::Select, None));
+        }
+        Target::Nothing => cx.state.select([]),
+        _ => {}
+    }
+}
+
+/// Double click or Enter. Text also opens for editing.
+pub(in crate::editor) fn activate(id: ShapeId, cx: &mut Context<'_>) {
+    cx.effects.activated = Some(cx.scene().root_of(id));
+    if cx.scene().is_editable(id)
+        && cx.scene().shape(id).is_some_and(|shape| matches!(shape.geometry, Geometry::Text(_)))
+    {
+        cx.effects.next_tool = Some((Tool::Text, Some(id)));
+    }
+}
+
+/// Selects the next shape in the stacking order. Returns false after the last, so that the focus
+/// can leave the widget.
+pub(in crate::editor) fn walk(forward: bool, cx: &mut Context<'_>) -> bool {
+    let mut ids: Vec<ShapeId> = cx.scene().selectable_ids().collect();
+    if !forward {
+        ids.reverse();
+    }
+    let next = ids.get(ids.iter().rposition(|&id| cx.state.is_selected(id)).map_or(0, |at| at + 1)).copied();
+    cx.state.select(next);
+    cx.history.scene().bounds(next.as_slice()).into_iter().for_each(|bounds| cx.state.view.reveal(bounds));
+    next.is_some()
+}
+
+/// The shape under the pointer that comes after the selected one, going round.
+fn next_under_pointer(backward: bool, look: Look<'_>) -> Option<ShapeId> {
+    let mut ids: Vec<ShapeId> = look.state.under_pointer(look.scene()).map(|id| look.scene().root_of(id)).collect();
+    ids.dedup();
+    let next = match ids.iter().position(|&id| look.state.is_selected(id)) {
+        Some(at) => (at + if backward { 1 } else { ids.len() - 1 }) % ids.len(),
+        None => 0,
+    };
+    ids.get(next).copied()
+}
+
+pub(in crate::editor) fn cycle(backward: bool, cx: &mut Context<'_>) {
+    next_under_pointer(backward, cx.look()).into_iter().for_each(|id| cx.state.select([id]));
+}
+
+/// A faint box around each selected shape.
+pub(super) fn outline_each(look: Look<'_>, aids: &mut Vec<Aid>) {
+    let frames: Vec<Frame> = match look.state.selection.len() {
+        0..=MOST_OUTLINED => look.state.selection.iter().filter_map(|&id| Frame::around(look.scene(), &[id])).collect(),
+        _ => look.state.frame(look.history).into_iter().collect(),
+    };
+    aids.extend(frames.iter().map(|frame| Aid::FaintLines(Aid::closed(&frame.outline(&look.state.view)))));
+}
+
+impl Select {
+    fn press(clicks: u32, cx: &mut Context<'_>) -> Self {
+        let (keys, selection) = (cx.state.modifiers, cx.state.selection.clone());
+        match target(cx.look()) {
+            Target::Grip(Grip::Resize(side)) => Self::Pressed(Motion::Resize(side), None),
+            Target::Grip(Grip::Rotate) => Self::Pressed(Motion::Rotate, None),
+            Target::Grip(Grip::Pivot) if clicks > 1 => {
+                cx.state.pivot = None;
+                Self::Idle
+            }
+            Target::Grip(Grip::Pivot) => Self::PlacingPivot,
+            Target::Shape(..) if keys.alt => {
+                Self::Pressed(Motion::Move, Some(Vec::from_iter(next_under_pointer(true, cx.look()))))
+            }
+            Target::Shape(id, _) if keys.shift && cx.state.is_selected(id) => {
+                Self::Pressed(Motion::Move, Some(selection.iter().copied().filter(|&other| other != id).collect()))
+            }
+            Target::Shape(id, part) if clicks == 2 && !keys.shift => {
+                cx.state.select([id]);
+                activate(part, cx);
+                Self::Idle
+            }
+            Target::Shape(id, _) if cx.state.is_selected(id) => Self::Pressed(Motion::Move, Some(vec![id])),
+            Target::Shape(id, _) => {
+                cx.state.select(selection.iter().copied().filter(|_| keys.shift).chain([id]));
+                Self::Pressed(Motion::Move, None)
+            }
+            Target::Frame if !keys.shift => Self::Pressed(Motion::Move, Some(Vec::new())),
+            _ => Self::Banding(if keys.shift { selection } else { IdSet::default() }),
+        }
+    }
+}
+
+impl Behaviour for Select {
+    fn event(&mut self, event: Event<'_>, cx: &mut Context<'_>) -> Result<bool> {
+        if let (&mut Self::Pressed(motion, _), Event::Drag(_)) = (&mut *self, event) {
+            *self = Self::Idle;
+            if cx.state.options.editable {
+                *self = Transform::begin(motion, cx)?
+                    .map_or(Self::Idle, |transform| Self::Transforming(Box::new(transform)));
+            }
+        }
+        match (&mut *self, event) {
+            (_, Event::Press { clicks }) => *self = Self::press(clicks, cx),
+            (Self::Transforming(transform), Event::Drag(_)) => transform.drag(cx)?,
+            (Self::PlacingPivot, Event::Drag(_)) => cx.state.pivot = Some(cx.snap(cx.state.pointer, &[])),
+            (_, Event::Release { dragged }) => match std::mem::take(self) {
+                Self::Transforming(transform) => transform.release(cx)?,
+                Self::Pressed(_, Some(ids)) => cx.state.select(ids),
+                Self::Banding(kept) => {
+                    let within = if dragged {
+                        cx.scene().shapes_in(Rect::from_points(cx.state.pressed_at, cx.state.pointer))
+                    } else {
+                        Vec::new()
+                    };
+                    let scene = cx.history.scene();
+                    cx.state
+                        .select(within.into_iter().chain(kept.iter().copied()).filter(|&id| scene.is_selectable(id)));
+                }
+                _ => {}
+            },
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+
+    fn hint(&self, look: Look<'_>) -> &'static str {
+        let motion = match self {
+            Self::Banding(_) => return "Release to select the shapes that lie wholly in the box.",
+            _ if !look.state.options.editable => return "Click a shape to select it, or drag a box around several.",
+            Self::Transforming(transform) => Some(transform.motion),
+            _ => match target(look) {
+                Target::Grip(Grip::Resize(side)) => Some(Motion::Resize(side)),
+                Target::Grip(Grip::Rotate) => Some(Motion::Rotate),
+                Target::Grip(Grip::Pivot) => {
+                    return "Drag the pivot to where turning, resizing and mirroring should centre. Double-click puts it back.";
+                }
+                Target::Guide(_) => return "Drag to move the guide, or out of the view to remove it.",
+                _ => None,
+            },
+        };
+        match motion {
+            Some(Motion::Move) => "Hold Shift, X or Y to move along one axis. Escape cancels.",
+            Some(Motion::Resize(_)) => "Drag to resize. Shift keeps the proportions; Alt resizes about the centre.",
+            Some(Motion::Rotate) => "Drag to rotate. Shift keeps to 15° steps.",
+            None if look.state.selection.is_empty() => "Click a shape to select it, or drag a box around several.",
+            None if live_frame(look).is_none() => "The selection is locked.",
+            None => "Drag to move, or use the handles. Shift+click adds a shape; Alt+click reaches one beneath.",
+        }
+    }
+
+    fn cursor(&self, look: Look<'_>) -> &'static str {
+        let resize = |side: kurbo::Vec2| {
+            let direction =
+                look.state.frame(look.history).map_or(side, |frame| (frame.turn * side.to_point()).to_vec2());
+            ["ew-resize", "nwse-resize", "ns-resize", "nesw-resize"]
+                [((direction.atan2() / FRAC_PI_4).round() as i32).rem_euclid(4) as usize]
+        };
+        let motion = match self {
+            Self::Transforming(transform) => transform.motion,
+            Self::Banding(_) => return "crosshair",
+            Self::PlacingPivot => return "grabbing",
+            _ => match target(look) {
+                Target::Grip(Grip::Resize(side)) => Motion::Resize(side),
+                Target::Grip(_) => return "grab",
+                Target::Guide(index) => {
+                    return guide::cursor(matches!(look.scene().guides()[index], Guide::Horizontal(_)));
+                }
+                Target::Shape(_, part) if !(look.state.options.editable && look.scene().is_editable(part)) => {
+                    return "pointer";
+                }
+                Target::Shape(..) | Target::Frame => Motion::Move,
+                Target::Nothing => return "default",
+            },
+        };
+        match motion {
+            Motion::Move => "move",
+            Motion::Resize(side) => resize(side),
+            Motion::Rotate => "grabbing",
+        }
+    }
+
+    fn aids(&self, look: Look<'_>, aids: &mut Vec<Aid>) {
+        let (state, view) = (look.state, &look.state.view);
+        match self {
+            Self::Transforming(transform) => return transform.aids(look, aids),
+            Self::Banding(_) if !state.is_pointer_near(state.pressed_at, 2.0) => {
+                aids.push(Aid::Band(Rect::from_points(state.pressed_at, state.pointer)))
+            }
+            _ => {}
+        }
+        if state.selection.len() > 1 {
+            outline_each(look, aids);
+        }
+        aids.extend(state.frame(look.history).map(|frame| Aid::Lines(Aid::closed(&frame.outline(view)))));
+        let Some(frame) = live_frame(look) else { return };
+        aids.push(Aid::Lines(frame.stalk(view).to_vec()));
+        aids.extend(frame.grips(state.pivot, view).into_iter().map(|(grip, at): (Grip, Point)| match grip {
+            Grip::Resize(_) => Aid::Handle(at, Handle::Square),
+            Grip::Rotate => Aid::Handle(at, Handle::Rotate),
+            Grip::Pivot => Aid::Handle(at, Handle::Pivot),
+        }));
+    }
+}

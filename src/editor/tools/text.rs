@@ -1,0 +1,278 @@
+//! Typing in place.
+
+use super::brush::outline_style;
+use super::text_buffer::TextBuffer;
+use super::{Aid, Behaviour, Context, Event, Look};
+use crate::editor::input::Key;
+use crate::geometry::corners;
+use crate::scene::text::Layout;
+use crate::{Font, Geometry, Result, Scene, Shape, ShapeId, Style, Text};
+use kurbo::{Affine, Point, Rect, Vec2};
+use std::ops::Range;
+
+#[derive(Default)]
+pub(super) struct TextTool(Option<Typing>);
+
+/// A text that is being typed. Until it has a character, the scene has no shape for it.
+pub(in crate::editor) struct Typing {
+    buffer: TextBuffer,
+    id: Option<ShapeId>,
+    /// What the buffer shows, shaped.
+    text: Text,
+    transform: Affine,
+    style: Style,
+}
+
+/// The text tool, with the caret at the end of an existing text.
+pub(in crate::editor) fn resume(id: ShapeId, cx: &Context<'_>) -> Box<dyn Behaviour> {
+    Box::new(TextTool(Typing::existing(id, cx.scene())))
+}
+
+impl Typing {
+    fn existing(id: ShapeId, scene: &Scene) -> Option<Self> {
+        let shape = scene.shape(id).filter(|_| scene.is_editable(id))?;
+        let Geometry::Text(text) = &shape.geometry else { return None };
+        Some(Self {
+            buffer: TextBuffer::new(text.content()),
+            id: Some(id),
+            text: text.clone(),
+            transform: shape.transform,
+            style: shape.style.clone(),
+        })
+    }
+
+    fn at_pointer(cx: &mut Context<'_>) -> Result<Self> {
+        cx.open_layer()?;
+        let text = Text::new("", &cx.state.options.font)?;
+        // The click is the middle of the caret, as the pointer's shape suggests.
+        let corner = (cx.snap(cx.state.pointer, &[]) - Vec2::new(0.0, text.frame().height() / 2.0)).to_vec2();
+        let transform = Affine::translate(if cx.state.view.zoom() < 8.0 { corner.floor() } else { corner });
+        Ok(Self {
+            buffer: TextBuffer::default(),
+            id: None,
+            text,
+            transform,
+            style: outline_style(&cx.state.options.pen),
+        })
+    }
+
+    pub fn id(&self) -> Option<ShapeId> {
+        self.id
+    }
+
+    pub fn shown(&self) -> String {
+        self.buffer.shown()
+    }
+
+    pub fn selected(&self) -> &str {
+        self.buffer.selected()
+    }
+
+    pub fn select_all(&mut self) {
+        self.buffer.select(0..usize::MAX);
+    }
+
+    /// Changes the style or the font of the whole text.
+    pub fn change(&mut self, cx: &mut Context<'_>, change: impl FnOnce(&mut Style, &mut Font)) -> Result<()> {
+        let mut font = self.text.font().clone();
+        change(&mut self.style, &mut font);
+        self.show(&font, cx)
+    }
+
+    /// Changes the characters. If they would be too many, they stay as they were.
+    fn edit(&mut self, cx: &mut Context<'_>, change: impl FnOnce(&mut TextBuffer)) -> Result<()> {
+        let before = self.buffer.clone();
+        change(&mut self.buffer);
+        self.show(&self.text.font().clone(), cx).inspect_err(|_| self.buffer = before)
+    }
+
+    fn show(&mut self, font: &Font, cx: &mut Context<'_>) -> Result<()> {
+        let (text, style) = (Text::new(&self.buffer.shown(), font)?, self.style.clone());
+        match self.id.filter(|&id| cx.scene().shape(id).is_some()) {
+            Some(id) => cx.step("Edit Text", |scene| {
+                scene.update(id, |shape| (shape.geometry, shape.style) = (Geometry::Text(text.clone()), style))
+            })?,
+            None if text.content().is_empty() => {}
+            None => cx.preview(
+                &mut self.id,
+                Shape::new(Geometry::Text(text.clone())).with_style(style).transformed(self.transform),
+            )?,
+        }
+        self.text = text;
+        Ok(())
+    }
+
+    fn layout(&self, scene: &Scene) -> Layout {
+        self.text.layout(scene.page().mode)
+    }
+
+    fn caret_rect(&self, layout: &Layout) -> Rect {
+        layout.to_rect(layout.pango.cursor_pos(self.buffer.caret() as i32).0)
+    }
+
+    pub fn caret(&self, scene: &Scene) -> Option<[Point; 2]> {
+        let rect = self.caret_rect(&self.layout(scene));
+        Some([rect.y0, rect.y1].map(|y| self.transform * Point::new(rect.x0, y)))
+    }
+
+    /// The position nearest to a point in the text's own coordinates.
+    fn position_at(&self, point: Point, layout: &Layout) -> usize {
+        let [x, y] = [point.x, point.y].map(|at| (at / layout.to_units(1)).clamp(-1e9, 1e9) as i32);
+        let (_, index, trailing) = layout.pango.xy_to_index(x, y);
+        let after = self.text.content().get(index as usize..).unwrap_or_default();
+        index as usize + after.chars().take(trailing as usize).map(char::len_utf8).sum::<usize>()
+    }
+
+    fn point_at(&mut self, extend: bool, look: Look<'_>) {
+        let position = self.position_at(self.transform.inverse() * look.state.pointer, &self.layout(look.scene()));
+        self.buffer.move_to(position, extend);
+    }
+
+    fn holds_pointer(&self, look: Look<'_>) -> bool {
+        self.text
+            .frame()
+            .inflate(look.state.view.units(6.0), 0.0)
+            .contains(self.transform.inverse() * look.state.pointer)
+    }
+
+    fn key(&mut self, key: Key, cx: &mut Context<'_>) -> Result<bool> {
+        let (keys, selection, layout) = (cx.state.modifiers, self.buffer.selection(), self.layout(cx.scene()));
+        let is_rtl = || pango::find_base_dir(&self.text.content()[self.buffer.line().start..]) == pango::Direction::Rtl;
+        let position = match key {
+            Key::Enter => return self.edit(cx, |buffer| buffer.insert("\n")).map(|()| true),
+            Key::Backspace | Key::Delete => {
+                let remove = |buffer: &mut TextBuffer| {
+                    if selection.is_empty() {
+                        buffer.move_to(buffer.step(key == Key::Delete, keys.control), true);
+                    }
+                    buffer.insert("");
+                };
+                return self.edit(cx, remove).map(|()| true);
+            }
+            Key::Left | Key::Right => match ((key == Key::Right) != is_rtl(), selection.is_empty() || keys.shift) {
+                (forward, true) => self.buffer.step(forward, keys.control),
+                (true, false) => selection.end,
+                (false, false) => selection.start,
+            },
+            Key::Up | Key::Down => {
+                let caret = self.caret_rect(&layout);
+                match caret.center() + key.direction() * caret.height() {
+                    point if point.y < 0.0 => 0,
+                    point if point.y > layout.to_rect(layout.pango.extents().1).y1 => usize::MAX,
+                    point => self.position_at(point, &layout),
+                }
+            }
+            Key::Home => {
+                if keys.control {
+                    0
+                } else {
+                    self.buffer.line().start
+                }
+            }
+            Key::End => {
+                if keys.control {
+                    usize::MAX
+                } else {
+                    self.buffer.line().end
+                }
+            }
+            _ => return Ok(false),
+        };
+        self.buffer.move_to(position, keys.shift);
+        Ok(true)
+    }
+
+    /// The boxes that some characters take up. Mixed directions can make several to a line.
+    fn boxes(&self, range: Range<usize>, layout: &Layout) -> Vec<Rect> {
+        let mut boxes: Vec<Rect> = Vec::new();
+        for (offset, _) in self.text.content().get(range.clone()).unwrap_or_default().char_indices() {
+            let rect = layout.to_rect(layout.pango.index_to_pos((range.start + offset) as i32)).abs();
+            match boxes.last_mut() {
+                Some(last) if last.inflate(0.5, -1.0).overlaps(rect) => *last = last.union(rect),
+                _ => boxes.push(rect),
+            }
+        }
+        boxes
+    }
+}
+
+impl Behaviour for TextTool {
+    fn event(&mut self, event: Event<'_>, cx: &mut Context<'_>) -> Result<bool> {
+        match (&mut self.0, event) {
+            (Some(typing), Event::Press { clicks }) if typing.holds_pointer(cx.look()) => {
+                typing.point_at(cx.state.modifiers.shift, cx.look());
+                match clicks {
+                    1 => {}
+                    2 => typing.buffer.select(typing.buffer.word()),
+                    _ => typing.buffer.select(typing.buffer.line()),
+                }
+            }
+            (_, Event::Press { .. }) => {
+                self.finish(cx)?;
+                let existing = cx.state.under_pointer(cx.scene()).find_map(|id| Typing::existing(id, cx.scene()));
+                self.0.insert(existing.map_or_else(|| Typing::at_pointer(cx), Ok)?).point_at(false, cx.look());
+            }
+            (Some(typing), Event::Drag(_)) => typing.point_at(true, cx.look()),
+            (Some(typing), Event::Commit(text)) => typing.edit(cx, |buffer| buffer.insert(text))?,
+            (Some(typing), Event::Preedit(text, caret)) => typing.edit(cx, |buffer| buffer.compose(text, caret))?,
+            (Some(_), Event::Key(key)) if key == Key::Escape || (key == Key::Enter && cx.state.modifiers.control) => {
+                self.finish(cx)?
+            }
+            (Some(_), Event::Key(Key::Tab)) => self.finish(cx)?,
+            (Some(typing), Event::Key(key)) => return typing.key(key, cx),
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+
+    fn finish(&mut self, cx: &mut Context<'_>) -> Result<()> {
+        let Some(typing) = self.0.take() else { return Ok(()) };
+        let blank = typing.id.filter(|&id| typing.shown().trim().is_empty() && cx.scene().shape(id).is_some());
+        let result = blank.map_or(Ok(()), |id| cx.step("Edit Text", |scene| scene.remove(&[id])));
+        cx.commit();
+        result
+    }
+
+    fn is_busy(&self) -> bool {
+        self.0.is_some()
+    }
+
+    fn typing(&self) -> Option<&Typing> {
+        self.0.as_ref()
+    }
+
+    fn typing_mut(&mut self) -> Option<&mut Typing> {
+        self.0.as_mut()
+    }
+
+    fn hint(&self, _: Look<'_>) -> &'static str {
+        match self.0 {
+            Some(_) => "Type the text. Enter starts a new line; Escape finishes.",
+            None => "Click to start typing, or click a text to edit it.",
+        }
+    }
+
+    fn cursor(&self, _: Look<'_>) -> &'static str {
+        "text"
+    }
+
+    fn aids(&self, look: Look<'_>, aids: &mut Vec<Aid>) {
+        let Some(typing) = &self.0 else { return };
+        let (layout, place) =
+            (typing.layout(look.scene()), |rect: Rect| corners(rect).map(|corner| typing.transform * corner));
+        let margin = look.state.view.units(4.0) / typing.transform.determinant().abs().sqrt().max(1e-6);
+        aids.push(Aid::FaintLines(Aid::closed(&place(
+            layout.to_rect(layout.pango.extents().1).inflate(margin, margin / 2.0),
+        ))));
+        aids.extend(
+            typing.boxes(typing.buffer.selection(), &layout).into_iter().map(|rect| Aid::Highlight(place(rect))),
+        );
+        aids.extend(
+            typing
+                .boxes(typing.buffer.preedit(), &layout)
+                .into_iter()
+                .map(|rect| Aid::Lines(place(rect)[2..].to_vec())),
+        );
+        aids.extend(typing.caret(look.scene()).map(Aid::Caret));
+    }
+}

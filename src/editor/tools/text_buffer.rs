@@ -1,0 +1,102 @@
+//! The characters being typed, with a caret and a selection. Positions are in bytes.
+
+use std::ops::Range;
+use unicode_segmentation::UnicodeSegmentation;
+
+#[derive(Clone, Default)]
+pub(super) struct TextBuffer {
+    content: String,
+    caret: usize,
+    /// The other end of the selection.
+    anchor: usize,
+    /// What the input method is composing at the caret, and its own caret in that.
+    preedit: (String, usize),
+}
+
+impl TextBuffer {
+    /// With the caret at the end.
+    pub fn new(content: &str) -> Self {
+        Self { content: content.into(), caret: content.len(), anchor: content.len(), ..Self::default() }
+    }
+
+    /// The content with the preedit in its place.
+    pub fn shown(&self) -> String {
+        [&self.content[..self.caret], &self.preedit.0, &self.content[self.caret..]].concat()
+    }
+
+    /// The caret in [`shown`](Self::shown).
+    pub fn caret(&self) -> usize {
+        self.caret + self.preedit.1
+    }
+
+    pub fn preedit(&self) -> Range<usize> {
+        self.caret..self.caret + self.preedit.0.len()
+    }
+
+    pub fn selection(&self) -> Range<usize> {
+        self.caret.min(self.anchor)..self.caret.max(self.anchor)
+    }
+
+    pub fn selected(&self) -> &str {
+        &self.content[self.selection()]
+    }
+
+    /// Types over the selection, and ends any composing.
+    pub fn insert(&mut self, text: &str) {
+        let text: String = text
+            .replace("\r\n", "\n")
+            .replace('\r', "\n")
+            .chars()
+            .filter(|&c| !c.is_control() || matches!(c, '\n' | '\t'))
+            .collect();
+        let selection = self.selection();
+        self.content.replace_range(selection.clone(), &text);
+        self.preedit = Default::default();
+        self.move_to(selection.start + text.len(), false);
+    }
+
+    pub fn compose(&mut self, text: &str, caret: usize) {
+        if !text.is_empty() {
+            self.insert("");
+        }
+        self.preedit = (text.into(), text.floor_char_boundary(caret));
+    }
+
+    /// Moves the caret, and drags the selection along if `extend`. What is being composed is kept.
+    pub fn move_to(&mut self, position: usize, extend: bool) {
+        self.content = self.shown();
+        self.preedit = Default::default();
+        self.caret = self.content.floor_char_boundary(position);
+        self.anchor = if extend { self.anchor } else { self.caret };
+    }
+
+    pub fn select(&mut self, range: Range<usize>) {
+        self.move_to(range.start, false);
+        self.move_to(range.end, true);
+    }
+
+    /// The word at the caret.
+    pub fn word(&self) -> Range<usize> {
+        let mut words = self.content.split_word_bound_indices().map(|(start, word)| start..start + word.len());
+        words.rfind(|word| word.start <= self.caret).unwrap_or_default()
+    }
+
+    /// The line at the caret, without its break.
+    pub fn line(&self) -> Range<usize> {
+        let (before, after) = self.content.split_at(self.caret);
+        before.rfind('\n').map_or(0, |at| at + 1)..self.caret + after.find('\n').unwrap_or(after.len())
+    }
+
+    /// One character as the user sees it, or one word, from the caret.
+    pub fn step(&self, forward: bool, by_word: bool) -> usize {
+        let (before, after) = self.content.split_at(self.caret);
+        match (forward, by_word) {
+            (true, false) => self.caret + after.graphemes(true).next().map_or(0, str::len),
+            (false, false) => self.caret - before.graphemes(true).next_back().map_or(0, str::len),
+            (true, true) => {
+                self.caret + after.unicode_word_indices().next().map_or(after.len(), |(at, word)| at + word.len())
+            }
+            (false, true) => before.unicode_word_indices().next_back().map_or(0, |(at, _)| at),
+        }
+    }
+}

@@ -1,0 +1,173 @@
+//! Moving, resizing and rotating the selection by dragging.
+
+use super::{Aid, Context, Look};
+use crate::editor::aid::{Handle, figure};
+use crate::editor::commands::Repeat;
+use crate::editor::frame::Frame;
+use crate::editor::snap::{self, ANGLE_STEP};
+use crate::geometry::corners;
+use crate::scene::Node;
+use crate::scene::transform::scaling;
+use crate::{Geometry, Mode, Result, Shape};
+use kurbo::{Affine, Axis, Point, Vec2};
+use std::f64::consts::{PI, TAU};
+use std::sync::Arc;
+
+/// With more shapes than this, only their frame follows the pointer, and they move on release.
+const MOST_LIVE: usize = 20_000;
+/// Nothing is squashed thinner than this many screen pixels, so that it can be pulled out again.
+const THINNEST: f64 = 0.05;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Motion {
+    Move,
+    Resize(Vec2),
+    Rotate,
+}
+
+/// Every step starts again from the shapes as they were, so no error builds up.
+pub(super) struct Transform {
+    pub motion: Motion,
+    frame: Frame,
+    pivot: Option<Point>,
+    start: Vec<Arc<Node>>,
+    transform: Affine,
+    /// The point that stays put, and the figure to show.
+    measure: Option<(Point, String)>,
+}
+
+impl Transform {
+    pub fn begin(motion: Motion, cx: &Context<'_>) -> Result<Option<Self>> {
+        let start = cx.scene().leaves(&cx.unlocked_selection()?)?;
+        Ok(cx.state.frame(cx.history).map(|frame| Self {
+            motion,
+            frame,
+            pivot: cx.state.pivot,
+            start,
+            transform: Affine::IDENTITY,
+            measure: None,
+        }))
+    }
+
+    fn label(&self) -> &'static str {
+        match self.motion {
+            Motion::Move => "Move",
+            Motion::Resize(_) => "Resize",
+            Motion::Rotate => "Rotate",
+        }
+    }
+
+    pub fn drag(&mut self, cx: &mut Context<'_>) -> Result<()> {
+        let transform = match self.motion {
+            Motion::Move => Affine::translate(self.movement(cx)),
+            Motion::Resize(side) => self.resizing(side, cx),
+            Motion::Rotate => self.rotation(cx),
+        };
+        if self.start.len() <= MOST_LIVE {
+            self.apply(transform, cx)?;
+        }
+        self.transform = transform;
+        Ok(())
+    }
+
+    pub fn release(&self, cx: &mut Context<'_>) -> Result<()> {
+        let result = if self.start.len() > MOST_LIVE { self.apply(self.transform, cx) } else { Ok(()) };
+        cx.commit();
+        cx.state.repeat =
+            Some(Repeat::Transform(self.label(), self.transform, self.pivot.is_none().then(|| self.frame.center())));
+        result
+    }
+
+    fn apply(&self, transform: Affine, cx: &mut Context<'_>) -> Result<()> {
+        let resizes = matches!(self.motion, Motion::Resize(_));
+        let change = |shape: &Shape| {
+            let shape = shape.clone().transformed(transform);
+            Ok(Some(if resizes { with_round_corners(shape) } else { shape }))
+        };
+        cx.step(self.label(), |scene| scene.rewrite_nodes(&self.start, change))
+    }
+
+    fn movement(&mut self, cx: &mut Context<'_>) -> Vec2 {
+        let mut by = cx.state.pointer - cx.state.pressed_at;
+        let longer = if by.x.abs() >= by.y.abs() { Axis::Horizontal } else { Axis::Vertical };
+        let axis = cx.state.held_axis.or(cx.state.modifiers.shift.then_some(longer));
+        let lock = |by: Vec2| axis.map_or(by, |axis| axis.pack_vec2(by.get_coord(axis), 0.0));
+        let bounds = self.frame.bounds() + lock(by);
+        let points: Vec<Point> = corners(bounds).into_iter().chain([bounds.center()]).collect();
+        if let Some((pull, at)) =
+            snap::pull(&points, &cx.state.selection, cx.state, cx.scene()).filter(|_| !cx.state.modifiers.control)
+        {
+            (by, cx.state.snapped) = (by + pull, Some(at));
+        }
+        lock(if cx.scene().page().mode == Mode::Pixel { by.round() } else { by })
+    }
+
+    fn resizing(&mut self, side: Vec2, cx: &mut Context<'_>) -> Affine {
+        let (turn, rect, keys) = (self.frame.turn, self.frame.rect, cx.state.modifiers);
+        let held = Frame::point_of(rect, side);
+        let anchor = match self.pivot {
+            Some(pivot) => turn.inverse() * pivot,
+            None => Frame::point_of(rect, if keys.alt { Vec2::ZERO } else { -side }),
+        };
+        // The corner moves as far as the pointer does, wherever on its handle it was grabbed.
+        let (moved, selection) = (turn * held + (cx.state.pointer - cx.state.pressed_at), cx.state.selection.clone());
+        let snapped = cx.snap(moved, &selection);
+        let wanted = turn.inverse() * if cx.state.snapped.is_some() { snapped } else { moved } - anchor;
+        let least = cx.state.view.units(THINNEST);
+        let reach = held - anchor;
+        let reach = Vec2::new(reach.x * side.x.abs(), reach.y * side.y.abs());
+        let factor = |wanted: f64, reach: f64| {
+            (reach.abs() > least / 2.0).then(|| wanted.abs().max(least).copysign(wanted) / reach)
+        };
+        let factors = match (factor(wanted.x, reach.x), factor(wanted.y, reach.y)) {
+            (Some(x), Some(y)) if keys.shift => {
+                Vec2::new(x.abs().max(y.abs()).copysign(x), x.abs().max(y.abs()).copysign(y))
+            }
+            (Some(x), None) if keys.shift => Vec2::new(x, x.abs()),
+            (None, Some(y)) if keys.shift => Vec2::new(y.abs(), y),
+            (x, y) => Vec2::new(x.unwrap_or(1.0), y.unwrap_or(1.0)),
+        };
+        self.measure =
+            Some((turn * anchor, format!("{}% × {}%", figure(factors.x * 100.0), figure(factors.y * 100.0))));
+        turn * scaling(factors, anchor) * turn.inverse()
+    }
+
+    fn rotation(&mut self, cx: &Context<'_>) -> Affine {
+        let pivot = self.pivot.unwrap_or(self.frame.center());
+        let angle =
+            ((cx.state.pointer - pivot).atan2() - (cx.state.pressed_at - pivot).atan2() + PI).rem_euclid(TAU) - PI;
+        // The steps count from upright, so that Shift can straighten a crooked shape.
+        let own = self.frame.placement().angle;
+        let angle =
+            if cx.state.modifiers.shift { ((own + angle) / ANGLE_STEP).round() * ANGLE_STEP - own } else { angle };
+        self.measure = Some((pivot, format!("{}°", figure(angle.to_degrees()))));
+        Affine::rotate_about(angle, pivot)
+    }
+
+    pub fn aids(&self, look: Look<'_>, aids: &mut Vec<Aid>) {
+        aids.push(Aid::FaintLines(Aid::closed(
+            &corners(self.frame.rect).map(|corner| self.transform * self.frame.turn * corner),
+        )));
+        if let Some((pivot, label)) = &self.measure {
+            aids.push(Aid::Lines(vec![*pivot, look.state.pointer]));
+            aids.extend([Aid::Handle(*pivot, Handle::Pivot), Aid::Label(look.state.pointer, label.clone())]);
+        }
+    }
+}
+
+/// Moves a rectangle's stretch from its transform into its sides, so that its corners stay round.
+pub(in crate::editor) fn with_round_corners(mut shape: Shape) -> Shape {
+    let [a, b, c, d, ..] = shape.transform.as_coeffs();
+    let (x, y) = (a.hypot(b), c.hypot(d));
+    let is_plain = shape.masks().is_empty()
+        && x * y > 0.0
+        && (x - 1.0).abs() + (y - 1.0).abs() > 1e-12
+        && (a * c + b * d).abs() < 1e-9 * x * y;
+    if let Geometry::Rect { rect, .. } = &mut shape.geometry
+        && is_plain
+    {
+        *rect = Affine::scale_non_uniform(x, y).transform_rect_bbox(*rect);
+        shape.transform = shape.transform.pre_scale_non_uniform(x.recip(), y.recip());
+    }
+    shape
+}

@@ -1,0 +1,171 @@
+//! The view transform: which part of the scene a canvas shows, and how large.
+
+use crate::{Scene, limits};
+use kurbo::{Affine, Point, Rect, Size, Vec2};
+
+/// The thickness of the rulers.
+pub(crate) const RULER: f64 = 20.0;
+/// Kept free around what is fitted, and around a page that has to be scrolled.
+const MARGIN: f64 = 24.0;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct View {
+    zoom: f64,
+    /// The widget's corner, in zoomed scene coordinates.
+    offset: Vec2,
+    pub size: Size,
+    /// Device pixels to one of the widget's.
+    pub density: f64,
+    /// What the rulers take from the top and the left.
+    pub inset: f64,
+    /// What to keep in view as the widget's size changes, until the user moves away.
+    pub anchor: Anchor,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Anchor {
+    /// The page in the middle, or its corner if it does not fit.
+    Page,
+    /// This area, as large as it fits but at no more than this zoom.
+    Fit(Rect, f64),
+    /// This point in the middle, once the widget has a size.
+    Centre(Point),
+    Free,
+}
+
+impl Default for View {
+    fn default() -> Self {
+        Self { zoom: 1.0, offset: Vec2::ZERO, size: Size::ZERO, density: 1.0, inset: 0.0, anchor: Anchor::Page }
+    }
+}
+
+impl View {
+    pub fn zoom(&self) -> f64 {
+        self.zoom
+    }
+
+    /// Device pixels to a scene unit.
+    pub fn scale(&self) -> f64 {
+        self.zoom * self.density
+    }
+
+    /// Rounded to device pixels, so that tiles are shown without resampling.
+    pub fn offset(&self) -> Vec2 {
+        (self.offset * self.density).round() / self.density
+    }
+
+    /// From the scene to the widget.
+    pub fn transform(&self) -> Affine {
+        Affine::scale(self.zoom).then_translate(-self.offset())
+    }
+
+    pub fn to_widget(&self, point: Point) -> Point {
+        self.transform() * point
+    }
+
+    pub fn to_scene(&self, point: Point) -> Point {
+        ((point.to_vec2() + self.offset()) / self.zoom).to_point()
+    }
+
+    /// A distance on the screen, in scene units.
+    pub fn units(&self, pixels: f64) -> f64 {
+        pixels / self.zoom
+    }
+
+    /// The part of the widget that the rulers leave.
+    pub fn port(&self) -> Rect {
+        Rect::new(self.inset, self.inset, self.size.width.max(self.inset), self.size.height.max(self.inset))
+    }
+
+    /// The part of the scene that shows.
+    pub fn visible(&self) -> Rect {
+        (self.port() + self.offset()).scale_from_origin(self.zoom.recip())
+    }
+
+    pub fn scroll_to(&mut self, offset: Vec2) {
+        let farthest = limits::COORDINATE * self.zoom;
+        if offset.is_finite() {
+            self.offset = Vec2::new(offset.x.clamp(-farthest, farthest), offset.y.clamp(-farthest, farthest));
+            self.anchor = Anchor::Free;
+        }
+    }
+
+    pub fn scroll_by(&mut self, by: Vec2) {
+        self.scroll_to(self.offset + by);
+    }
+
+    /// Changes the zoom, and keeps what is under the widget's point `about` there.
+    pub fn zoom_about(&mut self, zoom: f64, about: Point) {
+        let zoom = zoom.clamp(*limits::ZOOM.start(), *limits::ZOOM.end());
+        if zoom.is_finite() && zoom != self.zoom {
+            let offset = (self.offset + about.to_vec2()) * (zoom / self.zoom) - about.to_vec2();
+            self.zoom = zoom;
+            self.scroll_to(offset);
+        }
+    }
+
+    /// Changes the zoom about the middle. A page that has not been scrolled stays centred.
+    pub fn set_zoom(&mut self, zoom: f64, page: Rect) {
+        let (anchor, centre) = (self.anchor, self.visible().center());
+        self.zoom_about(zoom, self.port().center());
+        let fits = page.width() * self.zoom <= self.port().width() && page.height() * self.zoom <= self.port().height();
+        self.anchor = match anchor {
+            Anchor::Page if fits || self.port().is_zero_area() => Anchor::Page,
+            Anchor::Centre(_) => anchor,
+            Anchor::Fit(area, _) if self.port().is_zero_area() => Anchor::Centre(area.center()),
+            _ => Anchor::Centre(centre),
+        };
+    }
+
+    /// Moves the view to where its anchor asks.
+    pub fn settle(&mut self, page: Rect) {
+        let (anchor, port) = (self.anchor, self.port());
+        let centred = |point: Point, zoom: f64| point.to_vec2() * zoom - port.center().to_vec2();
+        match anchor {
+            Anchor::Page => {
+                let offset = centred(page.center(), self.zoom);
+                self.scroll_to(Vec2::new(offset.x.min(-self.inset), offset.y.min(-self.inset)));
+                self.anchor = anchor;
+            }
+            _ if port.is_zero_area() => {}
+            Anchor::Fit(area, most) => {
+                let room = port.inset(-MARGIN.min(port.size().min_side() / 8.0));
+                self.zoom_about(
+                    (room.width() / area.width()).min(room.height() / area.height()).min(most),
+                    Point::ORIGIN,
+                );
+                self.scroll_to(centred(area.center(), self.zoom));
+                self.anchor = anchor;
+            }
+            Anchor::Centre(point) => self.scroll_to(centred(point, self.zoom)),
+            Anchor::Free => {}
+        }
+    }
+
+    /// Scrolls `area` to the middle, unless it already shows.
+    pub fn reveal(&mut self, area: Rect) {
+        if !self.visible().contains_rect(area) {
+            self.anchor = Anchor::Centre(area.center());
+        }
+    }
+
+    /// The zoomed area that scroll bars span: the page, the shapes, and wherever the view is now.
+    pub fn scroll_range(&self, scene: &Scene) -> Rect {
+        let page = scene.page().rect();
+        let content = scene.extent().map_or(page, |extent| extent.union(page)).scale_from_origin(self.zoom);
+        let margin = |length: f64, room: f64| if length > room + 1.0 { MARGIN } else { -0.5 };
+        let port = self.port() + self.offset();
+        content.inflate(margin(content.width(), port.width()), margin(content.height(), port.height())).union(port)
+    }
+}
+
+/// The next round zoom above `zoom`, or below it.
+pub(super) fn next_zoom(zoom: f64, larger: bool) -> f64 {
+    // 100%, 150%, 200%, 300%, 400% … and the same going down.
+    let steps = (-10..=8).flat_map(|power| [1.0, 1.5].map(|factor| factor * f64::from(power).exp2()));
+    let next = match larger {
+        true => steps.filter(|&step| step > zoom * 1.01).reduce(f64::min),
+        false => steps.filter(|&step| step < zoom / 1.01).reduce(f64::max),
+    };
+    next.unwrap_or(zoom)
+}

@@ -1,0 +1,236 @@
+//! The tiles of one view, kept up to date by background threads.
+//!
+//! A frame waits a moment for its tiles. Those that take longer arrive in later frames, and until
+//! then their old pixels show, rescaled if the zoom has changed.
+
+use super::tile::{Job, TileId, WHOLE, device_page, device_reach};
+use crate::raster::{TILE, Window};
+use crate::scene::damage::Damage;
+use crate::{Mode, Scene};
+use kurbo::Rect;
+use std::collections::HashMap;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, LazyLock, mpsc};
+use std::time::Instant;
+
+/// Tiles out of sight are kept up to this many, which is 16 MiB.
+const MOST_UNSEEN: usize = 64;
+
+/// The renderers give way to the main thread, which would otherwise share a core with them.
+static RENDERERS: LazyLock<Option<rayon::ThreadPool>> = LazyLock::new(|| {
+    let give_way = |_| {
+        #[cfg(target_os = "linux")]
+        {
+            let thread = Some(rustix::thread::gettid());
+            let own = rustix::process::getpriority_process(thread);
+            own.and_then(|own| rustix::process::setpriority_process(thread, own + 5)).ok();
+        }
+    };
+    rayon::ThreadPoolBuilder::new()
+        .thread_name(|index| format!("easel-render-{index}"))
+        .start_handler(give_way)
+        .build()
+        .ok()
+});
+
+/// A tile's premultiplied pixels, row by row.
+pub(crate) struct Pixels {
+    pub data: Vec<u32>,
+    pub is_opaque: bool,
+    pub is_blank: bool,
+}
+
+impl Pixels {
+    fn new(data: Vec<u32>) -> Arc<Self> {
+        let (all, any) = data.iter().fold((u32::MAX, 0), |(all, any), pixel| (all & pixel, any | pixel));
+        Arc::new(Self { data, is_opaque: all >> 24 == 255, is_blank: any == 0 })
+    }
+}
+
+struct Slot {
+    pixels: Option<Arc<Pixels>>,
+    /// The part that is out of date, beyond what a running job will mend.
+    dirty: Option<Window>,
+    /// Set to drop the running job.
+    job: Option<Arc<AtomicBool>>,
+}
+
+impl Drop for Slot {
+    fn drop(&mut self) {
+        self.job.iter().for_each(|job| job.store(true, Ordering::Relaxed));
+    }
+}
+
+type Finished = (TileId, Arc<AtomicBool>, Arc<Pixels>);
+
+pub(crate) struct TileCache {
+    scale: f64,
+    slots: HashMap<TileId, Slot>,
+    /// The tiles of an earlier scale, to stand in for those not yet rendered.
+    earlier: (f64, HashMap<TileId, Arc<Pixels>>),
+    /// Whether any tile has been rendered at this scale.
+    has_sharp: bool,
+    visible: Vec<TileId>,
+    finished: (mpsc::Sender<Finished>, mpsc::Receiver<Finished>),
+    /// Called from a renderer's thread when a tile is ready.
+    wake: Arc<dyn Fn() + Send + Sync>,
+}
+
+impl TileCache {
+    pub fn new(wake: impl Fn() + Send + Sync + 'static) -> Self {
+        Self {
+            scale: 1.0,
+            slots: HashMap::new(),
+            earlier: (1.0, HashMap::new()),
+            has_sharp: false,
+            visible: Vec::new(),
+            finished: mpsc::channel(),
+            wake: Arc::new(wake),
+        }
+    }
+
+    /// Forgets every pixel, as for another drawing.
+    pub fn clear(&mut self) {
+        self.slots.clear();
+        self.earlier.1.clear();
+    }
+
+    pub fn damage(&mut self, damage: &Damage, mode: Mode) {
+        for area in damage.areas().iter().map(|area| device_reach(*area, self.scale, mode)) {
+            for (id, slot) in &mut self.slots {
+                let part = id.window_on(area);
+                if !part.is_empty() {
+                    slot.dirty =
+                        Some(slot.dirty.map_or(part, |dirty| Window::around(dirty.to_rect().union(part.to_rect()))));
+                }
+            }
+        }
+    }
+
+    /// Whether a tile of the last frame is still out of date.
+    pub fn is_behind(&self) -> bool {
+        self.visible.iter().any(|id| self.slots.get(id).is_none_or(|slot| slot.job.is_some() || slot.dirty.is_some()))
+    }
+
+    /// Whether a tile has come in that the next frame would show.
+    pub fn collect(&mut self) -> bool {
+        let finished: Vec<Finished> = self.finished.1.try_iter().collect();
+        finished.into_iter().filter_map(|finished| self.accept(finished)).count() > 0
+    }
+
+    fn accept(&mut self, (id, job, pixels): Finished) -> Option<()> {
+        let slot = self.slots.get_mut(&id)?;
+        slot.job.take_if(|own| Arc::ptr_eq(own, &job))?;
+        (slot.pixels, self.has_sharp) = (Some(pixels), true);
+        Some(())
+    }
+
+    /// The tiles that cover `area` of the device, as fresh as they can be by `deadline`.
+    pub fn frame(&mut self, scene: &Scene, scale: f64, area: Rect, deadline: Instant) -> Vec<(TileId, Arc<Pixels>)> {
+        self.collect();
+        if scale != self.scale {
+            // Stand-ins for stand-ins would blur with every step of a long zoom.
+            if std::mem::take(&mut self.has_sharp) {
+                self.earlier = (
+                    self.scale,
+                    self.slots.iter().filter_map(|(id, slot)| Some((*id, slot.pixels.clone()?))).collect(),
+                );
+            }
+            self.slots.clear();
+            self.scale = scale;
+        }
+        self.visible = TileId::covering(area).collect();
+        self.evict(area);
+
+        let mut order = self.visible.clone();
+        order.sort_by_key(|id| id.rect().center().distance_squared(area.center()) as u64);
+        let mut awaited: Vec<TileId> = order.into_iter().filter(|&id| self.start(id, scene)).collect();
+        while !awaited.is_empty()
+            && let Ok(finished) = self.finished.1.recv_timeout(deadline.saturating_duration_since(Instant::now()))
+        {
+            let id = finished.0;
+            if self.accept(finished).is_some() {
+                awaited.retain(|&other| other != id);
+            }
+        }
+
+        let mut tiles = Vec::new();
+        for &id in &self.visible {
+            let stand_in = || stand_in(id, scale, &self.earlier, scene);
+            tiles.extend(self.slots.get_mut(&id).map(|slot| (id, slot.pixels.get_or_insert_with(stand_in).clone())));
+        }
+        if !self.is_behind() {
+            self.earlier.1.clear();
+        }
+        tiles
+    }
+
+    /// Drops the work on tiles out of sight, and the farthest of those beyond what is kept.
+    fn evict(&mut self, area: Rect) {
+        let is_seen = |id: &TileId| !id.window_on(area).is_empty();
+        self.slots.retain(|id, slot| is_seen(id) || slot.job.is_none());
+        let mut unseen: Vec<TileId> = self.slots.keys().copied().filter(|id| !is_seen(id)).collect();
+        unseen.sort_by_key(|id| id.rect().center().distance(area.center()) as u64);
+        for id in unseen.iter().skip(MOST_UNSEEN) {
+            self.slots.remove(id);
+        }
+    }
+
+    /// Starts on a tile if it needs it. A running job is left to finish, even on a scene that has
+    /// changed since: otherwise a long drag would show nothing until it ended.
+    fn start(&mut self, tile: TileId, scene: &Scene) -> bool {
+        let slot = self.slots.entry(tile).or_insert(Slot { pixels: None, dirty: Some(WHOLE), job: None });
+        let Some(window) = slot.dirty.take_if(|_| slot.job.is_none()) else { return false };
+        let (job, old) = (slot.job.insert(Arc::default()).clone(), slot.pixels.clone().filter(|_| window != WHOLE));
+        let (scene, scale, finished, wake) = (scene.clone(), self.scale, self.finished.0.clone(), self.wake.clone());
+        let render = move || {
+            if job.load(Ordering::Relaxed) {
+                return;
+            }
+            let mut data = old.map_or_else(|| vec![0; TILE * TILE], |old| old.data.clone());
+            let rows = data.chunks_exact_mut(TILE).skip(window.y0 as usize).take(window.height());
+            let mut rows: Vec<&mut [u32]> = rows.map(|row| &mut row[window.x0 as usize..window.x1 as usize]).collect();
+            Job { scene: &scene, scale, tile, window, cancelled: &job }.render(&mut rows);
+            drop(scene); // While this copy lives, the next edit has to copy what it touches.
+            if finished.send((tile, job, Pixels::new(data))).is_ok() {
+                wake();
+            }
+        };
+        match &*RENDERERS {
+            Some(pool) => pool.spawn_fifo(render),
+            None => render(),
+        }
+        true
+    }
+}
+
+/// A rough tile from the nearest pixels of an earlier scale, or else the bare page.
+fn stand_in(
+    id: TileId,
+    scale: f64,
+    (earlier_scale, earlier): &(f64, HashMap<TileId, Arc<Pixels>>),
+    scene: &Scene,
+) -> Arc<Pixels> {
+    let mut data = vec![0; TILE * TILE];
+    let page = id.window_on(device_page(scene, scale));
+    for row in data.chunks_exact_mut(TILE).skip(page.y0 as usize).take(page.height()) {
+        row[page.x0 as usize..][..page.width()].fill(scene.page().background.to_pixel());
+    }
+    let sources = |origin: f64| -> Vec<(i64, usize)> {
+        let source = |at: usize| ((origin + at as f64 + 0.5) * earlier_scale / scale).floor() as i64;
+        (0..TILE).map(source).map(|at| (at.div_euclid(TILE as i64), at.rem_euclid(TILE as i64) as usize)).collect()
+    };
+    let (xs, ys) = (sources(id.origin().x), sources(id.origin().y));
+    let columns: Vec<&[(i64, usize)]> = xs.chunk_by(|a, b| a.0 == b.0).collect();
+    for (mut row, (y, source_row)) in data.chunks_exact_mut(TILE).zip(ys).filter(|_| !earlier.is_empty()) {
+        for run in &columns {
+            if let (Some(part), Some(source)) =
+                (row.split_off_mut(..run.len()), earlier.get(&TileId { x: run[0].0, y }))
+            {
+                let source = &source.data[source_row * TILE..][..TILE];
+                part.iter_mut().zip(*run).for_each(|(pixel, (_, x))| *pixel = source[x % TILE]);
+            }
+        }
+    }
+    Pixels::new(data)
+}

@@ -1,0 +1,176 @@
+//! The canvas's actions, which enable themselves.
+
+use super::Canvas;
+use crate::editor::commands::Command;
+use crate::{Align, Axis, Mirror, Restack, Tool};
+use gtk4::gio::{SimpleAction, SimpleActionGroup};
+use gtk4::prelude::*;
+use std::cell::OnceCell;
+
+#[derive(Clone, Copy)]
+enum Does {
+    Command(Command),
+    Cut,
+    Copy,
+    /// At the pointer if true.
+    Paste(bool),
+    Menu,
+    /// Flips this boolean property, which is also its state.
+    Toggle(&'static str),
+    /// Takes a tool's short name, which is also its state.
+    ChooseTool,
+}
+
+const ACTIONS: &[(&str, Does)] = &[
+    ("history.undo", Does::Command(Command::Undo)),
+    ("history.redo", Does::Command(Command::Redo)),
+    ("history.repeat", Does::Command(Command::Repeat)),
+    ("clipboard.cut", Does::Cut),
+    ("clipboard.copy", Does::Copy),
+    ("clipboard.paste", Does::Paste(false)),
+    ("clipboard.paste-at-pointer", Does::Paste(true)),
+    ("selection.select-all", Does::Command(Command::SelectAll)),
+    ("selection.select-none", Does::Command(Command::SelectNone)),
+    ("selection.delete", Does::Command(Command::Delete)),
+    ("selection.duplicate", Does::Command(Command::Duplicate)),
+    ("selection.lock", Does::Command(Command::Lock(true))),
+    ("selection.unlock", Does::Command(Command::Lock(false))),
+    ("arrange.group", Does::Command(Command::Group)),
+    ("arrange.ungroup", Does::Command(Command::Ungroup)),
+    ("arrange.raise", Does::Command(Command::Restack(Restack::Raise))),
+    ("arrange.lower", Does::Command(Command::Restack(Restack::Lower))),
+    ("arrange.to-front", Does::Command(Command::Restack(Restack::ToFront))),
+    ("arrange.to-back", Does::Command(Command::Restack(Restack::ToBack))),
+    ("arrange.align-left", Does::Command(Command::Align(Align::Left))),
+    ("arrange.align-center", Does::Command(Command::Align(Align::Center))),
+    ("arrange.align-right", Does::Command(Command::Align(Align::Right))),
+    ("arrange.align-top", Does::Command(Command::Align(Align::Top))),
+    ("arrange.align-middle", Does::Command(Command::Align(Align::Middle))),
+    ("arrange.align-bottom", Does::Command(Command::Align(Align::Bottom))),
+    ("arrange.distribute-horizontally", Does::Command(Command::Distribute(Axis::Horizontal))),
+    ("arrange.distribute-vertically", Does::Command(Command::Distribute(Axis::Vertical))),
+    ("arrange.mirror-x", Does::Command(Command::Mirror(Mirror::X))),
+    ("arrange.mirror-y", Does::Command(Command::Mirror(Mirror::Y))),
+    ("arrange.mirror-point", Does::Command(Command::Mirror(Mirror::Point))),
+    ("arrange.rotate-left", Does::Command(Command::Rotate(-90.0))),
+    ("arrange.rotate-right", Does::Command(Command::Rotate(90.0))),
+    ("layer.add", Does::Command(Command::AddLayer)),
+    ("layer.remove", Does::Command(Command::RemoveLayer)),
+    ("layer.raise", Does::Command(Command::ShiftLayer(true))),
+    ("layer.lower", Does::Command(Command::ShiftLayer(false))),
+    ("layer.take-selection", Does::Command(Command::MoveToLayer)),
+    ("page.clear", Does::Command(Command::ClearPage)),
+    ("page.clear-guides", Does::Command(Command::ClearGuides)),
+    ("view.zoom-in", Does::Command(Command::Zoom(true))),
+    ("view.zoom-out", Does::Command(Command::Zoom(false))),
+    ("view.actual-size", Does::Command(Command::ActualSize)),
+    ("view.fit-page", Does::Command(Command::FitPage)),
+    ("view.fit-selection", Does::Command(Command::FitSelection)),
+    ("view.show-rulers", Does::Toggle("show-rulers")),
+    ("view.show-grid", Does::Toggle("show-grid")),
+    ("view.show-pixel-grid", Does::Toggle("show-pixel-grid")),
+    ("view.snap-to-grid", Does::Toggle("snap-to-grid")),
+    ("view.snap-to-guides", Does::Toggle("snap-to-guides")),
+    ("view.snap-to-shapes", Does::Toggle("snap-to-shapes")),
+    ("menu.popup", Does::Menu),
+    ("tool.choose", Does::ChooseTool),
+];
+
+pub(super) fn name_of(tool: Tool) -> String {
+    glib::EnumValue::from_value(&tool.to_value()).map(|(_, value)| value.nick().into()).unwrap_or_default()
+}
+
+pub(super) fn tool_named(name: &str) -> Option<Tool> {
+    Tool::ALL.iter().copied().chain([Tool::Custom]).find(|&tool| name_of(tool) == name)
+}
+
+/// Groups, not class actions, so that a window's menus can be given the very same ones.
+#[derive(Default)]
+pub(super) struct Actions {
+    groups: OnceCell<Vec<(&'static str, SimpleActionGroup)>>,
+    /// In the order of `ACTIONS`.
+    actions: OnceCell<Vec<SimpleAction>>,
+}
+
+impl Actions {
+    pub fn install(&self, canvas: &Canvas) {
+        let mut groups: Vec<(&str, SimpleActionGroup)> = Vec::new();
+        let mut actions = Vec::new();
+        for &(full_name, does) in ACTIONS {
+            let (prefix, name) = full_name.split_once('.').unwrap_or_default();
+            let action = match does {
+                Does::Toggle(_) => SimpleAction::new_stateful(name, None, &false.to_variant()),
+                Does::ChooseTool => SimpleAction::new_stateful(name, Some(glib::VariantTy::STRING), &"".to_variant()),
+                _ => SimpleAction::new(name, None),
+            };
+            action.connect_activate(glib::clone!(
+                #[weak]
+                canvas,
+                move |_, parameter| canvas.perform(does, parameter)
+            ));
+            action.connect_change_state(glib::clone!(
+                #[weak]
+                canvas,
+                move |action, state| {
+                    if action.state().as_ref() != state {
+                        canvas.perform(does, state);
+                    }
+                }
+            ));
+            if groups.last().is_none_or(|(last, _)| *last != prefix) {
+                groups.push((prefix, SimpleActionGroup::new()));
+            }
+            groups.last().into_iter().for_each(|(_, group)| group.add_action(&action));
+            actions.push(action);
+        }
+        self.groups.get_or_init(|| groups);
+        self.actions.get_or_init(|| actions);
+        self.insert_into(canvas.upcast_ref());
+    }
+
+    pub fn insert_into(&self, widget: &gtk4::Widget) {
+        for (prefix, group) in self.groups.get().into_iter().flatten() {
+            widget.insert_action_group(prefix, Some(group));
+        }
+    }
+
+    pub fn update(&self, canvas: &Canvas) {
+        for (&(_, does), action) in ACTIONS.iter().zip(self.actions.get().into_iter().flatten()) {
+            match does {
+                Does::Toggle(property) => action.set_state(&canvas.property::<bool>(property).to_variant()),
+                Does::ChooseTool => action.set_state(&name_of(canvas.tool()).to_variant()),
+                _ => action.set_enabled(canvas.can(does)),
+            }
+        }
+    }
+}
+
+impl Canvas {
+    fn can(&self, does: Does) -> bool {
+        let is_enabled = |command| self.inspect(|editor, history| editor.is_enabled(command, history));
+        match does {
+            Does::Command(command) => is_enabled(command),
+            Does::Cut => is_enabled(Command::Delete),
+            Does::Copy => self.editor().can_copy(),
+            Does::Paste(_) => self.editable() && self.clipboard_has_something(),
+            _ => true,
+        }
+    }
+
+    fn perform(&self, does: Does, parameter: Option<&glib::Variant>) {
+        match does {
+            Does::Command(command) => drop(self.act(|editor, history| editor.command(command, history))),
+            Does::Copy => self.copy(),
+            Does::Cut => {
+                self.copy();
+                self.perform(Does::Command(Command::Delete), None);
+            }
+            Does::Paste(at_pointer) => self.paste(at_pointer),
+            Does::Menu => self.show_menu(None),
+            Does::Toggle(property) => self.set_property(property, !self.property::<bool>(property)),
+            Does::ChooseTool => {
+                parameter.and_then(|name| tool_named(name.str()?)).into_iter().for_each(|tool| self.set_tool(tool))
+            }
+        }
+    }
+}

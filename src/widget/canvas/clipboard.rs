@@ -1,0 +1,218 @@
+//! The desktop's clipboard, and dropping.
+
+use super::Canvas;
+use crate::editor::Copied;
+use crate::editor::input::{Input, Modifiers};
+use crate::formats::{self, Format, ReadOptions, WriteOptions};
+use crate::widget::files::{self, from_gio, in_background};
+use crate::{Color, Error, Point, Result, Scene, Shape, Style, Text};
+use glib::clone;
+use gtk4::prelude::*;
+use gtk4::subclass::prelude::*;
+use gtk4::{gdk, gio};
+
+/// What is offered, the best first.
+const OFFERED: [(&str, Format); 3] =
+    [("application/x-easel", Format::Easel), ("image/svg+xml", Format::Svg), ("image/png", Format::Png)];
+/// A larger selection is scaled down for other programs.
+const LONGEST_SIDE: f64 = 8_192.0;
+
+mod offer {
+    use super::*;
+    use std::pin::Pin;
+
+    /// Copied shapes. Each format is made only if some program asks for it.
+    #[derive(Default)]
+    pub struct Offer(pub std::cell::RefCell<Scene>);
+
+    #[glib::object_subclass]
+    impl ObjectSubclass for Offer {
+        const NAME: &'static str = "EaselOffer";
+        type Type = super::Offer;
+        type ParentType = gdk::ContentProvider;
+    }
+
+    impl ObjectImpl for Offer {}
+
+    impl ContentProviderImpl for Offer {
+        fn formats(&self) -> gdk::ContentFormats {
+            gdk::ContentFormats::new(&OFFERED.map(|(mime_type, _)| mime_type))
+        }
+
+        fn write_mime_type_future(
+            &self,
+            mime_type: &str,
+            stream: &gio::OutputStream,
+            priority: glib::Priority,
+        ) -> Pin<Box<dyn Future<Output = Result<(), glib::Error>>>> {
+            let format = OFFERED.iter().find(|(offered, _)| *offered == mime_type).map(|(_, format)| *format);
+            let (scene, stream) = (self.0.borrow().clone(), stream.clone());
+            Box::pin(async move {
+                let bytes = in_background(None, move |_, _| {
+                    encode(scene, format.ok_or_else(|| Error::invalid("that format is not on offer"))?)
+                })
+                .await;
+                let bytes = bytes.map_err(|error| glib::Error::new(gio::IOErrorEnum::Failed, &error.to_string()))?;
+                stream.write_all_future(bytes, priority).await.map_err(|(_, error)| error)?.2.map_or(Ok(()), Err)
+            })
+        }
+    }
+}
+
+glib::wrapper! {
+    pub struct Offer(ObjectSubclass<offer::Offer>) @extends gdk::ContentProvider;
+}
+
+fn encode(mut scene: Scene, format: Format) -> Result<Vec<u8>> {
+    scene.set_page(scene.page().with_background(Color::TRANSPARENT))?;
+    let region = scene.paint_bounds(&scene.ids().collect::<Vec<_>>()).unwrap_or_default().expand();
+    let region = region.with_size(region.size().max((1.0, 1.0).into()));
+    let scale = if format == Format::Png { (LONGEST_SIDE / region.size().max_side()).min(1.0) } else { 1.0 };
+    formats::write(&scene, format, &WriteOptions { region: Some(region), scale, ..WriteOptions::default() })
+}
+
+async fn decode(bytes: glib::Bytes) -> Result<Scene> {
+    in_background(None, move |_, _| formats::read_named(&bytes, "the clipboard", &ReadOptions::default()))
+        .await
+        .map(|opened| opened.scene)
+}
+
+async fn read_bytes(clipboard: &gdk::Clipboard, mime_type: &str) -> Result<glib::Bytes> {
+    let (stream, _) = clipboard.read_future(&[mime_type], glib::Priority::DEFAULT).await.map_err(from_gio)?;
+    let mut bytes = Vec::new();
+    // One byte past the limit is enough for the reader to refuse it.
+    while bytes.len() as u64 <= crate::limits::FILE_BYTES {
+        match stream.read_bytes_future(1 << 20, glib::Priority::DEFAULT).await.map_err(from_gio)? {
+            part if part.is_empty() => break,
+            part => bytes.extend_from_slice(&part),
+        }
+    }
+    Ok(glib::Bytes::from_owned(bytes))
+}
+
+impl Canvas {
+    pub(super) fn install_clipboard(&self) {
+        let handler = self.clipboard().connect_changed(clone!(
+            #[weak(rename_to = canvas)]
+            self,
+            move |_| canvas.refresh()
+        ));
+        self.imp().clipboard_watch.replace(Some((self.clipboard(), handler)));
+
+        let target = gtk4::DropTarget::new(glib::Type::INVALID, gdk::DragAction::COPY);
+        target.set_types(&[gdk::FileList::static_type(), gdk::Texture::static_type()]);
+        target.connect_accept(clone!(
+            #[weak(rename_to = canvas)]
+            self,
+            #[upgrade_or]
+            false,
+            move |target, drop| {
+                canvas.editable()
+                    && target.formats().is_some_and(|wanted| wanted.match_(&drop.formats().union_deserialize_types()))
+            }
+        ));
+        target.connect_drop(clone!(
+            #[weak(rename_to = canvas)]
+            self,
+            #[upgrade_or]
+            false,
+            move |_, value, x, y| {
+                let (at, value) = (canvas.to_scene((x, y)), value.clone());
+                canvas.spawn(move |canvas| async move { canvas.insert_value(&value, Some(at)).await });
+                true
+            }
+        ));
+        self.add_controller(target);
+    }
+
+    pub(super) fn clipboard_has_something(&self) -> bool {
+        let formats = self.clipboard().formats();
+        !formats.mime_types().is_empty() || !formats.types().is_empty()
+    }
+
+    pub(super) fn copy(&self) {
+        match self.inspect(|editor, history| editor.copy(history)) {
+            Some(Copied::Text(text)) => self.clipboard().set_text(&text),
+            Some(Copied::Shapes(scene)) => {
+                let offer: Offer = glib::Object::new();
+                offer.imp().0.replace(scene);
+                if let Err(error) = self.clipboard().set_content(Some(&offer)) {
+                    self.configure(|editor, _| editor.set_notice(&error.to_string()));
+                }
+            }
+            None => {}
+        }
+    }
+
+    pub(super) fn paste(&self, at_pointer: bool) {
+        let at = at_pointer.then(|| self.editor().last_pointer()).filter(|&at| self.visible_area().contains(at));
+        // Our own copy needs no round trip.
+        match self.clipboard().content().and_downcast::<Offer>().filter(|_| self.clipboard().is_local()) {
+            Some(offer) => self.place(&offer.imp().0.borrow().clone(), at),
+            None => self.spawn(move |canvas| async move { canvas.paste_foreign(at).await }),
+        }
+    }
+
+    fn place(&self, scene: &Scene, at: Option<Point>) {
+        self.act(|editor, history| editor.paste(scene, at, history));
+    }
+
+    /// Runs `work`, and shows its failure as the hint.
+    fn spawn<F: Future<Output = Result<()>> + 'static>(&self, work: impl FnOnce(Self) -> F) {
+        let (canvas, work) = (self.clone(), work(self.clone()));
+        glib::spawn_future_local(async move {
+            if let Err(error) = work.await {
+                canvas.configure(|editor, _| editor.set_notice(&error.to_string()));
+            }
+        });
+    }
+
+    async fn paste_foreign(&self, at: Option<Point>) -> Result<()> {
+        let (clipboard, is_typing) = (self.clipboard(), self.editor().is_typing());
+        let offered = clipboard.formats();
+        let readable = offered.clone().union_deserialize_types();
+        let wants_text = is_typing && readable.contains_type(String::static_type());
+        if let Some((mime_type, format)) =
+            OFFERED.into_iter().find(|(mime_type, _)| !wants_text && offered.contain_mime_type(mime_type))
+        {
+            let scene = decode(read_bytes(&clipboard, mime_type).await?).await?;
+            if format == Format::Easel {
+                self.place(&scene, at)
+            } else {
+                self.insert(&scene, at)
+            }
+            return Ok(());
+        }
+        let types = [gdk::Texture::static_type(), gdk::FileList::static_type(), String::static_type()];
+        let found =
+            types.into_iter().skip(if wants_text { 2 } else { 0 }).find(|&wanted| readable.contains_type(wanted));
+        let wanted = found.ok_or_else(|| Error::invalid("the clipboard holds nothing that can be pasted here"))?;
+        self.insert_value(&clipboard.read_value_future(wanted, glib::Priority::DEFAULT).await.map_err(from_gio)?, at)
+            .await
+    }
+
+    async fn insert_value(&self, value: &glib::Value, at: Option<Point>) -> Result<()> {
+        if let Ok(texture) = value.get::<gdk::Texture>() {
+            self.insert(&decode(texture.save_to_png_bytes()).await?, at);
+        } else if let Ok(list) = value.get::<gdk::FileList>() {
+            for file in list.files() {
+                let opened = files::open(&file, &ReadOptions::default(), None).await?;
+                self.insert(&opened.scene, at);
+                opened.warnings.first().inspect(|warning| self.configure(|editor, _| editor.set_notice(warning)));
+            }
+        } else if let Ok(text) = value.get::<String>() {
+            let (is_typing, font, pen) = self.inspect(|editor, _| {
+                (editor.is_typing(), editor.state.options.font.clone(), editor.state.options.pen.clone())
+            });
+            if is_typing {
+                self.send(Input::Commit(text), Modifiers::default());
+            } else if !text.trim().is_empty() {
+                let (mut scene, style) =
+                    (Scene::default(), Style::stroked(pen.stroke.or(pen.fill).unwrap_or(Color::BLACK), pen.width));
+                scene.add(Shape::text((0.0, 0.0), Text::new(text.trim_end(), &font)?).with_style(style))?;
+                self.insert(&scene, at);
+            }
+        }
+        Ok(())
+    }
+}

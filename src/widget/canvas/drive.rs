@@ -1,0 +1,210 @@
+//! Runs the editor, and turns what it did into signals once nothing is borrowed.
+
+use super::Canvas;
+use crate::editor::input::{Input, Modifiers};
+use crate::editor::options::Options;
+use crate::editor::{Editor, Effects};
+use crate::scene::damage::Damage;
+use crate::scene::history::{History, IdSet};
+use crate::widget::accessible;
+use crate::{Drag, Edit, Font, LayerId, Scene, Style, Tool};
+use gtk4::prelude::*;
+use gtk4::subclass::prelude::*;
+use std::cell::Ref;
+
+/// What the host was last told. Whatever differs from it is notified, so no change can be missed
+/// or told twice.
+#[derive(Clone)]
+pub(super) struct Reported {
+    selection: IdSet,
+    tool: Tool,
+    zoom: f64,
+    show_rulers: bool,
+    options: Options,
+    style: Style,
+    font: Font,
+    layer: LayerId,
+    hint: String,
+    hovered: u64,
+    rendering: bool,
+    cursor: &'static str,
+    description: String,
+}
+
+impl Reported {
+    /// The properties that differ.
+    fn differences(&self, old: &Self) -> impl Iterator<Item = &'static str> + use<> {
+        macro_rules! compare {
+            ($($name:literal: $($field:ident).+),* $(,)?) => { [$(($name, self.$($field).+ != old.$($field).+)),*] };
+        }
+        let compared = compare! {
+            "tool": tool, "tool-names": options.tools, "zoom": zoom, "editable": options.editable, "hint": hint,
+            "hovered-id": hovered, "layer-id": layer, "rendering": rendering,
+            "style": style, "stroke-color": style.stroke, "fill-color": style.fill, "stroke-width": style.width, "font": font,
+            "corner-radius": options.corner_radius, "eraser-width": options.eraser_width, "erase-whole": options.erase_whole,
+            "bucket-tolerance": options.bucket_tolerance, "clip-keep": options.clip_keep, "clip-algorithm": options.clip_algorithm,
+            "show-rulers": show_rulers, "show-grid": options.show_grid, "show-pixel-grid": options.show_pixel_grid,
+            "grid-spacing": options.grid_spacing, "snap-to-grid": options.snap_to_grid,
+            "snap-to-guides": options.snap_to_guides, "snap-to-shapes": options.snap_to_shapes,
+        };
+        compared.into_iter().filter(|(_, differs)| *differs).map(|(name, _)| name)
+    }
+}
+
+/// The selection, for a screen reader.
+fn describe(selection: &IdSet, scene: &Scene) -> String {
+    match selection.first().and_then(|&id| scene.shape(id)) {
+        None => "Drawing, nothing selected".into(),
+        Some(_) if selection.len() > 1 => format!("Drawing, {} shapes selected", selection.len()),
+        Some(shape) => {
+            let content = if let crate::Geometry::Text(text) = &shape.geometry { Some(text.content()) } else { None };
+            let name =
+                shape.name().or(content).map(|name| format!(" “{}”", name.replace('\0', " "))).unwrap_or_default();
+            format!("Drawing, {}{name} selected", shape.geometry.name())
+        }
+    }
+}
+
+impl Canvas {
+    pub(super) fn editor(&self) -> Ref<'_, Editor> {
+        self.imp().editor.borrow()
+    }
+
+    pub(super) fn inspect<T>(&self, look: impl FnOnce(&Editor, &History) -> T) -> T {
+        let document = self.imp().shown.borrow();
+        look(&self.editor(), &document.history())
+    }
+
+    /// Changes the editor in a way that leaves the document alone.
+    pub(super) fn configure(&self, change: impl FnOnce(&mut Editor, &History)) {
+        {
+            let (document, mut editor) = (self.imp().shown.borrow(), self.imp().editor.borrow_mut());
+            let history = document.history();
+            change(&mut editor, &history);
+            editor.settle_view(&history);
+        }
+        self.refresh();
+    }
+
+    /// As [`drive`](Self::drive), for what may start an edit: other canvases finish theirs first.
+    pub(super) fn act(&self, operation: impl FnOnce(&mut Editor, &mut History) -> Effects) -> bool {
+        let document = self.imp().shown.borrow().clone();
+        document.interrupt(Some(self), true);
+        self.drive(operation)
+    }
+
+    /// Runs one operation of the editor, and acts on its effects. Returns whether it was handled.
+    pub(super) fn drive(&self, operation: impl FnOnce(&mut Editor, &mut History) -> Effects) -> bool {
+        let document = self.imp().shown.borrow().clone();
+        if self.editor().has_gesture() {
+            document.return_to_gesture();
+        }
+        let effects = operation(&mut self.imp().editor.borrow_mut(), &mut document.history());
+        document.publish(effects.edits);
+        if let Some(edit) = effects.editing.filter(|_| self.editor().has_gesture()) {
+            document.joining(|| self.emit_by_name::<()>("editing", &[&edit]));
+        }
+        if let Some(drag) = effects.custom_drag {
+            self.run_custom_tool(&drag);
+        }
+        if let Some(id) = effects.activated {
+            self.emit_by_name::<()>("shape-activated", &[&u64::from(id)]);
+        }
+        if effects.wants_menu {
+            let at = self.editor().state.pointer();
+            self.show_menu(at);
+        }
+        effects.handled
+    }
+
+    pub(super) fn send(&self, input: Input, modifiers: Modifiers) -> bool {
+        let send = |editor: &mut Editor, history: &mut History| editor.input(&input, modifiers, history);
+        if matches!(input, Input::Press { .. } | Input::KeyDown(_)) { self.act(send) } else { self.drive(send) }
+    }
+
+    pub(super) fn lose_input(&self) {
+        self.send(Input::Lost, Modifiers::default());
+    }
+
+    fn run_custom_tool(&self, drag: &Drag) {
+        let Some(tool) = self.imp().custom_tool.borrow().clone() else { return };
+        let label = tool.label();
+        let draft = self.document().draft(|scene| tool.drag(scene, drag)).map(|((), draft)| draft);
+        self.act(|editor, history| editor.apply_custom(&label, draft, drag.finished, history));
+    }
+
+    /// Ends what this canvas is in the middle of. Returns whether there was anything.
+    pub(in crate::widget) fn interrupt(&self, keep: bool) -> bool {
+        let is_busy = self.editor().is_busy();
+        if is_busy {
+            self.drive(|editor, history| editor.stop(keep, history));
+        }
+        is_busy
+    }
+
+    /// Takes in what has happened to the document. It calls no host code.
+    pub(in crate::widget) fn absorb(&self, edits: &[Edit], damage: &Damage, is_new: bool) {
+        let (imp, document) = (self.imp(), self.imp().shown.borrow());
+        let (mut editor, history) = (imp.editor.borrow_mut(), document.history());
+        edits.iter().for_each(|edit| editor.follow(edit, &history));
+        editor.settle_view(&history);
+        if is_new {
+            imp.painter.forget();
+        }
+        if !damage.areas().is_empty() {
+            imp.painter.damage(damage, history.scene().page().mode);
+            self.queue_draw();
+        }
+    }
+
+    pub(super) fn current_hint(&self) -> String {
+        let hint = self.inspect(|editor, history| editor.hint(history));
+        let custom = self.imp().custom_tool.borrow().clone();
+        custom.filter(|_| hint.is_empty()).map_or(hint, |tool| tool.hint().replace('\0', " "))
+    }
+
+    /// Brings the cursor, the aids, the actions and the scroll bars up to date, and notifies.
+    pub(in crate::widget) fn refresh(&self) {
+        let (imp, hint) = (self.imp(), self.current_hint());
+        let now = self.inspect(|editor, history| {
+            let state = &editor.state;
+            if !editor.is_pressed() {
+                imp.hovered_id.set(editor.hovered(history).map_or(0, u64::from));
+            }
+            if imp.painter.stage(editor, history) {
+                self.queue_draw();
+            }
+            Reported {
+                selection: state.selection().clone(),
+                tool: state.tool(),
+                zoom: state.view.zoom(),
+                show_rulers: state.view.inset > 0.0,
+                options: state.options.clone(),
+                style: editor.style(history).clone(),
+                font: editor.font(history).clone(),
+                layer: state.layer(history.scene()),
+                hint,
+                hovered: imp.hovered_id.get(),
+                rendering: imp.painter.is_behind(),
+                cursor: editor.cursor(history),
+                description: describe(state.selection(), history.scene()),
+            }
+        });
+        let old = imp.reported.replace(Some(now.clone()));
+        if old.as_ref().is_none_or(|old| old.cursor != now.cursor) {
+            self.set_cursor_from_name(Some(now.cursor));
+        }
+        if old.as_ref().is_none_or(|old| old.description != now.description) {
+            accessible::set_label(self.upcast_ref(), &now.description);
+        }
+        imp.keyboard.follow_caret(self);
+        imp.actions.update(self);
+        imp.scrolling.update(self);
+
+        let Some(old) = old else { return };
+        now.differences(&old).for_each(|name| self.notify(name));
+        if now.selection != old.selection {
+            self.emit_by_name::<()>("selection-changed", &[]);
+        }
+    }
+}

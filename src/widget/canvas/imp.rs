@@ -1,0 +1,328 @@
+//! `EaselCanvas`: its class, properties and virtual methods.
+
+use super::drive::Reported;
+use super::{actions, keyboard, painter, scrolling};
+use crate::editor::Editor;
+use crate::{ClipAlgorithm, CustomTool, Document, Edit, Font, Keep, LayerId, Style, StyleChange, Tool};
+use glib::subclass::Signal;
+use gtk4::prelude::*;
+use gtk4::subclass::prelude::*;
+use gtk4::{gdk, gio};
+use std::cell::{Cell, RefCell};
+use std::marker::PhantomData;
+use std::rc::Rc;
+use std::sync::LazyLock;
+
+type Overlay = dyn Fn(&super::Canvas, &gtk4::Snapshot);
+
+/// The getter and the setter of a property that is one of the editor's options.
+macro_rules! option {
+    (get $($field:ident).+) => { |this: &Self| this.editor.borrow().state.options.$($field).+ };
+    (set $($field:ident).+) => { |this: &Self, value| this.obj().configure(|editor, _| editor.state.options.$($field).+ = value) };
+    (set $field:ident: length) => {
+        |this: &Self, value: f64| this.obj().configure(|editor, _| editor.state.options.$field = if value.is_nan() { editor.state.options.$field } else { value })
+    };
+}
+
+#[derive(Default, glib::Properties)]
+#[properties(wrapper_type = super::Canvas)]
+pub struct Canvas {
+    /// The document shown. Setting none gives a new, blank one.
+    #[property(get = |this: &Self| this.shown.borrow().clone(), set = Self::set_document, explicit_notify)]
+    document: PhantomData<Document>,
+    /// What the pointer does. A tool that is not on offer is ignored.
+    #[property(get = |this: &Self| this.editor.borrow().state.tool(), set = Self::set_tool, explicit_notify, builder(Tool::Select))]
+    tool: PhantomData<Tool>,
+    /// The tools on offer by their short names, such as `rectangle`. In Rust, use `set_tools`.
+    #[property(get = Self::tool_names, set = Self::set_tool_names, explicit_notify)]
+    tool_names: PhantomData<Vec<String>>,
+    /// Widget pixels to a scene unit.
+    #[property(get = |this: &Self| this.editor.borrow().state.view.zoom(), set = Self::set_zoom, explicit_notify, lax_validation, minimum = 0.001, maximum = 256.0, default = 1.0)]
+    zoom: PhantomData<f64>,
+    /// Whether the user can change the document. If not, they can still select, zoom and copy.
+    #[property(get = option!(get editable), set = Self::set_editable, explicit_notify, default = true)]
+    editable: PhantomData<bool>,
+    /// What the user can do next, or why the last thing failed, for a status bar.
+    #[property(get = |this: &Self| this.obj().current_hint())]
+    hint: PhantomData<String>,
+    /// The id of the frontmost shape under the pointer, or 0.
+    #[property(get)]
+    pub(super) hovered_id: Cell<u64>,
+    /// The id of the layer that new shapes go on. In Rust, use `layer`.
+    #[property(get = Self::layer_id, set = Self::set_layer_id, explicit_notify)]
+    layer_id: PhantomData<u32>,
+    /// Whether some of the view is still being rendered in the background.
+    #[property(get = |this: &Self| this.painter.is_behind())]
+    rendering: PhantomData<bool>,
+    /// Items to add to the context menu.
+    #[property(get, set = Self::set_extra_menu, explicit_notify, nullable)]
+    extra_menu: RefCell<Option<gio::MenuModel>>,
+
+    /// The style of the selection, or else of the next shape. Setting it sets both.
+    #[property(get = Self::style, set = |this: &Self, style| this.restyle(StyleChange::All(style)), explicit_notify)]
+    style: PhantomData<Style>,
+    /// The stroke colour of `style`, or none.
+    #[property(get = |this: &Self| this.style().stroke.map(Into::into), set = |this: &Self, rgba: Option<gdk::RGBA>| this.restyle(StyleChange::Stroke(rgba.map(Into::into))), explicit_notify, nullable)]
+    stroke_color: PhantomData<Option<gdk::RGBA>>,
+    /// The fill colour of `style`, or none.
+    #[property(get = |this: &Self| this.style().fill.map(Into::into), set = |this: &Self, rgba: Option<gdk::RGBA>| this.restyle(StyleChange::Fill(rgba.map(Into::into))), explicit_notify, nullable)]
+    fill_color: PhantomData<Option<gdk::RGBA>>,
+    /// The stroke width of `style`.
+    #[property(get = |this: &Self| this.style().width, set = |this: &Self, width| this.restyle(StyleChange::Width(width)), explicit_notify, lax_validation, minimum = 0.0, maximum = 10_000.0, default = 2.0)]
+    stroke_width: PhantomData<f64>,
+    /// The font of the selected text, or else of the next. Its size is read as scene units.
+    #[property(get = Self::font, set = Self::set_font, explicit_notify)]
+    font: PhantomData<pango::FontDescription>,
+
+    /// The corner radius of the next rounded rectangle.
+    #[property(get = option!(get corner_radius), set = option!(set corner_radius: length), explicit_notify, lax_validation, minimum = 0.0, maximum = 1e9, default = 12.0)]
+    corner_radius: PhantomData<f64>,
+    /// The eraser's diameter in the widget's pixels.
+    #[property(get = option!(get eraser_width), set = option!(set eraser_width: length), explicit_notify, lax_validation, minimum = 1.0, maximum = 500.0, default = 20.0)]
+    eraser_width: PhantomData<f64>,
+    /// Whether the eraser removes whole shapes.
+    #[property(get = option!(get erase_whole), set = option!(set erase_whole), explicit_notify)]
+    erase_whole: PhantomData<bool>,
+    /// How far a colour channel may differ and still be filled by the bucket.
+    #[property(get = |this: &Self| this.editor.borrow().state.options.bucket_tolerance.into(), set = Self::set_bucket_tolerance, explicit_notify, lax_validation, maximum = 255, default = 32)]
+    bucket_tolerance: PhantomData<u32>,
+    /// The side of its window that the clip tool keeps.
+    #[property(get = option!(get clip_keep), set = option!(set clip_keep), explicit_notify, builder(Keep::Inside))]
+    clip_keep: PhantomData<Keep>,
+    /// The clip tool's algorithm.
+    #[property(get = option!(get clip_algorithm), set = option!(set clip_algorithm), explicit_notify, builder(ClipAlgorithm::Automatic))]
+    clip_algorithm: PhantomData<ClipAlgorithm>,
+
+    /// Whether rulers show, from which guides can be dragged.
+    #[property(get = |this: &Self| this.editor.borrow().state.view.inset > 0.0, set = Self::set_show_rulers, explicit_notify)]
+    show_rulers: PhantomData<bool>,
+    /// Whether the grid shows.
+    #[property(get = option!(get show_grid), set = option!(set show_grid), explicit_notify)]
+    show_grid: PhantomData<bool>,
+    /// Whether each scene unit is outlined at high zoom.
+    #[property(get = option!(get show_pixel_grid), set = option!(set show_pixel_grid), explicit_notify, default = true)]
+    show_pixel_grid: PhantomData<bool>,
+    /// The grid's spacing in scene units.
+    #[property(get = option!(get grid_spacing), set = option!(set grid_spacing: length), explicit_notify, lax_validation, minimum = 0.01, maximum = 1e9, default = 20.0)]
+    grid_spacing: PhantomData<f64>,
+    /// Whether points snap to the grid.
+    #[property(get = option!(get snap_to_grid), set = option!(set snap_to_grid), explicit_notify)]
+    snap_to_grid: PhantomData<bool>,
+    /// Whether points snap to guides.
+    #[property(get = option!(get snap_to_guides), set = option!(set snap_to_guides), explicit_notify, default = true)]
+    snap_to_guides: PhantomData<bool>,
+    /// Whether points snap to the points, corners and middles of other shapes.
+    #[property(get = option!(get snap_to_shapes), set = option!(set snap_to_shapes), explicit_notify)]
+    snap_to_shapes: PhantomData<bool>,
+
+    #[property(override_interface = gtk4::Scrollable, get = |this: &Self| this.scrolling.adjustment(0), set = |this: &Self, new| this.scrolling.set_adjustment(0, new, &this.obj()))]
+    hadjustment: PhantomData<Option<gtk4::Adjustment>>,
+    #[property(override_interface = gtk4::Scrollable, get = |this: &Self| this.scrolling.adjustment(1), set = |this: &Self, new| this.scrolling.set_adjustment(1, new, &this.obj()))]
+    vadjustment: PhantomData<Option<gtk4::Adjustment>>,
+    #[property(override_interface = gtk4::Scrollable, get = |this: &Self| this.scrolling.policy(0), set = |this: &Self, new| this.scrolling.set_policy(0, new, &this.obj()))]
+    hscroll_policy: PhantomData<gtk4::ScrollablePolicy>,
+    #[property(override_interface = gtk4::Scrollable, get = |this: &Self| this.scrolling.policy(1), set = |this: &Self, new| this.scrolling.set_policy(1, new, &this.obj()))]
+    vscroll_policy: PhantomData<gtk4::ScrollablePolicy>,
+
+    pub(super) shown: RefCell<Document>,
+    pub(super) editor: RefCell<Editor>,
+    pub(super) reported: RefCell<Option<Reported>>,
+    pub(super) custom_tool: RefCell<Option<Rc<dyn CustomTool>>>,
+    pub(super) overlay: RefCell<Option<Rc<Overlay>>>,
+    pub(super) actions: actions::Actions,
+    pub(super) painter: painter::Painter,
+    pub(super) scrolling: scrolling::Scrolling,
+    pub(super) keyboard: keyboard::Keyboard,
+    pub(super) menu: RefCell<Option<gtk4::PopoverMenu>>,
+    pub(super) clipboard_watch: RefCell<Option<(gdk::Clipboard, glib::SignalHandlerId)>>,
+}
+
+impl Canvas {
+    fn set_document(&self, document: Option<Document>) {
+        let (canvas, document) = (self.obj(), document.unwrap_or_default());
+        if document == *self.shown.borrow() {
+            return;
+        }
+        canvas.interrupt(true);
+        self.shown.replace(document.clone()).detach(&canvas);
+        document.attach(&canvas);
+        self.painter.forget();
+        canvas.configure(|editor, _| editor.start_afresh());
+        canvas.queue_resize();
+        canvas.notify_document();
+    }
+
+    fn set_tool(&self, tool: Tool) {
+        self.obj().drive(|editor, history| editor.set_tool(tool, history));
+    }
+
+    fn tool_names(&self) -> Vec<String> {
+        self.obj().tools().into_iter().map(actions::name_of).collect()
+    }
+
+    fn set_tool_names(&self, names: Vec<String>) {
+        let named = |name: &String| {
+            actions::tool_named(name).or_else(|| {
+                glib::g_critical!("Easel", "there is no tool called “{name}”");
+                None
+            })
+        };
+        self.obj().set_tools(&names.iter().filter_map(named).collect::<Vec<_>>());
+    }
+
+    fn set_zoom(&self, zoom: f64) {
+        self.obj().configure(|editor, history| editor.state.view.set_zoom(zoom, history.scene().page().rect()));
+    }
+
+    fn set_editable(&self, editable: bool) {
+        if editable != self.editor.borrow().state.options.editable {
+            self.obj().drive(|editor, history| {
+                editor.state.options.editable = editable;
+                editor.check_tool(history)
+            });
+        }
+    }
+
+    fn layer_id(&self) -> u32 {
+        self.obj().inspect(|editor, history| editor.state.layer(history.scene()).0)
+    }
+
+    fn set_layer_id(&self, id: u32) {
+        self.obj().configure(|editor, _| editor.set_layer(LayerId(id)));
+    }
+
+    fn set_extra_menu(&self, menu: Option<gio::MenuModel>) {
+        if self.extra_menu.replace(menu.clone()) != menu {
+            self.obj().notify_extra_menu();
+        }
+    }
+
+    fn style(&self) -> Style {
+        self.obj().inspect(|editor, history| editor.style(history).clone())
+    }
+
+    fn restyle(&self, change: StyleChange) {
+        if let Err(error) = self.obj().restyle(change) {
+            glib::g_critical!("Easel", "{error}");
+        }
+    }
+
+    fn font(&self) -> pango::FontDescription {
+        let font = self.obj().inspect(|editor, history| editor.font(history).clone());
+        let mut description = font.description(font.size);
+        description.set_size(description.size()); // Font choosers expect a size that is not absolute.
+        description
+    }
+
+    fn set_font(&self, description: Option<pango::FontDescription>) {
+        let font = description.as_ref().map(Font::from).unwrap_or_default();
+        self.obj().act(|editor, history| editor.set_font(font, history));
+    }
+
+    fn set_bucket_tolerance(&self, tolerance: u32) {
+        self.obj().configure(|editor, _| editor.state.options.bucket_tolerance = tolerance.min(255) as u8);
+    }
+
+    fn set_show_rulers(&self, show: bool) {
+        self.obj().configure(|editor, _| editor.state.view.inset = if show { crate::editor::view::RULER } else { 0.0 });
+    }
+}
+
+#[glib::object_subclass]
+impl ObjectSubclass for Canvas {
+    const NAME: &'static str = "EaselCanvas";
+    type Type = super::Canvas;
+    type ParentType = gtk4::Widget;
+    type Interfaces = (gtk4::Scrollable,);
+
+    fn class_init(class: &mut Self::Class) {
+        class.set_css_name("easel-canvas");
+        class.set_accessible_role(gtk4::AccessibleRole::Group);
+        keyboard::bind_shortcuts(class);
+    }
+}
+
+#[glib::derived_properties]
+impl ObjectImpl for Canvas {
+    fn signals() -> &'static [Signal] {
+        static SIGNALS: LazyLock<[Signal; 5]> = LazyLock::new(|| {
+            [
+                Signal::builder("selection-changed").build(),
+                Signal::builder("editing").param_types([Edit::static_type()]).build(),
+                Signal::builder("edited").param_types([Edit::static_type()]).build(),
+                Signal::builder("shape-activated").param_types([u64::static_type()]).build(),
+                Signal::builder("pointer-moved").param_types([f64::static_type(); 2]).build(),
+            ]
+        });
+        &*SIGNALS
+    }
+
+    fn constructed(&self) {
+        self.parent_constructed();
+        let canvas = self.obj();
+        canvas.set_focusable(true);
+        canvas.set_overflow(gtk4::Overflow::Hidden);
+        canvas.set_has_tooltip(true);
+        canvas.document().attach(&canvas);
+        self.actions.install(&canvas);
+        self.painter.install(&canvas);
+        self.keyboard.install(&canvas);
+        canvas.install_pointer();
+        canvas.install_scrolling();
+        canvas.install_clipboard();
+        canvas.connect_scale_factor_notify(|canvas| canvas.queue_allocate());
+        canvas.refresh();
+    }
+
+    fn dispose(&self) {
+        let canvas = self.obj();
+        // From here on the document reports what was in progress, and this canvas says nothing.
+        canvas.document().detach(&canvas);
+        canvas.interrupt(true);
+        self.overlay.take();
+        self.custom_tool.take();
+        self.menu.take();
+        self.extra_menu.take();
+        self.scrolling.release();
+        self.clipboard_watch.take().into_iter().for_each(|(clipboard, handler)| clipboard.disconnect(handler));
+        while let Some(child) = canvas.first_child() {
+            child.unparent();
+        }
+    }
+}
+
+impl WidgetImpl for Canvas {
+    fn measure(&self, orientation: gtk4::Orientation, _for_size: i32) -> (i32, i32, i32, i32) {
+        let page = self.obj().inspect(|_, history| history.scene().page());
+        let natural =
+            if orientation == gtk4::Orientation::Horizontal { page.width.min(800.0) } else { page.height.min(600.0) };
+        (0, natural.ceil() as i32, -1, -1)
+    }
+
+    fn size_allocate(&self, width: i32, height: i32, _baseline: i32) {
+        self.obj().allocate_view(width, height);
+        self.menu.borrow().iter().for_each(|menu| menu.present());
+    }
+
+    fn snapshot(&self, snapshot: &gtk4::Snapshot) {
+        self.painter.paint(&self.obj(), snapshot);
+    }
+
+    fn unmap(&self) {
+        self.parent_unmap();
+        self.obj().lose_input();
+        self.painter.forget(); // A hidden tab holds no pixels.
+    }
+
+    fn query_tooltip(&self, x: i32, y: i32, by_keyboard: bool, tooltip: &gtk4::Tooltip) -> bool {
+        let text = self.obj().inspect(|editor, history| {
+            let (scene, view) = (history.scene(), &editor.state.view);
+            let pointed = || scene.shape_at(view.to_scene((f64::from(x), f64::from(y)).into()), view.units(4.0));
+            let id = if by_keyboard { editor.state.selection().first().copied() } else { pointed() }?;
+            scene.lineage(id).find_map(|node| node.shape.tooltip()).filter(|_| !editor.is_pressed()).map(String::from)
+        });
+        text.inspect(|text| tooltip.set_text(Some(&text.replace('\0', " ")))).is_some()
+    }
+}
+
+impl ScrollableImpl for Canvas {}

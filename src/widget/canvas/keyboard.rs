@@ -1,0 +1,188 @@
+//! Keys, shortcuts and input methods.
+
+use super::{Canvas, imp};
+use crate::editor::input::{Input, Key, Modifiers};
+use glib::clone;
+use gtk4::gdk::{self, ModifierType};
+use gtk4::prelude::*;
+use gtk4::subclass::prelude::*;
+use kurbo::Rect;
+use std::cell::Cell;
+
+/// These work only while the canvas has the focus, so they take nothing from a host's text fields.
+const SHORTCUTS: &[(&str, &str)] = &[
+    ("<Control>z", "history.undo"),
+    ("<Control><Shift>z|<Control>y", "history.redo"),
+    ("<Control>r", "history.repeat"),
+    ("<Control>x", "clipboard.cut"),
+    ("<Control>c", "clipboard.copy"),
+    ("<Control>v", "clipboard.paste"),
+    ("<Control><Shift>v", "clipboard.paste-at-pointer"),
+    ("<Control>a", "selection.select-all"),
+    ("<Control><Shift>a", "selection.select-none"),
+    ("<Control>d", "selection.duplicate"),
+    ("<Control>g", "arrange.group"),
+    ("<Control><Shift>g", "arrange.ungroup"),
+    ("Page_Up", "arrange.raise"),
+    ("Page_Down", "arrange.lower"),
+    ("Home", "arrange.to-front"),
+    ("End", "arrange.to-back"),
+    ("<Control>plus|<Control>equal|<Control>KP_Add", "view.zoom-in"),
+    ("<Control>minus|<Control>KP_Subtract", "view.zoom-out"),
+    ("<Control>0", "view.actual-size"),
+    ("<Control>1", "view.fit-page"),
+    ("<Control>2", "view.fit-selection"),
+    ("Menu|<Shift>F10", "menu.popup"),
+];
+
+pub(super) fn bind_shortcuts(class: &mut <imp::Canvas as ObjectSubclass>::Class) {
+    for (keys, action) in SHORTCUTS {
+        // Alternatives are bound one by one, so that menus can show the first beside their item.
+        for trigger in keys.rsplit('|').map(gtk4::ShortcutTrigger::parse_string) {
+            class.add_shortcut(&gtk4::Shortcut::new(trigger, Some(gtk4::NamedAction::new(action))));
+        }
+    }
+}
+
+pub(super) fn modifiers(state: ModifierType) -> Modifiers {
+    Modifiers {
+        shift: state.contains(ModifierType::SHIFT_MASK),
+        control: state.contains(ModifierType::CONTROL_MASK),
+        alt: state.contains(ModifierType::ALT_MASK),
+    }
+}
+
+fn key_of(key: gdk::Key) -> Option<Key> {
+    use gdk::Key as Gdk;
+    Some(match key {
+        Gdk::Escape => Key::Escape,
+        Gdk::Return | Gdk::KP_Enter | Gdk::ISO_Enter => Key::Enter,
+        Gdk::BackSpace => Key::Backspace,
+        Gdk::Delete | Gdk::KP_Delete => Key::Delete,
+        Gdk::Tab | Gdk::ISO_Left_Tab | Gdk::KP_Tab => Key::Tab,
+        Gdk::Left | Gdk::KP_Left => Key::Left,
+        Gdk::Right | Gdk::KP_Right => Key::Right,
+        Gdk::Up | Gdk::KP_Up => Key::Up,
+        Gdk::Down | Gdk::KP_Down => Key::Down,
+        Gdk::Home | Gdk::KP_Home => Key::Home,
+        Gdk::End | Gdk::KP_End => Key::End,
+        _ => Key::Char(key.to_lower().to_unicode().filter(|c| !c.is_control())?),
+    })
+}
+
+pub(super) struct Keyboard {
+    keys: gtk4::EventControllerKey,
+    method: gtk4::IMMulticontext,
+    is_typing: Cell<bool>,
+}
+
+impl Default for Keyboard {
+    fn default() -> Self {
+        Self {
+            keys: gtk4::EventControllerKey::builder().name("easel-keys").build(),
+            method: gtk4::IMMulticontext::new(),
+            is_typing: Cell::new(false),
+        }
+    }
+}
+
+impl Keyboard {
+    pub fn install(&self, canvas: &Canvas) {
+        self.keys.connect_key_pressed(clone!(
+            #[weak]
+            canvas,
+            #[upgrade_or]
+            glib::Propagation::Proceed,
+            move |_, key, _, state| canvas.key(key, true, state).into()
+        ));
+        self.keys.connect_key_released(clone!(
+            #[weak]
+            canvas,
+            move |_, key, _, state| _ = canvas.key(key, false, state)
+        ));
+        canvas.add_controller(self.keys.clone());
+
+        self.method.connect_commit(clone!(
+            #[weak]
+            canvas,
+            move |_, text| _ = canvas.send(Input::Commit(text.into()), Modifiers::default())
+        ));
+        self.method.connect_preedit_changed(clone!(
+            #[weak]
+            canvas,
+            move |method| {
+                let (text, _, caret) = method.preedit_string();
+                let caret = text.char_indices().nth(caret as usize).map_or(text.len(), |(at, _)| at);
+                canvas.send(Input::Preedit(text.into(), caret), Modifiers::default());
+            }
+        ));
+        canvas.connect_realize(|canvas| canvas.imp().keyboard.method.set_client_widget(Some(canvas)));
+        canvas.connect_unrealize(|canvas| canvas.imp().keyboard.method.set_client_widget(gtk4::Widget::NONE));
+
+        let focus = gtk4::EventControllerFocus::new();
+        focus.connect_enter(clone!(
+            #[weak]
+            canvas,
+            move |_| canvas.imp().keyboard.set_focus(true)
+        ));
+        focus.connect_leave(clone!(
+            #[weak]
+            canvas,
+            move |_| {
+                canvas.imp().keyboard.set_focus(false);
+                canvas.lose_input();
+            }
+        ));
+        canvas.add_controller(focus);
+    }
+
+    fn set_focus(&self, has_focus: bool) {
+        if has_focus && self.is_typing.get() { self.method.focus_in() } else { self.method.focus_out() }
+    }
+
+    pub fn end_composing(&self) {
+        if self.is_typing.get() {
+            self.method.reset();
+        }
+    }
+
+    /// The input method gets the keys only while text is typed, and is told where the caret is.
+    pub fn follow_caret(&self, canvas: &Canvas) {
+        let caret = canvas.inspect(|editor, history| {
+            editor.caret(history).map(|ends| ends.map(|end| editor.state.view.to_widget(end)))
+        });
+        if self.is_typing.replace(caret.is_some()) != caret.is_some() {
+            self.keys.set_im_context(caret.map(|_| &self.method));
+            self.set_focus(canvas.is_focus());
+            self.method.reset();
+        }
+        if let Some(rect) = caret.map(|[top, bottom]| Rect::from_points(top, bottom)) {
+            self.method.set_cursor_location(&gdk::Rectangle::new(
+                rect.x0 as i32,
+                rect.y0 as i32,
+                rect.width() as i32,
+                rect.height() as i32,
+            ));
+        }
+    }
+}
+
+impl Canvas {
+    fn key(&self, key: gdk::Key, is_down: bool, mut state: ModifierType) -> bool {
+        // An event's state is from before its own key.
+        let own = match key {
+            gdk::Key::Shift_L | gdk::Key::Shift_R => ModifierType::SHIFT_MASK,
+            gdk::Key::Control_L | gdk::Key::Control_R => ModifierType::CONTROL_MASK,
+            gdk::Key::Alt_L | gdk::Key::Alt_R | gdk::Key::Meta_L | gdk::Key::Meta_R => ModifierType::ALT_MASK,
+            _ if is_down && self.focus_child().is_some() => return false, // The context menu has the keys.
+            _ => {
+                return key_of(key).is_some_and(|key| {
+                    self.send(if is_down { Input::KeyDown(key) } else { Input::KeyUp(key) }, modifiers(state))
+                });
+            }
+        };
+        state.set(own, is_down);
+        self.send(Input::Modifiers, modifiers(state));
+        false
+    }
+}

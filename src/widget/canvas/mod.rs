@@ -1,0 +1,224 @@
+//! `EaselCanvas`: its public face.
+
+mod actions;
+mod aids;
+mod clipboard;
+mod drive;
+mod grid;
+mod imp;
+mod keyboard;
+mod menu;
+mod painter;
+mod pointer;
+mod rulers;
+mod scrolling;
+mod theme;
+mod tiles;
+
+use super::Document;
+use super::accessible::AnyAccessible;
+use crate::editor::view::Anchor;
+use crate::{CustomTool, Edit, LayerId, Placement, Point, Rect, Result, Scene, ShapeId, StyleChange, Tool};
+use glib::{SignalHandlerId, closure_local};
+use gtk4::prelude::*;
+use gtk4::subclass::prelude::*;
+use std::rc::Rc;
+
+glib::wrapper! {
+    /// A widget that shows a [`Document`] and lets the user edit it.
+    ///
+    /// Each canvas has its own view, tool and selection. Put it in a `GtkScrolledWindow` for scroll
+    /// bars. Its signals come when nothing is borrowed, so a handler may call any method.
+    ///
+    /// ```
+    /// use easel::{Canvas, Shape, Tool};
+    ///
+    /// easel::gtk::init()?;
+    /// let canvas = Canvas::new();
+    /// let ball = canvas.document().add(Shape::circle((50.0, 50.0), 20.0))?;
+    /// canvas.connect_selection_changed(|canvas| println!("{:?}", canvas.selection()));
+    /// canvas.select(&[ball]);
+    /// canvas.set_tool(Tool::Points);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub struct Canvas(ObjectSubclass<imp::Canvas>)
+        @extends gtk4::Widget,
+        @implements AnyAccessible, gtk4::Buildable, gtk4::ConstraintTarget, gtk4::Scrollable;
+}
+
+impl Default for Canvas {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Canvas {
+    /// A canvas with a new, blank document.
+    pub fn new() -> Self {
+        glib::Object::new()
+    }
+
+    /// A canvas that shows `document`.
+    pub fn with_document(document: &Document) -> Self {
+        glib::Object::builder().property("document", document).build()
+    }
+
+    /// The selected shapes, in order of id. None is a member of a group.
+    pub fn selection(&self) -> Vec<ShapeId> {
+        self.editor().state.selection().to_vec()
+    }
+
+    /// Selects these shapes and no others. A member selects its outermost group, and what the user
+    /// could not select is left out.
+    pub fn select(&self, ids: &[ShapeId]) {
+        self.configure(|editor, history| editor.select(ids, history));
+    }
+
+    /// The position, size and angle of the selection.
+    pub fn placement(&self) -> Option<Placement> {
+        self.inspect(|editor, history| editor.placement(history))
+    }
+
+    /// Moves, resizes and turns the selection to a changed [`placement`](Self::placement), as the
+    /// user could by its handles.
+    pub fn set_placement(&self, placement: Placement) {
+        self.act(|editor, history| editor.set_placement(placement, history));
+    }
+
+    /// The frontmost shape under the pointer. Follow it with
+    /// [`connect_hovered_id_notify`](Self::connect_hovered_id_notify).
+    pub fn hovered(&self) -> Option<ShapeId> {
+        Some(self.hovered_id()).filter(|&id| id != 0).map(ShapeId::from)
+    }
+
+    /// The layer that new shapes go on.
+    pub fn layer(&self) -> LayerId {
+        LayerId(self.layer_id())
+    }
+
+    /// Chooses the layer that new shapes go on.
+    pub fn set_layer(&self, layer: LayerId) {
+        self.set_layer_id(layer.0);
+    }
+
+    /// Changes one thing about the style of the selection and of the shapes to come.
+    pub fn restyle(&self, change: StyleChange) -> Result<()> {
+        let mut outcome = Ok(());
+        self.act(|editor, history| {
+            editor.restyle(change, history).map_err(|error| outcome = Err(error)).unwrap_or_default()
+        });
+        outcome
+    }
+
+    /// The tools on offer.
+    pub fn tools(&self) -> Vec<Tool> {
+        self.editor().state.options.tools.clone()
+    }
+
+    /// Offers only these tools, by property, action and key alike. With none, it offers Select.
+    pub fn set_tools(&self, tools: &[Tool]) {
+        self.act(|editor, history| {
+            editor.state.options.tools = if tools.is_empty() { vec![Tool::Select] } else { tools.to_vec() };
+            editor.check_tool(history)
+        });
+    }
+
+    /// Makes `tool` what [`Tool::Custom`] does, and puts that on offer.
+    pub fn set_custom_tool(&self, tool: impl CustomTool) {
+        self.interrupt(false);
+        self.imp().custom_tool.replace(Some(Rc::new(tool)));
+        self.configure(|editor, _| {
+            editor.state.options.tools.retain(|&tool| tool != Tool::Custom);
+            editor.state.options.tools.push(Tool::Custom);
+        });
+    }
+
+    /// Has `draw` paint over the drawing and under the handles, in the widget's coordinates. It is
+    /// called for each frame; `queue_draw` asks for one.
+    pub fn set_overlay(&self, draw: impl Fn(&Self, &gtk4::Snapshot) + 'static) {
+        self.imp().overlay.replace(Some(Rc::new(draw)));
+        self.queue_draw();
+    }
+
+    /// Keeps whatever the user is in the middle of, such as text or a polygon, as one finished edit.
+    pub fn finish_editing(&self) {
+        self.interrupt(true);
+    }
+
+    /// Adds the visible shapes of `scene` as if they were pasted, centred on `at` or in the view,
+    /// and selects them.
+    pub fn insert(&self, scene: &Scene, at: Option<Point>) {
+        let at = at.unwrap_or_else(|| self.visible_area().center());
+        self.act(|editor, history| editor.paste(scene, Some(at), history));
+    }
+
+    /// A point of the widget in scene coordinates.
+    pub fn to_scene(&self, point: impl Into<Point>) -> Point {
+        let point = point.into();
+        self.editor().state.view.to_scene(point)
+    }
+
+    /// A point of the scene in the widget's coordinates.
+    pub fn to_widget(&self, point: impl Into<Point>) -> Point {
+        let point = point.into();
+        self.editor().state.view.to_widget(point)
+    }
+
+    /// The part of the scene that shows.
+    pub fn visible_area(&self) -> Rect {
+        self.editor().state.view.visible()
+    }
+
+    /// Scrolls a shape to the middle of the view, unless all of it already shows.
+    pub fn scroll_to(&self, id: ShapeId) -> Result<()> {
+        let bounds = self.document().scene().bounds(&[id]).ok_or_else(|| id.missing())?;
+        self.configure(|editor, _| editor.state.view.reveal(bounds));
+        Ok(())
+    }
+
+    /// Shows `area` as large as fits, at no more than `max_zoom`, until the user moves the view.
+    /// It may be called before the canvas has a size.
+    pub fn zoom_to_fit(&self, area: Rect, max_zoom: f64) {
+        self.configure(|editor, _| editor.state.view.anchor = Anchor::Fit(area.abs(), max_zoom));
+    }
+
+    /// Makes the canvas's actions, such as `history.undo`, reachable from everything within
+    /// `ancestor`. Call it with the window, for its menus and buttons.
+    pub fn share_actions(&self, ancestor: &impl IsA<gtk4::Widget>) {
+        self.imp().actions.insert_into(ancestor.as_ref());
+    }
+
+    /// Calls `handler` once for each change of the selected set.
+    pub fn connect_selection_changed(&self, handler: impl Fn(&Self) + 'static) -> SignalHandlerId {
+        self.connect_closure("selection-changed", false, closure_local!(move |this: &Self| handler(this)))
+    }
+
+    /// Calls `handler` at each step of a gesture, with all that the gesture has done so far. What
+    /// the handler changes becomes part of the gesture.
+    pub fn connect_editing(&self, handler: impl Fn(&Self, &Edit) + 'static) -> SignalHandlerId {
+        self.connect_closure("editing", false, closure_local!(move |this: &Self, edit: &Edit| handler(this, edit)))
+    }
+
+    /// Calls `handler` once for each finished edit, undo or redo of the document.
+    pub fn connect_edited(&self, handler: impl Fn(&Self, &Edit) + 'static) -> SignalHandlerId {
+        self.connect_closure("edited", false, closure_local!(move |this: &Self, edit: &Edit| handler(this, edit)))
+    }
+
+    /// Calls `handler` when the user double-clicks a shape, or presses Enter on it.
+    pub fn connect_shape_activated(&self, handler: impl Fn(&Self, ShapeId) + 'static) -> SignalHandlerId {
+        self.connect_closure(
+            "shape-activated",
+            false,
+            closure_local!(move |this: &Self, id: u64| handler(this, id.into())),
+        )
+    }
+
+    /// Calls `handler` with the pointer's place in the scene.
+    pub fn connect_pointer_moved(&self, handler: impl Fn(&Self, Point) + 'static) -> SignalHandlerId {
+        self.connect_closure(
+            "pointer-moved",
+            false,
+            closure_local!(move |this: &Self, x: f64, y: f64| handler(this, Point::new(x, y))),
+        )
+    }
+}

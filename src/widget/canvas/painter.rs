@@ -1,0 +1,144 @@
+//! Puts a frame together.
+//!
+//! GTK repaints what differs between one frame's nodes and the last's. So each tile keeps its node
+//! until its pixels change, and each aid is a small node of its own.
+
+use super::theme::{Colours, Theme};
+use super::tiles::Tiles;
+use super::{Canvas, aids, grid, rulers};
+use crate::editor::Editor;
+use crate::editor::aid::Aid;
+use crate::editor::view::View;
+use crate::scene::damage::Damage;
+use crate::scene::history::History;
+use crate::{Guide, Mode, Page};
+use gtk4::prelude::*;
+use gtk4::subclass::prelude::*;
+use gtk4::{gdk, graphene, gsk};
+use kurbo::{Point, Rect};
+use std::cell::RefCell;
+
+/// What lies around and over the drawing, and changes only with the view or a setting.
+#[derive(Clone, Default, PartialEq)]
+pub(super) struct Backdrop {
+    pub view: View,
+    pub page: Page,
+    pub guides: Vec<Guide>,
+    pub grid_spacing: Option<f64>,
+    pub show_pixel_grid: bool,
+}
+
+/// Everything in a frame but the drawing itself.
+#[derive(Clone, Default, PartialEq)]
+struct Stage {
+    backdrop: Backdrop,
+    aids: Vec<Aid>,
+    ruler_mark: Option<Point>,
+}
+
+/// The page's ground, the grid with the guides, and the rulers.
+type Layers = [Option<gsk::RenderNode>; 3];
+
+#[derive(Default)]
+pub(super) struct Painter {
+    tiles: Tiles,
+    theme: Theme,
+    stage: RefCell<Stage>,
+    layers: RefCell<Option<(Backdrop, Colours, Layers)>>,
+}
+
+impl Painter {
+    pub fn install(&self, canvas: &Canvas) {
+        self.theme.install(canvas);
+        self.tiles.install(canvas);
+    }
+
+    pub fn forget(&self) {
+        self.tiles.forget();
+    }
+
+    pub fn damage(&self, damage: &Damage, mode: Mode) {
+        self.tiles.damage(damage, mode);
+    }
+
+    pub fn is_behind(&self) -> bool {
+        self.tiles.is_behind()
+    }
+
+    pub fn collect(&self) -> bool {
+        self.tiles.collect()
+    }
+
+    /// Notes what the next frame is to show. Returns whether that differs from the last.
+    pub fn stage(&self, editor: &Editor, history: &History) -> bool {
+        let (state, scene) = (&editor.state, history.scene());
+        let (view, options) = (state.view, &state.options);
+        let grid_spacing = options.show_grid.then_some(options.grid_spacing);
+        let backdrop = Backdrop {
+            view,
+            page: scene.page(),
+            guides: scene.guides().to_vec(),
+            grid_spacing,
+            show_pixel_grid: options.show_pixel_grid,
+        };
+        let stage =
+            Stage { backdrop, aids: editor.aids(history), ruler_mark: state.pointer().filter(|_| view.inset > 0.0) };
+        self.stage.replace(stage) != *self.stage.borrow()
+    }
+
+    pub fn paint(&self, canvas: &Canvas, snapshot: &gtk4::Snapshot) {
+        let (Stage { backdrop, aids, ruler_mark }, colours) = (self.stage.borrow().clone(), self.theme.colours(canvas));
+        let view = backdrop.view;
+        let known =
+            self.layers.take().filter(|(known, known_colours, _)| *known == backdrop && *known_colours == colours);
+        let layers = known.map(|(.., layers)| layers).unwrap_or_else(|| {
+            [
+                node(|out| grid::ground(out, &backdrop)),
+                node(|out| grid::lines(out, &backdrop, colours)),
+                node(|out| rulers::paint(out, canvas, &view, colours)),
+            ]
+        });
+        self.layers.replace(Some((backdrop, colours, layers.clone())));
+
+        let was_behind = self.tiles.is_behind();
+        let overlay = canvas.imp().overlay.borrow().clone();
+        let [ground, lines, ruler] = layers;
+        let parts = [
+            ground,
+            node(|out| self.tiles.paint(out, &canvas.document().scene(), &view)),
+            lines,
+            node(|out| overlay.into_iter().for_each(|draw| draw(canvas, out))),
+            node(|out| aids::paint(out, canvas, &aids, &view, colours)),
+            ruler,
+            node(|out| ruler_mark.into_iter().for_each(|at| rulers::mark(out, view.to_widget(at), colours))),
+        ];
+        // Always the same parts, so that GTK pairs each with its own of the last frame.
+        let parts = parts.map(|part| gsk::ContainerNode::new(part.as_slice()).upcast());
+        snapshot.append_node(gsk::ContainerNode::new(&parts));
+        if was_behind != self.tiles.is_behind() {
+            canvas.refresh_soon();
+        }
+    }
+}
+
+fn node(paint: impl FnOnce(&gtk4::Snapshot)) -> Option<gsk::RenderNode> {
+    let snapshot = gtk4::Snapshot::new();
+    paint(&snapshot);
+    snapshot.to_node()
+}
+
+pub(super) fn to_graphene(rect: Rect) -> graphene::Rect {
+    graphene::Rect::new(rect.x0 as f32, rect.y0 as f32, rect.width() as f32, rect.height() as f32)
+}
+
+/// Fills the part of `rect` that is in the widget. The rest may be too far out for an `f32`.
+pub(super) fn fill(out: &gtk4::Snapshot, rect: Rect, colour: gdk::RGBA, view: &View) {
+    let rect = rect.intersect(view.size.to_rect());
+    if !rect.is_zero_area() {
+        out.append_color(&colour, &to_graphene(rect));
+    }
+}
+
+pub(super) fn faded(colour: gdk::RGBA, by: f32) -> gdk::RGBA {
+    colour.with_alpha(colour.alpha() * by)
+}
