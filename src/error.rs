@@ -13,6 +13,7 @@ pub struct Error {
 
 /// The class of an [`Error`], for code that reacts to some of them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "widget", derive(glib::Enum), enum_type(name = "EaselError"))]
 #[non_exhaustive]
 pub enum ErrorKind {
     /// An argument makes no sense, such as a coordinate that is not a number.

@@ -3,6 +3,8 @@
 // The editor and the history serve the widget alone.
 #![cfg_attr(not(feature = "widget"), allow(dead_code))]
 
+#[cfg(feature = "capi")]
+mod capi;
 #[cfg(feature = "widget")]
 mod editor;
 mod error;

@@ -5,7 +5,7 @@ use crate::swatch::Swatch;
 use crate::wheel::{Hsl, Wheel};
 use crate::window::Window;
 use easel::gtk::{self, gdk, glib::clone, prelude::*};
-use easel::{Color, StyleChange};
+use easel::{Color, StyleChange, Tool};
 use std::cell::RefCell;
 use std::rc::Rc;
 
@@ -168,6 +168,25 @@ impl Window {
             (0..).zip(self.settings.list("colours").iter().filter_map(|text| text.parse::<Color>().ok()))
         {
             grid.attach(&self.chip(Some(colour), &format!("Recent: {colour}"), CHIP), index / 2, index % 2, 1, 1);
+        }
+    }
+
+    /// Points the palette at the colour that a newly chosen tool paints with.
+    pub fn aim_palette(&self, tool: Tool) {
+        match tool {
+            Tool::Bucket => self.ui.get::<gtk::ToggleButton>("fill_target").set_active(true),
+            Tool::Brush
+            | Tool::Line
+            | Tool::Arrow
+            | Tool::Connector
+            | Tool::Polyline
+            | Tool::Bezier
+            | Tool::BSpline
+            | Tool::Arc
+            | Tool::Cube
+            | Tool::Text
+            | Tool::Picker => self.ui.get::<gtk::ToggleButton>("stroke_target").set_active(true),
+            _ => {}
         }
     }
 

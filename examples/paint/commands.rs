@@ -1,7 +1,6 @@
 //! The window's own actions and their keys. The canvas brings the rest.
 
 use crate::dialogs;
-use crate::ui::Ui;
 use crate::window::Window;
 use easel::Mode;
 use easel::gtk::{self, gio, glib, prelude::*};
@@ -25,6 +24,7 @@ const COMMANDS: &[(&str, Command)] = &[
     ("quit", |window| window.widget.close()),
     ("grid-spacing", |window| window.spawn(Window::edit_grid_spacing)),
     ("rename-layer", |window| window.spawn(Window::rename_layer)),
+    ("shortcuts", |window| crate::shortcuts::show(&window.widget)),
     ("about", |window| dialogs::about(&window.widget)),
 ];
 
@@ -46,7 +46,7 @@ const KEYS: &[(&str, &[&str])] = &[
     ("win.pixel-mode", &["F7"]),
     ("win.console", &["F8"]),
     ("win.sidebar", &["F9"]),
-    ("win.show-help-overlay", &["<Control>question", "F1"]),
+    ("win.shortcuts", &["<Control>question", "F1"]),
     ("colour.choose", &["<Control>k"]),
     ("script.step", &["F6"]),
 ];
@@ -55,9 +55,6 @@ impl Window {
     pub fn set_up_commands(self: &Rc<Self>, app: &gtk::Application) {
         self.add_commands(self.widget.upcast_ref(), COMMANDS);
         KEYS.iter().for_each(|(action, keys)| app.set_accels_for_action(action, keys));
-        self.widget.set_help_overlay(Some(
-            &Ui::new(include_str!("../../data/ui/shortcuts.ui")).get::<gtk::ShortcutsWindow>("shortcuts"),
-        ));
 
         self.add_remembered_switch("sidebar", true, |window, on| window.ui.widget("sidebar_pane").set_visible(on));
         self.add_remembered_switch("frame-time", false, |window, on| {

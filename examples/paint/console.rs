@@ -4,12 +4,13 @@ use crate::tab::Tab;
 use crate::window::Window;
 use easel::formats::script::{EllipseForm, Interpreter, Message, Options, Outcome, Script, Statement};
 use easel::gtk::{self, gio, prelude::*};
-use easel::{Mode, Scene};
+use easel::{Edit, EditKind, Mode, Scene};
 use std::rc::Rc;
 use std::sync::Arc;
 
 /// A longer log would only slow the panel down.
 const MOST_LOGGED: usize = 2_000;
+const RUN_SCRIPT: &str = "Run Script";
 const ELLIPSE_FORMS: [Option<EllipseForm>; 3] = [None, Some(EllipseForm::Box), Some(EllipseForm::Radii)];
 
 /// A tab's script, and how far it has been run. Every tab has one, if only for typed commands.
@@ -69,13 +70,12 @@ impl Session {
     fn carry_out(&mut self, statement: &Result<Statement, Message>, name: &str, scene: &mut Scene) -> bool {
         match statement.as_ref().map_err(Message::clone).and_then(|statement| self.interpreter.run(statement, scene)) {
             Ok(Outcome::Save(file)) => {
-                self.say(format!(
-                    "Here the easel command would write {}. File ▸ Export saves what you see.",
-                    file.display()
-                ));
+                self.say(format!("saveCanvas writes no file here. To get {}, use File ▸ Export.", file.display()));
                 return true;
             }
-            Ok(Outcome::Warning(message)) | Err(message) => self.say(message.to_report(name)),
+            Ok(Outcome::Warning(message)) | Err(message) => {
+                self.say(if name.is_empty() { message.text } else { message.to_report(name) })
+            }
             Ok(_) => {}
         }
         false
@@ -186,7 +186,7 @@ impl Window {
                 *scene = result;
                 Ok(())
             };
-            self.check("The script could not be run", document.edit("Run Script", replace));
+            self.check("The script could not be run", document.edit(RUN_SCRIPT, replace));
             // What the script itself draws can be had again, so it is not unsaved work.
             if !was_modified && tab.file().is_none() {
                 document.set_modified(false);
@@ -204,13 +204,39 @@ impl Window {
         self.show_session();
     }
 
+    /// Undoing a run of the script also takes the panel back to where it was.
+    pub fn follow_script_history(&self, tab: &Tab, edit: &Edit) {
+        if edit.label() != RUN_SCRIPT {
+            return;
+        }
+        let [undoable, redoable] = &mut *tab.other_sessions.borrow_mut();
+        let (from, to) = match edit.kind() {
+            EditKind::Undo => (undoable, redoable),
+            EditKind::Redo => (redoable, undoable),
+            _ => {
+                redoable.clear();
+                return undoable.push(tab.session.borrow().clone());
+            }
+        };
+        to.extend(from.pop().map(|session| tab.session.replace(session)));
+        tab.canvas.zoom_to_fit(tab.document().scene().page().rect(), tab.canvas.zoom().max(1.0));
+        self.show_session();
+    }
+
     fn run_typed(&self, entry: &gtk::Entry) {
-        let (tab, script) = (self.tab(), Script::new(entry.text().to_string()));
+        let tab = self.tab();
         tab.canvas.finish_editing();
         let mut session = tab.session.take();
         session.say(format!("> {}", entry.text()));
+        let script = match entry.text().trim().eq_ignore_ascii_case("help") {
+            true => {
+                easel::formats::script::usages().for_each(|usage| session.say(usage.into()));
+                Script::new("")
+            }
+            false => Script::new(entry.text().to_string()),
+        };
         let run = |scene: &mut Scene| {
-            script.statements().for_each(|statement| _ = session.carry_out(&statement, "typed", scene));
+            script.statements().for_each(|statement| _ = session.carry_out(&statement, "", scene));
             Ok(script.statements().all(|statement| statement.is_ok()))
         };
         // A command with a slip in it stays, to be mended.

@@ -2,6 +2,7 @@
 #![allow(deprecated)]
 
 use crate::settings::Settings;
+use crate::ui::descendants;
 use easel::Color;
 use easel::formats::Format;
 use easel::gtk::{self, ApplicationWindow, ResponseType, gio, prelude::*};
@@ -20,6 +21,7 @@ pub async fn ask(
         .modal(true)
         .title(question)
         .text(question)
+        .css_classes(["background", "dialog", "message", "question"])
         .secondary_text(detail)
         .build();
     for (index, choice) in choices.iter().enumerate() {
@@ -49,6 +51,9 @@ pub async fn form(parent: &ApplicationWindow, title: &str, content: &gtk::Widget
     // Enter in a field accepts, and what was typed in a spin button has to be read first.
     let fields = || descendants(content).into_iter().filter_map(|widget| widget.downcast::<gtk::Text>().ok());
     fields().for_each(|field| field.set_activates_default(true));
+    fields()
+        .find(|field| field.ancestor(gtk::Popover::static_type()).is_none())
+        .inspect(|field| _ = field.grab_focus());
     let response = dialog.run_future().await;
     descendants(content)
         .iter()
@@ -58,14 +63,10 @@ pub async fn form(parent: &ApplicationWindow, title: &str, content: &gtk::Widget
     response == ResponseType::Accept
 }
 
-fn descendants(widget: &gtk::Widget) -> Vec<gtk::Widget> {
-    let children = std::iter::successors(widget.first_child(), gtk::Widget::next_sibling);
-    [widget.clone()].into_iter().chain(children.flat_map(|child| descendants(&child))).collect()
-}
-
 pub async fn choose_colour(parent: &ApplicationWindow, title: &str, start: Color) -> Option<Color> {
     let dialog =
         gtk::ColorChooserDialog::builder().transient_for(parent).modal(true).title(title).use_alpha(true).build();
+    dialog.add_css_class("form-dialog");
     dialog.set_rgba(&start.into());
     dialog.set_property("show-editor", true); // The window has the palette already.
     let colour = (dialog.run_future().await == ResponseType::Ok).then(|| dialog.rgba().into());

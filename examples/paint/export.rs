@@ -87,8 +87,9 @@ impl Window {
         };
         self.hide_banner();
         if self
-            .check(
-                "The drawing could not be exported",
+            .check_file(
+                &file,
+                "could not be written",
                 self.progress.write(&format!("Exporting {}…", name_of(&file)), write).await,
             )
             .is_some()

@@ -97,29 +97,41 @@ impl Window {
     }
 
     async fn open(self: &Rc<Self>, file: &gio::File) {
-        let known = self.tabs.borrow().iter().find(|tab| tab.file().is_some_and(|own| own.equal(file))).cloned();
-        if let Some(tab) = known {
+        let known = self
+            .tabs
+            .borrow()
+            .iter()
+            .find(|tab| tab.file().or(tab.source.borrow().clone()).is_some_and(|own| own.equal(file)))
+            .cloned();
+        // A script is opened again after each change to it, unless that would hide unsaved work.
+        let stale = known.clone().filter(|tab| tab.file().is_none() && !tab.document().modified());
+        if let Some(tab) = known.filter(|_| stale.is_none()) {
             return self.show_tab(&tab);
         }
+        if self.open_afresh(file).await {
+            self.tab().source.replace(Some(file.clone()));
+            stale.inspect(|tab| self.remove_tab(tab));
+            self.note_recent(file);
+        }
+    }
+
+    /// Returns whether it now shows in a new tab.
+    async fn open_afresh(self: &Rc<Self>, file: &gio::File) -> bool {
         let name = name_of(file);
         if let Some(path) = file.path()
             && format_of(file).await == Some(Format::Script)
         {
-            let Ok(read) = gio::spawn_blocking(move || formats::script::Script::open(path)).await else { return };
-            if let Some(script) = self.check("The script could not be opened", read)
-                && self.open_script(&name, script, false).await
-            {
-                self.note_recent(file);
-            }
-            return;
+            let Ok(read) = gio::spawn_blocking(move || formats::script::Script::open(path)).await else { return false };
+            let Some(script) = self.check("The script could not be opened", read) else { return false };
+            return self.open_script(&name, script, false).await;
         }
         // Taken first, so that a change made while the file is being read is noticed too.
         let stamp = stamp_of(file).await;
-        let Some(opened) = self.read(file).await else { return };
+        let Some(opened) = self.read(file).await else { return false };
         let tab = Rc::new(Tab::new(&name, opened.scene));
         tab.home.replace((opened.format == Format::Easel).then(|| Home { file: file.clone(), stamp }));
         self.add_tab(tab);
-        self.note_recent(file);
+        true
     }
 
     async fn import(&self, file: &gio::File, at: Option<Point>) {
@@ -132,14 +144,16 @@ impl Window {
         if fit < 1.0 && scene.scale(&ids, (fit, fit), Point::ORIGIN).is_ok() {
             scene.restyle(&ids, |style| style.width *= fit).ok();
         }
-        canvas.insert(&scene, at);
+        canvas
+            .insert(&scene, at.or(Some(page.rect().center()).filter(|&middle| canvas.visible_area().contains(middle))));
     }
 
     async fn read(&self, file: &gio::File) -> Option<Opened> {
         self.hide_banner();
         let read = async |job: &gio::Cancellable| files::open(file, &ReadOptions::default(), Some(job)).await;
-        let opened = self.check(
-            "The file could not be opened",
+        let opened = self.check_file(
+            file,
+            "could not be opened",
             self.progress.run(&format!("Opening {}…", name_of(file)), read).await,
         )?;
         if !opened.warnings.is_empty() {

@@ -1,7 +1,7 @@
 //! The bar of options for the current tool, or for what is selected.
 
 use crate::window::Window;
-use easel::gtk::{self, pango, prelude::*};
+use easel::gtk::{self, prelude::*};
 use easel::{
     Canvas, Cap, CircleAlgorithm, ClipAlgorithm, Dash, FillAlgorithm, Geometry, Join, Keep, LineAlgorithm, Mode,
     StyleChange, Tool,
@@ -26,7 +26,7 @@ const FILLS: [FillAlgorithm; 3] = [FillAlgorithm::Scanline, FillAlgorithm::Edge,
 /// In stroke widths, so that they suit any stroke.
 const DASHES: [&[f64]; 4] = [&[], &[4.0, 3.0], &[1.0, 2.0], &[5.0, 2.0, 1.0, 2.0]];
 
-const CONTROLS: &str = "width_field dash arrows cap join radius_field font font_size_field eraser_field erase_whole tolerance_field keep clip_algorithm line_algorithm circle_algorithm fill_algorithm";
+const CONTROLS: &str = "width_field dash arrows cap join radius_field font font_size_field font_faces eraser_field erase_whole tolerance_field keep clip_algorithm line_algorithm circle_algorithm fill_algorithm";
 
 /// The controls that matter to a tool, and those that also do in pixel mode.
 fn controls_for(tool: Tool) -> [&'static str; 2] {
@@ -40,7 +40,7 @@ fn controls_for(tool: Tool) -> [&'static str; 2] {
         Tool::Circle => ["width_field dash", "circle_algorithm fill_algorithm"],
         Tool::Ellipse => ["width_field dash", "fill_algorithm"],
         Tool::Cube => ["width_field dash", "line_algorithm"],
-        Tool::Text => ["font font_size_field", ""],
+        Tool::Text => ["font font_size_field font_faces", ""],
         Tool::Eraser => ["eraser_field erase_whole", ""],
         Tool::Bucket => ["tolerance_field", ""],
         Tool::Clip => ["keep clip_algorithm", ""],
@@ -89,6 +89,10 @@ impl Window {
 
     pub fn on_number(self: &Rc<Self>, id: &str, act: impl Fn(&Self, f64) + 'static) {
         let spin = self.ui.spin(id);
+        // Enter hands the keys back to the drawing, so that Ctrl+Z undoes the change just made.
+        if let Some(text) = spin.delegate().and_downcast::<gtk::Text>() {
+            text.connect_activate(self.on_change(|this, _| _ = this.canvas().grab_focus()));
+        }
         // Leaving a field rounds it to what it shows, which is no change by the user.
         let shown = Rc::new(std::cell::Cell::new(spin.value()));
         let is_new = move |spin: &gtk::SpinButton| {
@@ -131,25 +135,7 @@ impl Window {
             self.on_change(|this, check: &gtk::CheckButton| this.canvas().set_erase_whole(check.is_active())),
         );
 
-        let set_font = |this: &Self, mut font: pango::FontDescription| {
-            font.set_size((this.ui.spin("font_size").value() * f64::from(pango::SCALE)) as i32);
-            this.canvas().set_font(font);
-        };
-        self.on_number("font_size", move |this, _| set_font(this, this.canvas().font()));
-        let font_chosen =
-            self.on_change(move |this, button: &gtk::Widget| set_font(this, button.property("font-desc")));
-        self.ui.widget("font").connect_closure(
-            "font-set",
-            false,
-            gtk::glib::closure_local!(move |button: gtk::Widget| font_chosen(&button)),
-        );
-
-        // Enter in a field hands the keys back to the drawing.
-        for id in ["width", "radius", "eraser", "tolerance", "font_size"] {
-            if let Some(text) = self.ui.spin(id).delegate().and_downcast::<gtk::Text>() {
-                text.connect_activate(self.on_change(|this, _| _ = this.canvas().grab_focus()));
-            }
-        }
+        self.set_up_font();
     }
 
     pub fn sync_options(&self) {
@@ -189,18 +175,16 @@ impl Window {
             }
         }
         choices.into_iter().for_each(|(id, index)| ui.choice(id).set_selected(index.unwrap_or(0) as u32));
-        let font_size = f64::from(canvas.font().size()) / f64::from(pango::SCALE);
         let numbers = [
             ("width", style.width),
             ("radius", canvas.corner_radius()),
             ("eraser", canvas.eraser_width()),
             ("tolerance", canvas.bucket_tolerance().into()),
-            ("font_size", font_size),
         ];
         numbers.into_iter().for_each(|(id, value)| self.show_number(id, value));
         ui.check("erase_whole").set_active(canvas.erase_whole());
-        if tool == Tool::Text || always.contains("font") {
-            ui.widget("font").set_property("font-desc", canvas.font());
+        if always.contains("font") {
+            self.sync_font();
         }
     }
 

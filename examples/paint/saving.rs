@@ -41,8 +41,9 @@ impl Window {
         wait_while(|| tab.is_saving.replace(true)).await;
         self.hide_banner();
         let save = async |job: &gio::Cancellable| tab.document().save(file, Some(job)).await;
-        let saved = self.check(
-            "The drawing could not be saved",
+        let saved = self.check_file(
+            file,
+            "could not be saved",
             self.progress.write(&format!("Saving {}…", name_of(file)), save).await,
         );
         let is_native = file.basename().and_then(Format::for_saving) == Some(Format::Easel);

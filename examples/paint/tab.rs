@@ -30,6 +30,10 @@ pub struct Tab {
     pub is_running_script: Cell<bool>,
     pub backup: Backup,
     pub session: RefCell<Session>,
+    /// The sessions that undoing, and redoing, a run of the script lead to.
+    pub other_sessions: RefCell<[Vec<Session>; 2]>,
+    /// The picture, SVG or script that it was opened from.
+    pub source: RefCell<Option<gio::File>>,
 }
 
 impl Tab {
@@ -54,6 +58,8 @@ impl Tab {
             is_running_script: false.into(),
             backup: Backup::default(),
             session: RefCell::default(),
+            other_sessions: RefCell::default(),
+            source: None.into(),
         };
         tab.rename(name);
         tab

@@ -50,6 +50,37 @@ pub fn prepare() {
     }
 }
 
+/// `widget` and everything within it.
+pub fn descendants(widget: &gtk::Widget) -> Vec<gtk::Widget> {
+    let children = std::iter::successors(widget.first_child(), gtk::Widget::next_sibling);
+    [widget.clone()].into_iter().chain(children.flat_map(|child| descendants(&child))).collect()
+}
+
+/// When a submenu closes, GTK 4.8 takes the pointer's place in it for a place in the window. Near
+/// its top that is the menu bar, and another menu opens. So the bar ignores the pointer meanwhile.
+pub fn guard_menu_bar(window: &gtk::Widget) {
+    let Some(bar) = descendants(window).into_iter().find(|widget| widget.is::<gtk::PopoverMenuBar>()) else { return };
+    fn is_submenu(widget: &gtk::Widget) -> bool {
+        widget.is::<gtk::PopoverMenu>()
+            && widget.parent().and_then(|parent| parent.ancestor(gtk::PopoverMenu::static_type())).is_some()
+    }
+    for submenu in descendants(&bar).into_iter().filter(is_submenu) {
+        submenu.connect_map(glib::clone!(
+            #[weak]
+            bar,
+            move |_| bar.set_can_target(false)
+        ));
+        submenu.connect_unmap(glib::clone!(
+            #[weak]
+            bar,
+            move |_| {
+                let is_open = |widget: &gtk::Widget| is_submenu(widget) && widget.is_mapped();
+                glib::idle_add_local_once(move || bar.set_can_target(!descendants(&bar).iter().any(is_open)));
+            }
+        ));
+    }
+}
+
 /// A flat button that shows one of our icons.
 pub fn icon_button(icon: &str, tooltip: &str) -> gtk::Button {
     let child = crate::icon::Icon::new(icon);

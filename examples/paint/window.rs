@@ -101,6 +101,7 @@ impl Window {
         self.widget.set_maximized(self.settings.get("maximized").unwrap_or(false));
         self.widget.set_icon_name(app.application_id().as_deref());
         self.widget.connect_map(|window| {
+            ui::guard_menu_bar(window.upcast_ref());
             let icons: Vec<gdk::Texture> = [32.0, 64.0].into_iter().filter_map(crate::icon::logo).collect();
             window.surface().and_downcast::<gdk::Toplevel>().inspect(|toplevel| toplevel.set_icon_list(&icons));
         });
@@ -238,6 +239,18 @@ impl Window {
             move |_, _| changed()
         ));
         document.connect_modified_notify(move |_| changed());
+        canvas.connect_tool_notify(clone!(
+            #[weak(rename_to = this)]
+            self,
+            move |canvas| this.aim_palette(canvas.tool())
+        ));
+        document.connect_changed(clone!(
+            #[weak(rename_to = this)]
+            self,
+            #[weak]
+            tab,
+            move |_, edit| this.follow_script_history(&tab, edit)
+        ));
         canvas.connect_selection_changed(clone!(
             #[weak(rename_to = this)]
             self,
@@ -350,6 +363,15 @@ impl Window {
     pub fn check<T>(&self, what_failed: &str, result: easel::Result<T>) -> Option<T> {
         let is_news = |error: &&easel::Error| error.kind() != easel::ErrorKind::Cancelled;
         result.as_ref().err().filter(is_news).inspect(|error| self.complain(&format!("{what_failed}. {error}")));
+        result.ok()
+    }
+
+    /// As [`check`](Self::check), with the file called by its name and not by its whole path.
+    pub fn check_file<T>(&self, file: &gio::File, what_failed: &str, result: easel::Result<T>) -> Option<T> {
+        if let Some(error) = result.as_ref().err().filter(|error| error.kind() != easel::ErrorKind::Cancelled) {
+            let cause = error.to_string().replacen(&format!("{}: ", file.parse_name()), "", 1);
+            self.complain(&format!("“{}” {what_failed}: {cause}.", crate::tab::name_of(file)));
+        }
         result.ok()
     }
 

@@ -111,7 +111,7 @@ impl Frame {
             let foot = Self::point_of(self.padded(view), Vec2::new(0.0, side));
             [foot, foot + Vec2::new(0.0, side * view.units(STALK))].map(|point| self.turn * point)
         };
-        let shows = |stalk: [Point; 2]| view.visible().contains(stalk[1]);
+        let shows = |stalk: [Point; 2]| view.visible().inset(-view.units(8.0)).contains(stalk[1]);
         if !shows(on(-1.0)) && shows(on(1.0)) { on(1.0) } else { on(-1.0) }
     }
 

@@ -18,7 +18,11 @@ pub(crate) fn with_heads(path: &BezPath, ends: [bool; 2], length: f64) -> (BezPa
     if total <= 0.0 || path.elements().contains(&PathEl::ClosePath) {
         return (path.clone(), Vec::new());
     }
-    let length = length.min(total / if ends == [true; 2] { 2.0 } else { 1.0 });
+    // A head stays on its own piece of a path that has been cut.
+    let mut pieces = segments.chunk_by(|a, b| a.0.end() == b.0.start()).map(|piece| piece.iter().map(|(_, length)| length).sum::<f64>());
+    let first_piece = pieces.next().unwrap_or(total);
+    let longest = length.min(total / if ends == [true; 2] { 2.0 } else { 1.0 });
+    let lengths = [first_piece, pieces.next_back().unwrap_or(first_piece)].map(|piece| longest.min(piece * 0.999));
     let part = |from: f64, to: f64| {
         let mut start = 0.0;
         let overlaps = segments.iter().filter_map(move |&(segment, length)| {
@@ -44,12 +48,12 @@ pub(crate) fn with_heads(path: &BezPath, ends: [bool; 2], length: f64) -> (BezPa
     let mut heads = Vec::new();
     let ends_of = |part: Vec<PathSeg>| Some((part.first()?.start(), part.last()?.end()));
     if ends[0] {
-        heads.extend(ends_of(part(0.0, length)).map(|(tip, base)| head(tip, base)));
+        heads.extend(ends_of(part(0.0, lengths[0])).map(|(tip, base)| head(tip, base)));
     }
     if ends[1] {
-        heads.extend(ends_of(part(total - length, total)).map(|(base, tip)| head(tip, base)));
+        heads.extend(ends_of(part(total - lengths[1], total)).map(|(base, tip)| head(tip, base)));
     }
     // The shaft reaches a little way into each head, so that no seam shows.
-    let [from, to] = ends.map(|has_head| if has_head { length * 0.9 } else { 0.0 });
+    let [from, to] = [0, 1].map(|end| if ends[end] { lengths[end] * 0.9 } else { 0.0 });
     (super::cut::join_up(part(from, total - to)), heads)
 }

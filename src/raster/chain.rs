@@ -82,16 +82,19 @@ impl Chain {
     /// Plots the chain without its doubled pixels and its thick corners.
     pub fn finish(mut self, closed: bool, plot: impl FnMut(Dot)) {
         let is_loop = closed && self.runs.len() == 1;
-        if closed {
-            // The end continues into the start.
-            let start = if is_loop { self.runs[0].first().copied().into_iter().collect() } else { self.runs.remove(0) };
+        if let Some(&first) = self.runs[0].first().filter(|_| closed) {
+            // The end continues into the start, and its last pixel then stands for the first.
             let last = self.runs.len() - 1;
-            start.into_iter().for_each(|dot| extend(&mut self.runs[last], dot));
-            if is_loop && self.runs[0].len() > 1 {
-                let repeated = self.runs[0].pop();
-                if repeated.is_some_and(|dot| dot.slope == Slope::Turning) {
-                    self.runs[0][0].slope = Slope::Turning;
+            extend(&mut self.runs[last], first);
+            if let Some(joint) = self.runs[last].pop() {
+                match self.runs[0].first_mut() {
+                    Some(first) => *first = joint,
+                    None => self.runs[0].push(joint),
                 }
+            }
+            if !is_loop {
+                let start = std::mem::take(&mut self.runs[0]);
+                self.runs[last].extend(start);
             }
         }
         let mut dots = Vec::new();
@@ -128,7 +131,8 @@ fn extend(run: &mut Vec<Dot>, dot: Dot) {
         at = Dot { pixel: Pixel::new(toward(at.pixel.x, dot.pixel.x), toward(at.pixel.y, dot.pixel.y)), ..dot };
         run.push(at);
     }
-    if let Some(last) = run.last_mut().filter(|_| has_turned) {
-        last.slope = Slope::Turning;
+    if let Some(last) = run.last_mut() {
+        last.slope = if has_turned { Slope::Turning } else { last.slope };
+        last.step = last.step.min(dot.step);
     }
 }

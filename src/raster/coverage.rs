@@ -211,10 +211,12 @@ impl Coverage {
     }
 }
 
+/// Rounding error becomes exactly zero, or a shape could tip a pixel outside its own bounds.
 #[inline(always)]
 fn apply<S: Simd>(rule: FillRule, winding: f32x8<S>) -> f32x8<S> {
-    match rule {
+    let coverage = match rule {
         FillRule::NonZero => winding.abs().min(1.0),
         FillRule::EvenOdd => (winding - (winding * 0.5).round_ties_even() * 2.0).abs(),
-    }
+    };
+    coverage.simd_gt(NEGLIGIBLE).select(coverage, f32x8::splat(winding.simd, 0.0))
 }

@@ -5,7 +5,8 @@ use crate::geometry::{douglas_peucker, polygon};
 use crate::raster::seed_fill::flood;
 use crate::raster::trace_border::trace_border;
 use crate::{Color, Error, Geometry, LayerId, Mode, Result, Scene, Shape, ShapeId, Style};
-use kurbo::{Affine, Point, Rect};
+use kurbo::{Affine, BezPath, Point, Rect};
+use std::cmp::Ordering;
 use std::sync::atomic::AtomicBool;
 
 /// Samples to a unit in smooth mode. At this many, a line one unit wide has a solid core.
@@ -38,8 +39,8 @@ impl Bucket {
 impl Scene {
     /// Adds a shape that covers the region of similar colour around `point`, whatever bounds it.
     ///
-    /// In smooth mode the shape reaches a little under its boundaries and is stacked behind them,
-    /// so that no fringe shows along their soft edges.
+    /// In smooth mode the shape is stacked behind its boundaries, as far as its layer allows, and
+    /// reaches a little under them, so that no fringe shows along their soft edges.
     pub fn bucket_fill(&mut self, point: impl Into<Point>, bucket: &Bucket) -> Result<ShapeId> {
         let (point, layer) = (point.into(), bucket.layer.unwrap_or(self.top_layer()));
         let area = bucket.within.unwrap_or(self.page().rect()).abs();
@@ -55,36 +56,34 @@ impl Scene {
         let scale = if is_smooth { finest.min(DETAIL).log2().floor().exp2() } else { 1.0 };
         let frame = Frame::new(area, scale)?;
         let (mut region, seen) = self.sample(frame, point, bucket.tolerance)?;
-
         let to_scene = Affine::translate(frame.device.origin().to_vec2()).then_scale(scale.recip());
-        let ground = if is_smooth { self.ground(point, seen, bucket.tolerance, &region, to_scene) } else { None };
-        if is_smooth {
-            // Over another shape's own outline, as little as will hide the fringe.
-            region.grow(if ground.is_some() { 2 } else { 3 });
-        }
-        let inside: Vec<bool> = region.samples.iter().map(|&sample| sample == Sample::Filled).collect();
-        let mut rings = trace_border(&inside, region.width);
-        for ring in &mut rings {
-            if is_smooth && ring.len() > 8 {
-                ring.push(ring[0]);
-                *ring = douglas_peucker::simplify(ring, 0.75);
-                ring.pop();
-            }
-            ring.iter_mut().for_each(|point| *point = to_scene * *point);
-        }
 
-        let id = self.add_to(
-            layer,
-            Shape::new(Geometry::Path(polygon::to_path(&rings))).with_style(Style::filled(bucket.color)),
-        )?;
-        let height = |layer: LayerId| self.layer_position(layer).unwrap_or(0);
-        match ground.and_then(|ground| Some((ground, height(self.layer_of(ground)?).cmp(&height(layer))))) {
-            _ if !is_smooth => {}
-            Some((_, std::cmp::Ordering::Greater)) => {}
-            Some((ground, std::cmp::Ordering::Equal)) => self.tuck(id, layer, Some(self.root_of(ground))),
-            _ => self.tuck(id, layer, None),
-        }
-        Ok(id)
+        self.atomically(|scene| {
+            // It starts as a box with no paint, to find its place in the stack by.
+            let near = to_scene.transform_rect_bbox(region.bounds.inflate(4.0, 4.0));
+            let ground = scene.ground(point, seen, bucket.tolerance, near);
+            let blank = Style { stroke: None, ..Style::default() };
+            let id = scene.add_to(layer, Shape::new(Geometry::Rect { rect: near, radius: 0.0 }).with_style(blank))?;
+            if is_smooth {
+                let height = |layer: LayerId| scene.layer_position(layer).unwrap_or(0);
+                match ground.and_then(|ground| Some((ground, height(scene.layer_of(ground)?).cmp(&height(layer))))) {
+                    Some((_, Ordering::Greater)) => {}
+                    Some((ground, Ordering::Equal)) => scene.tuck(id, layer, Some(scene.root_of(ground))),
+                    _ => scene.tuck(id, layer, None),
+                }
+                let mut front = scene.clone();
+                front.set_page(scene.page().with_background(Color::TRANSPARENT))?;
+                front.remove(
+                    &scene.near(near).map(|node| node.id).skip_while(|&other| other != id).collect::<Vec<_>>(),
+                )?;
+                let mut cover = vec![0; region.samples.len()];
+                frame.render(&front, &AtomicBool::new(false), &mut cover)?;
+                region.grow(&cover, ground.is_some());
+                region.close_hidden_holes(&cover);
+            }
+            let path = Geometry::Path(to_scene * region.outline(is_smooth));
+            scene.update(id, |shape| *shape = Shape::new(path).with_style(Style::filled(bucket.color))).map(|()| id)
+        })
     }
 
     /// Renders the frame and floods it from `point`. Also returns the colour seen there.
@@ -109,13 +108,13 @@ impl Scene {
 
     /// The frontmost shape that is part of the region and not of its boundary. The fill has to go
     /// in front of it.
-    fn ground(&self, point: Point, seen: u32, tolerance: u8, region: &Region, to_scene: Affine) -> Option<ShapeId> {
+    fn ground(&self, point: Point, seen: u32, tolerance: u8, near: Rect) -> Option<ShapeId> {
         let is_ground = |shape: &Shape| {
             let mut colours = shape.fill().into_iter().chain(shape.stroke());
             shape.is_hit(point, 0.0)
                 || colours.any(|colour| colour.a == 255 && is_similar(colour.to_pixel(), seen, tolerance))
         };
-        self.near(to_scene.transform_rect_bbox(region.bounds)).find(|node| is_ground(&node.shape)).map(|node| node.id)
+        self.near(near).find(|node| is_ground(&node.shape)).map(|node| node.id)
     }
 }
 
@@ -139,16 +138,18 @@ struct Region {
 }
 
 impl Region {
-    /// Grows into the boundary. The far side grows too, so the fill stops at the middle of a thin
-    /// line and does not show beyond it.
-    fn grow(&mut self, steps: usize) {
+    /// Grows into the boundary under `cover`, the pixels in front. Over a `ground` shape it grows
+    /// one sample regardless, or a rim of the old colour would stay. The far side grows too, so the
+    /// fill stops at the middle of a thin line.
+    fn grow(&mut self, cover: &[u32], ground: bool) {
+        const STEPS: usize = 3;
         let (width, height) = (self.width, self.samples.len() / self.width);
-        let near = self.bounds.inflate(2.0 * steps as f64, 2.0 * steps as f64);
+        let near = self.bounds.inflate(2.0 * STEPS as f64, 2.0 * STEPS as f64);
         let rows = near.y0 as usize..(near.y1 as usize).min(height);
         let cells = rows.flat_map(|y| (near.x0 as usize..(near.x1 as usize).min(width)).map(move |x| (x, y)));
         let mut boundary: Vec<(usize, usize)> =
-            cells.filter(|(x, y)| self.samples[y * width + x] == Sample::Boundary).collect();
-        for _ in 0..steps {
+            cells.filter(|(x, y)| self.samples[y * width + x] == Sample::Boundary && (ground || cover[y * width + x] != 0)).collect();
+        for _ in 0..STEPS {
             let mut claimed = Vec::new();
             boundary.retain(|&(x, y)| {
                 let around = [(x.wrapping_sub(1), y), (x + 1, y), (x, y.wrapping_sub(1)), (x, y + 1)];
@@ -157,9 +158,46 @@ impl Region {
                 };
                 let claim = [Sample::Filled, Sample::Elsewhere].into_iter().find(touches);
                 claimed.extend(claim.map(|sample| (y * width + x, sample)));
-                claim.is_none()
+                claim.is_none() && cover[y * width + x] != 0
             });
             claimed.into_iter().for_each(|(index, sample)| self.samples[index] = sample);
         }
+    }
+
+    /// Fills each island that opaque shapes in front hide, so that moving them leaves no hole.
+    fn close_hidden_holes(&mut self, cover: &[u32]) {
+        let (width, bounds) = (self.width, self.bounds);
+        let mut open: Vec<bool> = self.samples.iter().map(|&sample| sample != Sample::Filled).collect();
+        for y in bounds.y0 as usize..bounds.y1 as usize {
+            for x in bounds.x0 as usize..bounds.x1 as usize {
+                if !open[y * width + x] {
+                    continue;
+                }
+                let (mut spans, mut is_hidden) = (Vec::new(), true);
+                flood(&mut open, width, (x, y), |y, columns| {
+                    let is_island = bounds.inset(-1.0).contains_rect(Rect::new(
+                        columns.start as f64,
+                        y as f64,
+                        columns.end as f64,
+                        (y + 1) as f64,
+                    ));
+                    let span = y * width + columns.start..y * width + columns.end;
+                    is_hidden &= is_island && cover[span.clone()].iter().all(|pixel| pixel >> 24 == 255);
+                    spans.extend(is_hidden.then_some(span));
+                });
+                spans.into_iter().filter(|_| is_hidden).for_each(|span| self.samples[span].fill(Sample::Filled));
+            }
+        }
+    }
+
+    fn outline(&self, simplify: bool) -> BezPath {
+        let inside: Vec<bool> = self.samples.iter().map(|&sample| sample == Sample::Filled).collect();
+        let mut rings = trace_border(&inside, self.width);
+        for ring in rings.iter_mut().filter(|ring| simplify && ring.len() > 8) {
+            ring.push(ring[0]);
+            *ring = douglas_peucker::simplify(ring, 0.75);
+            ring.pop();
+        }
+        polygon::to_path(&rings)
     }
 }

@@ -12,6 +12,7 @@ use std::sync::Arc;
 
 /// A move within the stacking order of a layer or group.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "widget", derive(glib::Enum), enum_type(name = "EaselRestack"))]
 #[non_exhaustive]
 pub enum Restack {
     /// One step toward the front.

@@ -97,8 +97,10 @@ impl Clip {
             _ if is_region => self.clip_region(&path, shape.style.fill_rule),
             _ => outline,
         };
-        let nib = shape.nib(1.0, 0.0);
-        (shape.style.cap, shape.style.join) = (nib.cap, nib.join);
+        if !is_region {
+            let nib = shape.nib(1.0, 0.0);
+            (shape.style.cap, shape.style.join) = (nib.cap, nib.join);
+        }
         shape.set_placed(simplest(kept)?);
         Some(shape)
     }

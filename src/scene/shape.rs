@@ -212,6 +212,12 @@ impl Shape {
     pub(crate) fn nib(&self, scale: f64, tolerance: f64) -> Nib {
         let (cap, join) = match self.geometry {
             Geometry::Freehand { .. } | Geometry::Cube { .. } => (Cap::Round, Join::Round),
+            // These have no corners, and a cusp must not grow a mitre.
+            Geometry::Circle { .. }
+            | Geometry::Ellipse { .. }
+            | Geometry::Arc { .. }
+            | Geometry::Bezier(_)
+            | Geometry::BSpline(_) => (self.style.cap, Join::Round),
             _ => (self.style.cap, self.style.join),
         };
         Nib { radius: self.style.width * scale / 2.0, cap, join, tolerance }
@@ -242,12 +248,8 @@ impl Shape {
             return 0.0;
         }
         let nib = self.nib(1.0, 0.0);
-        let has_corners = !matches!(
-            self.geometry,
-            Geometry::Line { .. } | Geometry::Circle { .. } | Geometry::Ellipse { .. } | Geometry::Bezier(_)
-        );
         let radii = match nib {
-            Nib { join: Join::Miter, .. } if has_corners => MITER_LIMIT,
+            Nib { join: Join::Miter, .. } if !matches!(self.geometry, Geometry::Line { .. }) => MITER_LIMIT,
             Nib { cap: Cap::Square, .. } => 2.0,
             _ => 1.0,
         };

@@ -108,6 +108,18 @@ proptest! {
     }
 
     #[test]
+    fn a_window_does_not_change_the_steps_or_slopes(a in 3.0..60.0_f64, b in 3.0..60.0_f64, angle in 0.0..TAU) {
+        let dots = |window: Window| {
+            let mut dots = Vec::new();
+            rotated_ellipse(Affine::rotate(angle) * Affine::scale_non_uniform(a, b), window, |dot| dots.push(dot));
+            dots
+        };
+        for dot in dots(Window::ALL) {
+            prop_assert_eq!(dots(Window::new(dot.pixel.x, dot.pixel.y, dot.pixel.x + 1, dot.pixel.y + 1)), [dot]);
+        }
+    }
+
+    #[test]
     fn a_window_shows_exactly_its_part(a in 0..90_i32, b in 0..90_i32, angle in 0.0..TAU, window in any_window()) {
         let frame = Affine::rotate(angle) * Affine::scale_non_uniform(a.into(), b.into());
         let draws: [&dyn Fn(Window) -> Pixels; 4] = [

@@ -111,6 +111,15 @@ fn a_clipped_line_is_a_shorter_line_or_two() {
 }
 
 #[test]
+fn the_head_of_a_cut_arrow_does_not_span_the_gap() {
+    let mut arrow = Shape::line((10.0, 50.0), (190.0, 50.0)).with_style(Style::stroked(Color::BLACK, 4.0));
+    arrow.style.end_arrow = true;
+    let mut scene = scene_of(Mode::Smooth, (200.0, 100.0), [arrow]);
+    scene.clip(&[1.into()], &Clip::rect(Rect::new(50.0, 0.0, 180.0, 100.0), Keep::Outside)).unwrap();
+    assert!(ink(&page(&scene)).iter().all(|(x, _)| !(50..180).contains(x)));
+}
+
+#[test]
 fn a_clipped_circle_stays_round() {
     for algorithm in [ClipAlgorithm::LiangBarsky, ClipAlgorithm::SutherlandHodgman, ClipAlgorithm::WeilerAtherton] {
         let clip = Clip::rect(Rect::new(-200.0, -200.0, 37.0, 200.0), Keep::Inside).with_algorithm(algorithm);

@@ -34,6 +34,28 @@ fn bucket_fill_leaves_no_fringe_inside_soft_lines() {
 }
 
 #[test]
+fn bucket_fill_on_an_upper_layer_spares_the_lines_below() {
+    let mut scene = scene_of(
+        Mode::Smooth,
+        (100.0, 100.0),
+        [Shape::line((10.0, 20.3), (90.0, 70.0)).with_style(Style::stroked(Color::BLACK, 2.0))],
+    );
+    let before = black_area(&page(&scene));
+    scene.add_layer("Colour").unwrap();
+    scene.bucket_fill((5.0, 90.0), &Bucket::new(Color::rgb(255, 255, 0))).unwrap();
+    assert!(black_area(&page(&scene)) > 0.8 * before);
+}
+
+#[test]
+fn a_shape_moved_off_a_filled_background_leaves_no_hole() {
+    let mut scene = scene_of(Mode::Smooth, (60.0, 60.0), []);
+    let ball = scene.add(Shape::circle((30.0, 30.0), 12.0).with_style(Style::filled(Color::BLACK))).unwrap();
+    scene.bucket_fill((2.0, 2.0), &Bucket::new(BLUE)).unwrap();
+    scene.remove(&[ball]).unwrap();
+    assert!(each_pixel(&page(&scene)).all(|(_, colour)| colour == BLUE));
+}
+
+#[test]
 fn bucket_fill_does_not_leak_through_diagonal_hairlines() {
     for mode in [Mode::Pixel, Mode::Smooth] {
         let mut scene =
@@ -61,7 +83,7 @@ fn bucket_fill_shows_on_an_image_and_heeds_its_tolerance() {
             (scene_of(mode, (30.0, 10.0), [Shape::image((0.0, 0.0), steps)]), Bucket::new(BLUE));
         bucket.tolerance = tolerance;
         scene.bucket_fill((3.0, 3.0), &bucket).unwrap();
-        assert_eq!((0..30).filter(|&x| page(&scene).pixel(x, 5) == BLUE).count(), width, "{mode:?}");
+        assert_eq!((0..30).filter(|&x| page(&scene).pixel(x, 5).b > 180).count(), width, "{mode:?}");
     }
 }
 

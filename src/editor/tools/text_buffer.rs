@@ -52,7 +52,7 @@ impl TextBuffer {
         let selection = self.selection();
         self.content.replace_range(selection.clone(), &text);
         self.preedit = Default::default();
-        self.move_to(selection.start + text.len(), false);
+        (self.caret, self.anchor) = (selection.start + text.len(), selection.start + text.len());
     }
 
     pub fn compose(&mut self, text: &str, caret: usize) {

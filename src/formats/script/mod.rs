@@ -19,7 +19,7 @@ mod words;
 
 pub use interpreter::{Interpreter, Outcome};
 pub use message::{Message, Severity};
-pub use parser::Statement;
+pub use parser::{Statement, usages};
 
 use super::{ReadOptions, Stop, encoding};
 use crate::{Error, Result, Scene};

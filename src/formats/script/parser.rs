@@ -107,6 +107,11 @@ const COMMANDS: &[(&str, Reader)] = &[
     ("exit", |_| Ok(Command::Exit)),
 ];
 
+/// The form of every command, as the manual writes it.
+pub fn usages() -> impl Iterator<Item = &'static str> {
+    COMMANDS.iter().map(|(usage, _)| *usage)
+}
+
 fn name_of(usage: &str) -> &str {
     usage.split(' ').next().unwrap_or(usage)
 }

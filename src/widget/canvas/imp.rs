@@ -281,7 +281,6 @@ impl ObjectImpl for Canvas {
         canvas.interrupt(true);
         self.overlay.take();
         self.custom_tool.take();
-        self.menu.take();
         self.extra_menu.take();
         self.scrolling.release();
         self.clipboard_watch.take().into_iter().for_each(|(clipboard, handler)| clipboard.disconnect(handler));
@@ -309,6 +308,11 @@ impl WidgetImpl for Canvas {
     }
 
     fn unmap(&self) {
+        // A menu that went while open would keep its grab.
+        self.menu.take().inspect(|menu| {
+            menu.popdown();
+            menu.unparent();
+        });
         self.parent_unmap();
         self.obj().lose_input();
         self.painter.forget(); // A hidden tab holds no pixels.

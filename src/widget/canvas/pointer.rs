@@ -14,8 +14,13 @@ use std::time::Duration;
 /// within a frame into one event.
 fn samples(event: Option<gdk::Event>, at: Point) -> Vec<Sample> {
     // A mouse reads as no pressure at all, and GTK 4.8 crashes when asked of an event it made up.
-    let is_stylus = |event: &&gdk::Event| event.device_tool().is_some_and(|tool| tool.axes().contains(gdk::AxisFlags::PRESSURE));
-    let pressure = event.as_ref().filter(is_stylus).and_then(|event| event.axis(gdk::AxisUse::Pressure)).map(|pressure| pressure as f32);
+    let is_stylus =
+        |event: &&gdk::Event| event.device_tool().is_some_and(|tool| tool.axes().contains(gdk::AxisFlags::PRESSURE));
+    let pressure = event
+        .as_ref()
+        .filter(is_stylus)
+        .and_then(|event| event.axis(gdk::AxisUse::Pressure))
+        .map(|pressure| pressure as f32);
     let motion = event.filter(|event| event.event_type() == gdk::EventType::MotionNotify);
     let earlier = motion.into_iter().flat_map(|event| {
         // The history is in the coordinates of the surface.
@@ -30,7 +35,9 @@ fn samples(event: Option<gdk::Event>, at: Point) -> Vec<Sample> {
             }
         })
     });
-    earlier.chain([Sample { at, pressure }]).filter(|sample| sample.at.is_finite()).collect()
+    // GTK's transforms leave a whole pixel at 99.99998, which would be taken for the one before.
+    let exact = |sample: Sample| Sample { at: ((sample.at.to_vec2() * 256.0).round() / 256.0).to_point(), ..sample };
+    earlier.chain([Sample { at, pressure }]).filter(|sample| sample.at.is_finite()).map(exact).collect()
 }
 
 impl Canvas {
@@ -103,6 +110,9 @@ impl Canvas {
         let time = Duration::from_millis(drag.current_event_time().into());
         if let Some(sample) = samples(drag.current_event(), at).pop() {
             self.send(Input::Press { sample, button, time }, modifiers(drag.current_event_state()));
+        }
+        if button == Button::Secondary {
+            drag.reset(); // The menu gets the release, and the gesture would wait for it for ever.
         }
     }
 

@@ -1,0 +1,174 @@
+//! The editor, driven by plain events with no display.
+
+mod drawing;
+mod history;
+mod model;
+mod pitfalls;
+mod selecting;
+mod typing;
+
+use super::commands::Command;
+use super::input::{Button, Input, Key, Modifiers, Sample};
+use super::{Editor, Effects};
+use crate::scene::history::History;
+use crate::*;
+use std::time::Duration;
+
+const SHIFT: Modifiers = Modifiers { shift: true, control: false, alt: false };
+const ALT: Modifiers = Modifiers { shift: false, control: false, alt: true };
+const CONTROL: Modifiers = Modifiers { shift: false, control: true, alt: false };
+
+/// A user at a view that shows the page at its own size, so that widget and scene points are equal.
+struct Desk {
+    editor: Editor,
+    history: History,
+    keys: Modifiers,
+    time: Duration,
+    edits: Vec<Edit>,
+    activated: Vec<ShapeId>,
+}
+
+impl Desk {
+    fn new(shapes: impl IntoIterator<Item = Shape>) -> Self {
+        let mut scene = Scene::default();
+        shapes.into_iter().for_each(|shape| _ = scene.add(shape).unwrap());
+        Self::of(scene)
+    }
+
+    fn of(scene: Scene) -> Self {
+        let (mut editor, mut history) = (Editor::default(), History::default());
+        editor.state.view.size = scene.page().rect().size();
+        let _ = history.load(scene);
+        editor.settle_view(&history);
+        Self {
+            editor,
+            history,
+            keys: Modifiers::default(),
+            time: Duration::ZERO,
+            edits: Vec::new(),
+            activated: Vec::new(),
+        }
+    }
+
+    fn run(&mut self, operation: impl FnOnce(&mut Editor, &mut History) -> Effects) -> bool {
+        let effects = operation(&mut self.editor, &mut self.history);
+        self.edits.extend(effects.edits);
+        self.activated.extend(effects.activated);
+        effects.handled
+    }
+
+    fn send(&mut self, input: Input) -> bool {
+        let keys = self.keys;
+        self.run(|editor, history| editor.input(&input, keys, history))
+    }
+
+    fn tool(&mut self, tool: Tool) -> &mut Self {
+        self.run(|editor, history| editor.set_tool(tool, history));
+        self
+    }
+
+    fn holding(&mut self, keys: Modifiers) -> &mut Self {
+        self.keys = keys;
+        self.send(Input::Modifiers);
+        self
+    }
+
+    fn command(&mut self, command: Command) -> &mut Self {
+        self.run(|editor, history| editor.command(command, history));
+        self
+    }
+
+    fn restyle(&mut self, change: StyleChange) -> &mut Self {
+        self.run(|editor, history| editor.restyle(change, history).unwrap());
+        self
+    }
+
+    fn key(&mut self, key: Key) -> &mut Self {
+        self.send(Input::KeyDown(key));
+        self.send(Input::KeyUp(key));
+        self
+    }
+
+    fn to(&mut self, at: impl Into<Point>) -> &mut Self {
+        self.send(Input::Motion(vec![Sample { at: at.into(), pressure: None }]));
+        self
+    }
+
+    /// Presses soon enough after the last press to count as a double click.
+    fn press_again(&mut self, at: impl Into<Point>, button: Button) -> &mut Self {
+        let at = at.into();
+        let time = self.time;
+        self.to(at).send(Input::Press { sample: Sample { at, pressure: None }, button, time });
+        self
+    }
+
+    fn press(&mut self, at: impl Into<Point>) -> &mut Self {
+        self.time += Duration::from_secs(1);
+        self.press_again(at, Button::Primary)
+    }
+
+    fn release(&mut self) -> &mut Self {
+        self.send(Input::Release);
+        self
+    }
+
+    fn click(&mut self, at: impl Into<Point>) -> &mut Self {
+        self.press(at).release()
+    }
+
+    fn double_click(&mut self, at: impl Into<Point> + Copy) -> &mut Self {
+        self.click(at).press_again(at, Button::Primary).release()
+    }
+
+    fn drag(&mut self, from: impl Into<Point>, to: impl Into<Point>) -> &mut Self {
+        let (from, to) = (from.into(), to.into());
+        self.press(from).to(from.midpoint(to)).to(to).release()
+    }
+
+    fn scene(&self) -> &Scene {
+        self.history.scene()
+    }
+
+    fn ids(&self) -> Vec<ShapeId> {
+        self.scene().ids().collect()
+    }
+
+    /// The frontmost shape.
+    fn shape(&self) -> &Shape {
+        self.scene().shape(*self.ids().last().unwrap()).unwrap()
+    }
+
+    /// Its bounds, rid of rounding error.
+    fn bounds(&self) -> Rect {
+        self.scene()
+            .bounds(&self.ids()[self.ids().len() - 1..])
+            .unwrap()
+            .scale_from_origin(128.0)
+            .round()
+            .scale_from_origin(1.0 / 128.0)
+    }
+
+    fn selected(&self) -> Vec<u64> {
+        self.editor.state.selection.iter().map(|id| id.0).collect()
+    }
+
+    fn grip(&self, wanted: super::frame::Grip) -> Point {
+        let (state, frame) = (&self.editor.state, self.editor.state.frame(&self.history).unwrap());
+        state
+            .view
+            .to_widget(frame.grips(state.pivot, &state.view).into_iter().find(|(grip, _)| *grip == wanted).unwrap().1)
+    }
+
+    fn is_inked(&self, at: impl Into<Point>) -> bool {
+        self.scene().render_bitmap(Rect::from_origin_size(at.into(), (1.0, 1.0)), 1.0).unwrap().pixel(0, 0)
+            != Color::WHITE
+    }
+}
+
+fn block(x: f64, y: f64, width: f64, height: f64) -> Shape {
+    Shape::rect(x, y, width, height).with_style(Style::filled(Color::BLACK))
+}
+
+fn points(all: &[(i32, i32)]) -> Vec<Point> {
+    all.iter().map(|&(x, y)| Point::new(x.into(), y.into())).collect()
+}

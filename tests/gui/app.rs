@@ -1,0 +1,185 @@
+//! One run of an example program, in a home folder of its own.
+
+use crate::screen::{self, PATIENCE, xdotool};
+use easel::{Color, Scene, formats};
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
+use std::process::{Child, Command};
+use std::sync::{Mutex, MutexGuard};
+use std::time::{Duration, Instant};
+
+#[track_caller]
+pub fn wait_for<T>(what: &str, mut look: impl FnMut() -> Option<T>) -> T {
+    let deadline = Instant::now() + PATIENCE;
+    loop {
+        if let Some(found) = look() {
+            return found;
+        }
+        assert!(Instant::now() < deadline, "gave up waiting for {what}; the active window is {:?}", active_title());
+        std::thread::sleep(Duration::from_millis(40));
+    }
+}
+
+fn active_title() -> Option<String> {
+    screen::run("xdotool", &["getactivewindow", "getwindowname"])
+        .map(|name| String::from_utf8_lossy(&name).trim().into())
+}
+
+/// The one display, and a home folder that outlasts each run.
+pub struct Home {
+    folder: tempfile::TempDir,
+    _display: MutexGuard<'static, ()>,
+}
+
+impl Home {
+    pub fn new() -> Self {
+        static DISPLAY: Mutex<()> = Mutex::new(());
+        let display = DISPLAY.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
+        let folder = tempfile::tempdir().unwrap();
+        fs::create_dir_all(folder.path().join(".local/share")).unwrap();
+        Self { folder, _display: display }
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.folder.path().join(name)
+    }
+
+    pub fn drawing(&self, name: &str) -> Scene {
+        wait_for(name, || formats::open(self.path(name), &Default::default()).ok()).scene
+    }
+
+    pub fn paint(&self, files: &[&str]) -> App {
+        self.start("easel-paint", files, &[])
+    }
+
+    /// Examples are built beside the tests by `cargo test`, or by `cargo build --examples`.
+    pub fn start(&self, example: &str, arguments: &[&str], variables: &[(&str, &str)]) -> App {
+        let program = Path::new(env!("CARGO_BIN_EXE_easel")).with_file_name("examples").join(example);
+        let log = tempfile::NamedTempFile::new_in(self.folder.path()).unwrap().keep().unwrap().1;
+        let output = File::options().append(true).open(&log).unwrap();
+        xdotool("mouseup 1 mousemove 1590 990");
+        let mut command = Command::new(&program);
+        command
+            .args(arguments)
+            .current_dir(self.folder.path())
+            .env("HOME", self.folder.path())
+            .envs(variables.iter().copied());
+        for (variable, folder) in
+            [("XDG_CONFIG_HOME", ".config"), ("XDG_STATE_HOME", ".local/state"), ("XDG_DATA_HOME", ".local/share")]
+        {
+            command.env(variable, self.path(folder));
+        }
+        let child = command
+            .stdout(output.try_clone().unwrap())
+            .stderr(output)
+            .spawn()
+            .unwrap_or_else(|error| panic!("{}: {error}", program.display()));
+        let pid = child.id().to_string();
+        let app = App { child, log, corner: (0, 0) };
+        wait_for("the window", || {
+            screen::run("xdotool", &["getactivewindow", "getwindowpid"])
+                .filter(|owner| owner.trim_ascii() == pid.as_bytes())
+        });
+        app
+    }
+}
+
+pub struct App {
+    child: Child,
+    log: PathBuf,
+    /// The page's top left corner on the screen.
+    corner: (u32, u32),
+}
+
+impl App {
+    /// Waits for a window with this in its title to have the focus.
+    #[track_caller]
+    pub fn window(&self, title: &str) -> &Self {
+        wait_for(title, || active_title().filter(|active| active.contains(title)));
+        std::thread::sleep(Duration::from_millis(250)); // The window manager knows before GTK does.
+        self
+    }
+
+    /// Finds the page by its top side: the first run of this many white pixels.
+    pub fn find_page(mut self, width: usize) -> Self {
+        self.corner = wait_for("the page", || {
+            let shot = screen::shot();
+            let rows = shot.rgba().as_chunks::<4>().0.chunks(shot.width() as usize);
+            (0..).zip(rows).find_map(|(y, row)| {
+                let run = row.chunk_by(|a, b| a == b).find(|run| run.len() == width && run[0] == [255; 4])?;
+                Some(((run.as_ptr() as usize - row.as_ptr() as usize) as u32 / 4, y))
+            })
+        });
+        std::thread::sleep(Duration::from_millis(100));
+        self
+    }
+
+    pub fn at(&self, (x, y): (u32, u32)) -> (u32, u32) {
+        (self.corner.0 + x, self.corner.1 + y)
+    }
+
+    pub fn keys(&self, keys: &str) -> &Self {
+        xdotool(&format!("key --delay 60 {keys}"));
+        self
+    }
+
+    pub fn types(&self, text: &str) -> &Self {
+        // xdotool has a carriage return for Enter.
+        screen::run("xdotool", &["type", "--delay", "25", &text.replace('\n', "\r")]).unwrap();
+        self
+    }
+
+    pub fn drag(&self, from: (u32, u32), to: (u32, u32)) -> &Self {
+        xdotool(&screen::drag(self.at(from), self.at(to)));
+        self
+    }
+
+    pub fn click(&self, at: (u32, u32)) -> &Self {
+        xdotool(&screen::click(self.at(at)));
+        self
+    }
+
+    /// Clicks the lowest patch of `colour` on the screen, which is its chip in the palette.
+    pub fn click_chip(&self, colour: Color, button: u8) -> &Self {
+        let shot = screen::shot();
+        let places = (0..shot.height()).rev().flat_map(|y| (200..600).map(move |x| (x, y)));
+        let (x, y) = places.into_iter().find(|&(x, y)| shot.pixel(x, y) == colour).expect("no such chip");
+        xdotool(&format!("mousemove {} {} sleep 0.05 click {button}", x + 5, y - 5));
+        self
+    }
+
+    /// Names a file in the file chooser that is opening.
+    #[track_caller]
+    pub fn choose(&self, title: &str, path: &Path) -> &Self {
+        self.window(title).keys(if title.contains(" As") { "ctrl+a" } else { "ctrl+l" }).types(path.to_str().unwrap());
+        std::thread::sleep(Duration::from_millis(400)); // The chooser reads the folder before it will accept.
+        self.keys("Return")
+    }
+
+    #[track_caller]
+    pub fn shows(&self, at: (u32, u32), colour: Color) -> &Self {
+        let (x, y) = self.at(at);
+        wait_for(&format!("{colour} at {at:?}"), || (screen::shot().pixel(x, y) == colour).then_some(()));
+        self
+    }
+
+    pub fn output(&self) -> String {
+        fs::read_to_string(&self.log).unwrap()
+    }
+
+    #[track_caller]
+    pub fn exits(mut self) {
+        assert!(wait_for("the program to end", || self.child.try_wait().unwrap()).success());
+    }
+}
+
+impl Drop for App {
+    /// Ends it as `kill -9` does.
+    fn drop(&mut self) {
+        self.child.kill().and_then(|()| self.child.wait()).ok();
+        let output = self.output();
+        let complains = ["WARNING", "CRITICAL", "panicked"].iter().any(|word| output.contains(word));
+        assert!(!complains || std::thread::panicking(), "the program complained:\n{output}");
+        print!("{output}");
+    }
+}

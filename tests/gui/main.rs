@@ -1,0 +1,7 @@
+//! The real programs, started as a user would start them and driven with real input.
+
+mod app;
+mod drawing;
+mod files;
+mod hosts;
+mod screen;

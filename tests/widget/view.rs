@@ -1,0 +1,102 @@
+use crate::screen::hold;
+use crate::*;
+
+#[path = "../engine/random_scene.rs"]
+mod random_scene;
+
+#[gtk::test]
+fn the_screen_equals_the_export_in_both_modes() {
+    let stage = Stage::new([]);
+    for (mode, zoom) in [(Mode::Smooth, 1.5), (Mode::Pixel, 3.0)] {
+        let mut scene = random_scene::scene(3, 60);
+        scene.set_page(scene.page().with_mode(mode)).unwrap();
+        scene.set_guides(Vec::new()).unwrap();
+        stage.canvas.document().set_scene(scene.clone());
+        stage.canvas.set_zoom(zoom);
+        let export = scene.render_bitmap(stage.canvas.visible_area(), zoom).unwrap();
+        until("the screen to show the export", || {
+            idle(30);
+            let screen = screen::shot();
+            !stage.canvas.rendering() && (0..400).all(|y| (0..600).all(|x| screen.pixel(x, y) == export.pixel(x, y)))
+        });
+    }
+}
+
+#[gtk::test]
+fn scroll_bars_the_wheel_and_the_edge_move_the_view() {
+    let canvas = Canvas::with_document(&Document::from(Scene::new(Page::new(3000.0, 2000.0)).unwrap()));
+    let far = canvas.document().add(block(2500.0, 1500.0)).unwrap();
+    let scroller = gtk::ScrolledWindow::builder().child(&canvas).build();
+    let stage = Stage::around(&scroller, canvas.clone());
+    scroller.hadjustment().set_value(2400.0);
+    scroller.vadjustment().set_value(1400.0);
+    assert_eq!(canvas.to_widget((2500.0, 1500.0)), Point::new(100.0, 100.0));
+    stage.shows((110, 110), RED);
+
+    stage.input("mousemove 100 100 sleep 0.05 keydown ctrl click 4 click 4 keyup ctrl");
+    assert!(
+        (canvas.zoom() - 1.44).abs() < 1e-9 && canvas.to_scene((100.0, 100.0)).distance((2500.0, 1500.0).into()) < 1.0
+    );
+    assert_eq!(scroller.hadjustment().value(), 3500.0);
+
+    stage.input(&hold((120, 120), (650, 120)));
+    until("the view to scroll", || canvas.visible_area().x0 > 2600.0);
+    stage.input("mouseup 1");
+    assert!(stage.scene().bounds(&[far]).unwrap().x0 > 3000.0);
+    canvas.document().undo();
+    canvas.scroll_to(far).unwrap();
+    assert!(canvas.visible_area().center().distance((2540.0, 1540.0).into()) < 1.0);
+}
+
+fn resident_mebibytes() -> usize {
+    std::fs::read_to_string("/proc/self/statm").unwrap().split(' ').nth(1).unwrap().parse::<usize>().unwrap() / 256
+}
+
+#[gtk::test]
+fn a_page_at_3600_percent_takes_only_the_memory_of_the_window() {
+    let stage = Stage::new([block(299.0, 199.0)]);
+    stage.shows((310, 210), RED);
+    let before = resident_mebibytes();
+    stage.canvas.set_zoom(36.0);
+    stage.shows((282, 182), RED);
+    assert!(![RED, Color::WHITE].contains(&screen::shot().pixel(300, 182)), "the pixel grid does not show");
+    for step in 0..60 {
+        stage.canvas.zoom_to_fit(
+            Rect::from_origin_size((f64::from(step % 10) * 50.0, f64::from(step / 10) * 50.0), (1.0, 1.0)),
+            36.0,
+        );
+        idle(25);
+    }
+    // The whole page would take 1,186 MiB, and every tile that was seen about 150.
+    assert!(resident_mebibytes() < before + 80, "{before} MiB grew to {}", resident_mebibytes());
+}
+
+#[gtk::test]
+fn an_idle_canvas_draws_no_frames() {
+    let (stage, log) = (Stage::new([block(50.0, 50.0)]), Log::new());
+    stage.input("key t mousemove 300 300 sleep 0.05 click 1 key a");
+    let (record, clock) = (log.recorder(), stage.canvas.frame_clock().unwrap());
+    clock.connect_update(move |_| record(()));
+    until("the frames to stop", || (idle(700), log.take().is_empty()).1);
+    let frames = clock.frame_counter();
+    idle(1200);
+    assert_eq!(clock.frame_counter(), frames);
+}
+
+#[gtk::test]
+fn css_colours_the_surround_and_the_aids() {
+    let (stage, provider) = (Stage::new([block(260.0, 160.0)]), gtk::CssProvider::new());
+    provider.load_from_data(
+        "easel-canvas.themed { background: #010203; } easel-canvas.themed > aid.selection { color: #00ff00; }",
+    );
+    gtk::style_context_add_provider_for_display(
+        &stage.canvas.display(),
+        &provider,
+        gtk::STYLE_PROVIDER_PRIORITY_APPLICATION,
+    );
+    stage.canvas.add_css_class("themed");
+    stage.canvas.set_zoom(0.5);
+    stage.canvas.select(&[id(1)]);
+    stage.shows((10, 10), Color::rgb(1, 2, 3));
+    stage.shows((273, 187), Color::rgb(0, 255, 0));
+}
