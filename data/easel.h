@@ -1,0 +1,1802 @@
+/* Easel: a retained-mode drawing widget for GTK 4.
+ * SPDX-License-Identifier: MIT OR Apache-2.0
+ *
+ * Build with `pkg-config --cflags --libs easel-1`, and call everything from GTK's thread.
+ * A shape is named by a nonzero id. Coordinates are in scene units, and y grows downward.
+ * A function with a GError reports failure there. A null or wrong argument logs a critical, and
+ * the function then returns 0.
+ */
+#pragma once
+
+#include <gtk/gtk.h>
+
+G_BEGIN_DECLS
+
+/**
+ * EaselDocument:
+ *
+ * A scene of shapes and its history, which any number of canvases show.
+ */
+typedef struct _EaselDocument EaselDocument;
+
+/**
+ * EaselCanvas:
+ *
+ * A scrollable widget that shows a document and lets the user edit it. Its CSS name is
+ * `easel-canvas`.
+ */
+typedef struct _EaselCanvas EaselCanvas;
+
+/**
+ * EaselEdit:
+ *
+ * What an edit, undo or redo did.
+ */
+typedef struct _EaselEdit EaselEdit;
+
+/**
+ * EaselStyle:
+ *
+ * How a shape is painted. It is a plain value: changing one changes no shape.
+ */
+typedef struct _EaselStyle EaselStyle;
+
+/**
+ * EaselError:
+ * @EASEL_ERROR_INVALID: An argument makes no sense, such as a coordinate that is not a number.
+ * @EASEL_ERROR_LIMIT: A value is past one of the limits.
+ * @EASEL_ERROR_NOT_FOUND: No shape or layer has the given id.
+ * @EASEL_ERROR_IO: The system could not read or write a file.
+ * @EASEL_ERROR_FORMAT: A file is damaged, or of a kind or version that Easel does not read.
+ * @EASEL_ERROR_CANCELLED: The caller stopped the work.
+ *
+ * The class of an error, for code that reacts to some of them.
+ */
+typedef enum {
+  EASEL_ERROR_INVALID,
+  EASEL_ERROR_LIMIT,
+  EASEL_ERROR_NOT_FOUND,
+  EASEL_ERROR_IO,
+  EASEL_ERROR_FORMAT,
+  EASEL_ERROR_CANCELLED,
+} EaselError;
+
+/**
+ * EaselEditKind:
+ * @EASEL_EDIT_KIND_ADD: Added shapes.
+ * @EASEL_EDIT_KIND_REMOVE: Removed shapes.
+ * @EASEL_EDIT_KIND_TRANSFORM: Moved, turned, scaled or mirrored shapes.
+ * @EASEL_EDIT_KIND_STYLE: Changed styles.
+ * @EASEL_EDIT_KIND_CHANGE: Changed geometry, text, or what the host attaches; clipped or erased.
+ * @EASEL_EDIT_KIND_ARRANGE: Changed the stacking order or the groups.
+ * @EASEL_EDIT_KIND_PAGE: Changed the page, the layers or the guides.
+ * @EASEL_EDIT_KIND_MIXED: Did more than one of those.
+ * @EASEL_EDIT_KIND_UNDO: Took a step back.
+ * @EASEL_EDIT_KIND_REDO: Made an undone step again.
+ * @EASEL_EDIT_KIND_LOAD: Replaced the whole scene, and emptied the history.
+ *
+ * What an edit did.
+ */
+typedef enum {
+  EASEL_EDIT_KIND_ADD,
+  EASEL_EDIT_KIND_REMOVE,
+  EASEL_EDIT_KIND_TRANSFORM,
+  EASEL_EDIT_KIND_STYLE,
+  EASEL_EDIT_KIND_CHANGE,
+  EASEL_EDIT_KIND_ARRANGE,
+  EASEL_EDIT_KIND_PAGE,
+  EASEL_EDIT_KIND_MIXED,
+  EASEL_EDIT_KIND_UNDO,
+  EASEL_EDIT_KIND_REDO,
+  EASEL_EDIT_KIND_LOAD,
+} EaselEditKind;
+
+/**
+ * EaselTool:
+ * @EASEL_TOOL_SELECT: Selects, moves, resizes and rotates.
+ * @EASEL_TOOL_POINTS: Moves, adds and removes the points of a shape.
+ * @EASEL_TOOL_PAN: Scrolls the view.
+ * @EASEL_TOOL_BRUSH: Draws freehand.
+ * @EASEL_TOOL_LINE: Draws straight lines.
+ * @EASEL_TOOL_ARROW: Draws lines that end in an arrowhead.
+ * @EASEL_TOOL_CONNECTOR: Draws two legs at a right angle.
+ * @EASEL_TOOL_RECTANGLE: Draws rectangles.
+ * @EASEL_TOOL_ROUNDED_RECTANGLE: Draws rectangles with round corners.
+ * @EASEL_TOOL_ELLIPSE: Draws ellipses.
+ * @EASEL_TOOL_CIRCLE: Draws circles.
+ * @EASEL_TOOL_ARC: Draws arcs.
+ * @EASEL_TOOL_POLYLINE: Draws open chains of lines, point by point.
+ * @EASEL_TOOL_POLYGON: Draws polygons, point by point.
+ * @EASEL_TOOL_BEZIER: Draws Bézier curves by their control points.
+ * @EASEL_TOOL_B_SPLINE: Draws B-splines by their control points.
+ * @EASEL_TOOL_CUBE: Draws wireframe cubes, and turns them in space.
+ * @EASEL_TOOL_TEXT: Types and edits text in place.
+ * @EASEL_TOOL_BUCKET: Fills the region seen around a point.
+ * @EASEL_TOOL_PICKER: Takes a colour from the drawing.
+ * @EASEL_TOOL_ERASER: Rubs out.
+ * @EASEL_TOOL_CLIP: Cuts shapes to one side of a rectangle or a polygon.
+ * @EASEL_TOOL_CUSTOM: A tool of a Rust host's own.
+ *
+ * What the pointer does on a canvas. A tool stays active for the next shape.
+ */
+typedef enum {
+  EASEL_TOOL_SELECT,
+  EASEL_TOOL_POINTS,
+  EASEL_TOOL_PAN,
+  EASEL_TOOL_BRUSH,
+  EASEL_TOOL_LINE,
+  EASEL_TOOL_ARROW,
+  EASEL_TOOL_CONNECTOR,
+  EASEL_TOOL_RECTANGLE,
+  EASEL_TOOL_ROUNDED_RECTANGLE,
+  EASEL_TOOL_ELLIPSE,
+  EASEL_TOOL_CIRCLE,
+  EASEL_TOOL_ARC,
+  EASEL_TOOL_POLYLINE,
+  EASEL_TOOL_POLYGON,
+  EASEL_TOOL_BEZIER,
+  EASEL_TOOL_B_SPLINE,
+  EASEL_TOOL_CUBE,
+  EASEL_TOOL_TEXT,
+  EASEL_TOOL_BUCKET,
+  EASEL_TOOL_PICKER,
+  EASEL_TOOL_ERASER,
+  EASEL_TOOL_CLIP,
+  EASEL_TOOL_CUSTOM,
+} EaselTool;
+
+/**
+ * EaselMode:
+ * @EASEL_MODE_SMOOTH: Anti-aliased, at the device's resolution: sharp at any zoom.
+ * @EASEL_MODE_PIXEL: Aliased, one pixel to a unit, each shape by the classic algorithm that its
+ *   style names. Zoom enlarges those pixels.
+ *
+ * How a scene becomes pixels. Switching loses nothing.
+ */
+typedef enum {
+  EASEL_MODE_SMOOTH,
+  EASEL_MODE_PIXEL,
+} EaselMode;
+
+/**
+ * EaselCap:
+ * @EASEL_CAP_BUTT: Cut off at the end point.
+ * @EASEL_CAP_ROUND: A half disc around the end point.
+ * @EASEL_CAP_SQUARE: Cut off half the width beyond the end point.
+ *
+ * The shape of a stroke's ends.
+ */
+typedef enum {
+  EASEL_CAP_BUTT,
+  EASEL_CAP_ROUND,
+  EASEL_CAP_SQUARE,
+} EaselCap;
+
+/**
+ * EaselJoin:
+ * @EASEL_JOIN_MITER: Pointed, unless the point would be longer than four widths; then bevelled.
+ * @EASEL_JOIN_ROUND: Rounded.
+ * @EASEL_JOIN_BEVEL: Cut across.
+ *
+ * The shape of a stroke's corners.
+ */
+typedef enum {
+  EASEL_JOIN_MITER,
+  EASEL_JOIN_ROUND,
+  EASEL_JOIN_BEVEL,
+} EaselJoin;
+
+/**
+ * EaselFillRule:
+ * @EASEL_FILL_RULE_EVEN_ODD: Those from which a ray crosses the outline an odd number of times.
+ * @EASEL_FILL_RULE_NON_ZERO: Those that the outline winds around at all.
+ *
+ * Which points a self-crossing or nested outline encloses.
+ */
+typedef enum {
+  EASEL_FILL_RULE_EVEN_ODD,
+  EASEL_FILL_RULE_NON_ZERO,
+} EaselFillRule;
+
+/**
+ * EaselKeep:
+ * @EASEL_KEEP_INSIDE: What lies in the window, its edges included.
+ * @EASEL_KEEP_OUTSIDE: Everything else.
+ *
+ * The side of a window that clipping keeps.
+ */
+typedef enum {
+  EASEL_KEEP_INSIDE,
+  EASEL_KEEP_OUTSIDE,
+} EaselKeep;
+
+/**
+ * EaselLineAlgorithm:
+ * @EASEL_LINE_ALGORITHM_BRESENHAM: Integers only.
+ * @EASEL_LINE_ALGORITHM_DDA: Adds the slope at each step.
+ * @EASEL_LINE_ALGORITHM_NAIVE: One pixel for each x, so steep lines have gaps.
+ *
+ * The classic line algorithms. See raster.
+ */
+typedef enum {
+  EASEL_LINE_ALGORITHM_BRESENHAM,
+  EASEL_LINE_ALGORITHM_DDA,
+  EASEL_LINE_ALGORITHM_NAIVE,
+} EaselLineAlgorithm;
+
+/**
+ * EaselCircleAlgorithm:
+ * @EASEL_CIRCLE_ALGORITHM_MIDPOINT: Tests the midpoint between two candidates.
+ * @EASEL_CIRCLE_ALGORITHM_BRESENHAM: Compares the errors of two candidates.
+ *
+ * The classic circle algorithms. See raster.
+ */
+typedef enum {
+  EASEL_CIRCLE_ALGORITHM_MIDPOINT,
+  EASEL_CIRCLE_ALGORITHM_BRESENHAM,
+} EaselCircleAlgorithm;
+
+/**
+ * EaselFillAlgorithm:
+ * @EASEL_FILL_ALGORITHM_SCANLINE: An active edge table.
+ * @EASEL_FILL_ALGORITHM_EDGE: XOR edge fill. It knows only the even-odd rule, and leaves the other
+ * to the scanline fill.
+ * @EASEL_FILL_ALGORITHM_SEED: Seed fill by spans.
+ *
+ * The classic fill algorithms, which all give the same pixels. See raster.
+ */
+typedef enum {
+  EASEL_FILL_ALGORITHM_SCANLINE,
+  EASEL_FILL_ALGORITHM_EDGE,
+  EASEL_FILL_ALGORITHM_SEED,
+} EaselFillAlgorithm;
+
+/**
+ * EaselClipAlgorithm:
+ * @EASEL_CLIP_ALGORITHM_AUTOMATIC: Weiler–Atherton for closed shapes, and Liang–Barsky for open
+ * ones.
+ * @EASEL_CLIP_ALGORITHM_COHEN_SUTHERLAND: Cuts lines to a rectangle. A closed shape with no fill
+ * is cut open, edge by edge.
+ * @EASEL_CLIP_ALGORITHM_LIANG_BARSKY: The same job, by the line's parameter.
+ * @EASEL_CLIP_ALGORITHM_SUTHERLAND_HODGMAN: Keeps the inside of a convex window, as one polygon
+ * even if a concave shape falls apart.
+ * @EASEL_CLIP_ALGORITHM_WEILER_ATHERTON: Clips a closed shape to either side of any window, into
+ * separate pieces and holes.
+ *
+ * The classic clipping algorithms. Where the one asked for cannot do the job, the default for the
+ * shape does it.
+ */
+typedef enum {
+  EASEL_CLIP_ALGORITHM_AUTOMATIC,
+  EASEL_CLIP_ALGORITHM_COHEN_SUTHERLAND,
+  EASEL_CLIP_ALGORITHM_LIANG_BARSKY,
+  EASEL_CLIP_ALGORITHM_SUTHERLAND_HODGMAN,
+  EASEL_CLIP_ALGORITHM_WEILER_ATHERTON,
+} EaselClipAlgorithm;
+
+/**
+ * EaselRestack:
+ * @EASEL_RESTACK_RAISE: One step toward the front.
+ * @EASEL_RESTACK_LOWER: One step toward the back.
+ * @EASEL_RESTACK_TO_FRONT: In front of everything.
+ * @EASEL_RESTACK_TO_BACK: Behind everything.
+ *
+ * A move within the stacking order of a layer or group.
+ */
+typedef enum {
+  EASEL_RESTACK_RAISE,
+  EASEL_RESTACK_LOWER,
+  EASEL_RESTACK_TO_FRONT,
+  EASEL_RESTACK_TO_BACK,
+} EaselRestack;
+
+#define EASEL_TYPE_DOCUMENT (easel_document_get_type ())
+GType easel_document_get_type (void);
+#define EASEL_TYPE_CANVAS (easel_canvas_get_type ())
+GType easel_canvas_get_type (void);
+#define EASEL_TYPE_EDIT (easel_edit_get_type ())
+GType easel_edit_get_type (void);
+#define EASEL_TYPE_STYLE (easel_style_get_type ())
+GType easel_style_get_type (void);
+#define EASEL_TYPE_ERROR (easel_error_get_type ())
+GType easel_error_get_type (void);
+#define EASEL_TYPE_EDIT_KIND (easel_edit_kind_get_type ())
+GType easel_edit_kind_get_type (void);
+#define EASEL_TYPE_TOOL (easel_tool_get_type ())
+GType easel_tool_get_type (void);
+#define EASEL_TYPE_MODE (easel_mode_get_type ())
+GType easel_mode_get_type (void);
+#define EASEL_TYPE_CAP (easel_cap_get_type ())
+GType easel_cap_get_type (void);
+#define EASEL_TYPE_JOIN (easel_join_get_type ())
+GType easel_join_get_type (void);
+#define EASEL_TYPE_FILL_RULE (easel_fill_rule_get_type ())
+GType easel_fill_rule_get_type (void);
+#define EASEL_TYPE_KEEP (easel_keep_get_type ())
+GType easel_keep_get_type (void);
+#define EASEL_TYPE_LINE_ALGORITHM (easel_line_algorithm_get_type ())
+GType easel_line_algorithm_get_type (void);
+#define EASEL_TYPE_CIRCLE_ALGORITHM (easel_circle_algorithm_get_type ())
+GType easel_circle_algorithm_get_type (void);
+#define EASEL_TYPE_FILL_ALGORITHM (easel_fill_algorithm_get_type ())
+GType easel_fill_algorithm_get_type (void);
+#define EASEL_TYPE_CLIP_ALGORITHM (easel_clip_algorithm_get_type ())
+GType easel_clip_algorithm_get_type (void);
+#define EASEL_TYPE_RESTACK (easel_restack_get_type ())
+GType easel_restack_get_type (void);
+
+#define EASEL_DOCUMENT(o) (G_TYPE_CHECK_INSTANCE_CAST ((o), EASEL_TYPE_DOCUMENT, EaselDocument))
+#define EASEL_IS_DOCUMENT(o) (G_TYPE_CHECK_INSTANCE_TYPE ((o), EASEL_TYPE_DOCUMENT))
+#define EASEL_CANVAS(o) (G_TYPE_CHECK_INSTANCE_CAST ((o), EASEL_TYPE_CANVAS, EaselCanvas))
+#define EASEL_IS_CANVAS(o) (G_TYPE_CHECK_INSTANCE_TYPE ((o), EASEL_TYPE_CANVAS))
+
+#define EASEL_ERROR (easel_error_quark ())
+GQuark easel_error_quark (void);
+
+/**
+ * EaselDocument::changed:
+ * @self: the document
+ * @edit: what was done
+ *
+ * Emitted once for each finished edit, undo or redo.
+ */
+
+/**
+ * EaselCanvas::selection-changed:
+ * @self: the canvas
+ *
+ * Emitted once for each change of the selected set.
+ */
+
+/**
+ * EaselCanvas::editing:
+ * @self: the canvas
+ * @edit: all that the gesture has done so far
+ *
+ * Emitted at each step of a gesture. What a handler changes becomes part of the gesture.
+ */
+
+/**
+ * EaselCanvas::edited:
+ * @self: the canvas
+ * @edit: what was done
+ *
+ * Emitted once for each finished edit, undo or redo of the document.
+ */
+
+/**
+ * EaselCanvas::shape-activated:
+ * @self: the canvas
+ * @id: the shape
+ *
+ * Emitted when the user double-clicks a shape, or presses Enter on it.
+ */
+
+/**
+ * EaselCanvas::pointer-moved:
+ * @self: the canvas
+ * @x: x in the scene
+ * @y: y in the scene
+ *
+ * Emitted when the pointer moves over the canvas.
+ */
+
+/* Documents */
+
+/**
+ * easel_document_new:
+ *
+ * Creates a document with a blank page. It needs no display.
+ *
+ * Returns: (transfer full): the document
+ */
+EaselDocument *easel_document_new (void);
+
+/**
+ * easel_document_set_page:
+ * @self: a document
+ * @width: its width
+ * @height: its height
+ * @background: (nullable): its colour, or %NULL for transparent
+ * @mode: how it is rendered
+ * @error: where to put an error, or %NULL
+ *
+ * Changes the page.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_set_page (EaselDocument *self, double width, double height,
+    const GdkRGBA *background, EaselMode mode, GError **error);
+
+/**
+ * easel_document_get_page:
+ * @self: a document
+ * @width: (out) (optional): its width
+ * @height: (out) (optional): its height
+ * @background: (out caller-allocates) (optional): its colour
+ *
+ * Reads the page.
+ *
+ * Returns: how it is rendered
+ */
+EaselMode easel_document_get_page (EaselDocument *self, double *width, double *height,
+    GdkRGBA *background);
+
+/**
+ * easel_document_add_layer:
+ * @self: a document
+ * @name: its name
+ * @error: where to put an error, or %NULL
+ *
+ * Adds an empty layer on top, where new shapes then go.
+ *
+ * Returns: its id, or 0 on failure
+ */
+guint easel_document_add_layer (EaselDocument *self, const char *name, GError **error);
+
+/**
+ * easel_document_set_layer:
+ * @self: a document
+ * @layer: the layer
+ * @visible: whether it shows
+ * @locked: whether the user is kept from it
+ * @opacity: from 0 to 1
+ * @error: where to put an error, or %NULL
+ *
+ * Changes a layer.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_set_layer (EaselDocument *self, guint layer, gboolean visible,
+    gboolean locked, double opacity, GError **error);
+
+/**
+ * easel_document_remove_layer:
+ * @self: a document
+ * @layer: the layer
+ * @error: where to put an error, or %NULL
+ *
+ * Removes a layer and its shapes.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_remove_layer (EaselDocument *self, guint layer, GError **error);
+
+/**
+ * easel_document_move_to_layer:
+ * @self: a document
+ * @id: the shape
+ * @layer: the layer
+ * @error: where to put an error, or %NULL
+ *
+ * Moves a shape to the front of a layer.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_move_to_layer (EaselDocument *self, guint64 id, guint layer, GError **error);
+
+/**
+ * easel_document_clear:
+ * @self: a document
+ *
+ * Removes every shape, as one step to undo.
+ */
+void easel_document_clear (EaselDocument *self);
+
+/**
+ * easel_document_undo:
+ * @self: a document
+ *
+ * Takes back the last step, or only the gesture in progress if there is one.
+ */
+void easel_document_undo (EaselDocument *self);
+
+/**
+ * easel_document_redo:
+ * @self: a document
+ *
+ * Makes the last undone step again.
+ */
+void easel_document_redo (EaselDocument *self);
+
+/**
+ * easel_document_begin_batch:
+ * @self: a document
+ * @label: the step's name
+ *
+ * Makes every edit until easel_document_end_batch() one step and one signal. Batches nest.
+ */
+void easel_document_begin_batch (EaselDocument *self, const char *label);
+
+/**
+ * easel_document_begin_amendment:
+ * @self: a document
+ *
+ * Starts a batch that becomes part of the gesture in progress, or else of the last step. Use it in
+ * a handler, for what must be undone together with the change that it follows.
+ */
+void easel_document_begin_amendment (EaselDocument *self);
+
+/**
+ * easel_document_end_batch:
+ * @self: a document
+ *
+ * Ends the innermost batch.
+ */
+void easel_document_end_batch (EaselDocument *self);
+
+/**
+ * easel_document_clear_history:
+ * @self: a document
+ *
+ * Forgets every step and turns #EaselDocument:modified off, as after building a starting scene.
+ */
+void easel_document_clear_history (EaselDocument *self);
+
+/* Adding and changing shapes */
+
+/**
+ * easel_document_add_line:
+ * @self: a document
+ * @x0: x of the start
+ * @y0: y of the start
+ * @x1: x of the end
+ * @y1: y of the end
+ *
+ * Adds a straight line. Like every new shape, it goes in front of all others, with a black stroke
+ * one unit wide.
+ *
+ * Returns: the new shape's id, or 0 if an argument is out of range
+ */
+guint64 easel_document_add_line (EaselDocument *self, double x0, double y0, double x1, double y1);
+
+/**
+ * easel_document_add_connector:
+ * @self: a document
+ * @x0: x of the start
+ * @y0: y of the start
+ * @x1: x of the end
+ * @y1: y of the end
+ * @vertical_first: whether the leg from the start is vertical
+ *
+ * Adds two legs at a right angle.
+ *
+ * Returns: the new shape's id, or 0 if an argument is out of range
+ */
+guint64 easel_document_add_connector (EaselDocument *self, double x0, double y0, double x1,
+    double y1, gboolean vertical_first);
+
+/**
+ * easel_document_add_rect:
+ * @self: a document
+ * @x: x of the top left corner
+ * @y: y of the top left corner
+ * @width: its width
+ * @height: its height
+ * @radius: the radius of its corners, or 0
+ *
+ * Adds a rectangle.
+ *
+ * Returns: the new shape's id, or 0 if an argument is out of range
+ */
+guint64 easel_document_add_rect (EaselDocument *self, double x, double y, double width,
+    double height, double radius);
+
+/**
+ * easel_document_add_circle:
+ * @self: a document
+ * @x: x of the centre
+ * @y: y of the centre
+ * @radius: its radius
+ *
+ * Adds a circle.
+ *
+ * Returns: the new shape's id, or 0 if an argument is out of range
+ */
+guint64 easel_document_add_circle (EaselDocument *self, double x, double y, double radius);
+
+/**
+ * easel_document_add_ellipse:
+ * @self: a document
+ * @x: x of the centre
+ * @y: y of the centre
+ * @rx: the radius along x
+ * @ry: the radius along y
+ *
+ * Adds an ellipse.
+ *
+ * Returns: the new shape's id, or 0 if an argument is out of range
+ */
+guint64 easel_document_add_ellipse (EaselDocument *self, double x, double y, double rx, double ry);
+
+/**
+ * easel_document_add_arc:
+ * @self: a document
+ * @x: x of the centre
+ * @y: y of the centre
+ * @rx: the radius along x
+ * @ry: the radius along y
+ * @start: where it starts, in radians clockwise from +x
+ * @sweep: how far it goes, in radians
+ *
+ * Adds a part of an ellipse.
+ *
+ * Returns: the new shape's id, or 0 if an argument is out of range
+ */
+guint64 easel_document_add_arc (EaselDocument *self, double x, double y, double rx, double ry,
+    double start, double sweep);
+
+/**
+ * easel_document_add_polyline:
+ * @self: a document
+ * @coordinates: (array length=n_coordinates): x and y of each point in turn
+ * @n_coordinates: the length of @coordinates
+ *
+ * Adds an open chain of lines.
+ *
+ * Returns: the new shape's id, or 0 if an argument is out of range
+ */
+guint64 easel_document_add_polyline (EaselDocument *self, const double *coordinates,
+    gsize n_coordinates);
+
+/**
+ * easel_document_add_polygon:
+ * @self: a document
+ * @coordinates: (array length=n_coordinates): x and y of each point in turn
+ * @n_coordinates: the length of @coordinates
+ *
+ * Adds a closed chain of lines.
+ *
+ * Returns: the new shape's id, or 0 if an argument is out of range
+ */
+guint64 easel_document_add_polygon (EaselDocument *self, const double *coordinates,
+    gsize n_coordinates);
+
+/**
+ * easel_document_add_bezier:
+ * @self: a document
+ * @coordinates: (array length=n_coordinates): x and y of each point in turn
+ * @n_coordinates: the length of @coordinates
+ *
+ * Adds one Bézier curve of any degree.
+ *
+ * Returns: the new shape's id, or 0 if an argument is out of range
+ */
+guint64 easel_document_add_bezier (EaselDocument *self, const double *coordinates,
+    gsize n_coordinates);
+
+/**
+ * easel_document_add_b_spline:
+ * @self: a document
+ * @coordinates: (array length=n_coordinates): x and y of each point in turn
+ * @n_coordinates: the length of @coordinates
+ *
+ * Adds a uniform cubic B-spline.
+ *
+ * Returns: the new shape's id, or 0 if an argument is out of range
+ */
+guint64 easel_document_add_b_spline (EaselDocument *self, const double *coordinates,
+    gsize n_coordinates);
+
+/**
+ * easel_document_add_freehand:
+ * @self: a document
+ * @coordinates: (array length=n_coordinates): x and y of each point in turn
+ * @n_coordinates: the length of @coordinates
+ *
+ * Adds a smoothed stroke with round ends.
+ *
+ * Returns: the new shape's id, or 0 if an argument is out of range
+ */
+guint64 easel_document_add_freehand (EaselDocument *self, const double *coordinates,
+    gsize n_coordinates);
+
+/**
+ * easel_document_add_path:
+ * @self: a document
+ * @data: the path, in the syntax of SVG's `d` attribute
+ *
+ * Adds a path.
+ *
+ * Returns: the new shape's id, or 0 if an argument is out of range
+ */
+guint64 easel_document_add_path (EaselDocument *self, const char *data);
+
+/**
+ * easel_document_add_cube:
+ * @self: a document
+ * @x: x of the centre
+ * @y: y of the centre
+ * @size: the length of its edges
+ *
+ * Adds a wireframe cube.
+ *
+ * Returns: the new shape's id, or 0 if an argument is out of range
+ */
+guint64 easel_document_add_cube (EaselDocument *self, double x, double y, double size);
+
+/**
+ * easel_document_add_text:
+ * @self: a document
+ * @x: x of the top left corner
+ * @y: y of the top left corner
+ * @content: plain text
+ * @font: (nullable): a Pango font description such as "Sans Bold 18", with its size in scene units
+ *
+ * Adds text.
+ *
+ * Returns: the new shape's id, or 0 if an argument is out of range
+ */
+guint64 easel_document_add_text (EaselDocument *self, double x, double y, const char *content,
+    const char *font);
+
+/**
+ * easel_document_add_image:
+ * @self: a document
+ * @x: x of the top left corner
+ * @y: y of the top left corner
+ * @encoded: a PNG, JPEG, BMP, WebP, GIF or TIFF file
+ * @error: where to put an error, or %NULL
+ *
+ * Adds a picture, one unit to a pixel.
+ *
+ * Returns: the new shape's id, or 0 on failure
+ */
+guint64 easel_document_add_image (EaselDocument *self, double x, double y, GBytes *encoded,
+    GError **error);
+
+/**
+ * easel_document_remove:
+ * @self: a document
+ * @id: the shape
+ * @error: where to put an error, or %NULL
+ *
+ * Removes a shape, or a group with its members.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_remove (EaselDocument *self, guint64 id, GError **error);
+
+/**
+ * easel_document_translate:
+ * @self: a document
+ * @id: the shape
+ * @dx: how far along x
+ * @dy: how far along y
+ * @error: where to put an error, or %NULL
+ *
+ * Moves a shape.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_translate (EaselDocument *self, guint64 id, double dx, double dy,
+    GError **error);
+
+/**
+ * easel_document_rotate:
+ * @self: a document
+ * @id: the shape
+ * @radians: the angle
+ * @x: x of the pivot
+ * @y: y of the pivot
+ * @error: where to put an error, or %NULL
+ *
+ * Turns a shape clockwise.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_rotate (EaselDocument *self, guint64 id, double radians, double x, double y,
+    GError **error);
+
+/**
+ * easel_document_scale:
+ * @self: a document
+ * @id: the shape
+ * @sx: the factor along x
+ * @sy: the factor along y
+ * @x: x of the pivot
+ * @y: y of the pivot
+ * @error: where to put an error, or %NULL
+ *
+ * Scales a shape, but not its stroke. A negative factor mirrors.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_scale (EaselDocument *self, guint64 id, double sx, double sy, double x,
+    double y, GError **error);
+
+/**
+ * easel_document_restack:
+ * @self: a document
+ * @id: the shape
+ * @how: where to
+ * @error: where to put an error, or %NULL
+ *
+ * Moves a shape in the stacking order.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_restack (EaselDocument *self, guint64 id, EaselRestack how, GError **error);
+
+/**
+ * easel_document_group:
+ * @self: a document
+ * @ids: (array length=n_ids): the shapes
+ * @n_ids: the length of @ids
+ * @error: where to put an error, or %NULL
+ *
+ * Makes one group of some shapes.
+ *
+ * Returns: the group's id, or 0 on failure
+ */
+guint64 easel_document_group (EaselDocument *self, const guint64 *ids, gsize n_ids, GError **error);
+
+/**
+ * easel_document_ungroup:
+ * @self: a document
+ * @id: the group
+ * @error: where to put an error, or %NULL
+ *
+ * Dissolves a group.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_ungroup (EaselDocument *self, guint64 id, GError **error);
+
+/**
+ * easel_document_clip:
+ * @self: a document
+ * @id: the shape
+ * @coordinates: (array length=n_coordinates): x and y of each point in turn
+ * @n_coordinates: the length of @coordinates
+ * @keep: the side to keep
+ * @error: where to put an error, or %NULL
+ *
+ * Cuts a shape down to one side of a polygon.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_clip (EaselDocument *self, guint64 id, const double *coordinates,
+    gsize n_coordinates, EaselKeep keep, GError **error);
+
+/**
+ * easel_document_erase:
+ * @self: a document
+ * @coordinates: (array length=n_coordinates): x and y of each point in turn
+ * @n_coordinates: the length of @coordinates
+ * @width: the tip's diameter
+ * @error: where to put an error, or %NULL
+ *
+ * Rubs out what a round tip covers along a path.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_erase (EaselDocument *self, const double *coordinates, gsize n_coordinates,
+    double width, GError **error);
+
+/**
+ * easel_document_set_style:
+ * @self: a document
+ * @id: the shape
+ * @style: the style, which is copied
+ * @error: where to put an error, or %NULL
+ *
+ * Restyles a shape, or the members of a group.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_set_style (EaselDocument *self, guint64 id, const EaselStyle *style,
+    GError **error);
+
+/**
+ * easel_document_set_points:
+ * @self: a document
+ * @id: the shape
+ * @coordinates: (array length=n_coordinates): x and y of each point in turn
+ * @n_coordinates: the length of @coordinates
+ * @error: where to put an error, or %NULL
+ *
+ * Gives new points, in scene coordinates, to a line, a connector, a chain or a curve.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_set_points (EaselDocument *self, guint64 id, const double *coordinates,
+    gsize n_coordinates, GError **error);
+
+/**
+ * easel_document_set_text:
+ * @self: a document
+ * @id: the shape
+ * @content: plain text
+ * @font: (nullable): a Pango font description such as "Sans Bold 18", with its size in scene
+ *   units; %NULL keeps its font
+ * @error: where to put an error, or %NULL
+ *
+ * Changes what a text says.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_set_text (EaselDocument *self, guint64 id, const char *content,
+    const char *font, GError **error);
+
+/**
+ * easel_document_set_name:
+ * @self: a document
+ * @id: the shape
+ * @name: (nullable): the name, or %NULL
+ * @error: where to put an error, or %NULL
+ *
+ * Names a shape, for the host and for screen readers.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_set_name (EaselDocument *self, guint64 id, const char *name, GError **error);
+
+/**
+ * easel_document_set_tooltip:
+ * @self: a document
+ * @id: the shape
+ * @tooltip: (nullable): plain text, or %NULL
+ * @error: where to put an error, or %NULL
+ *
+ * Gives a shape a tooltip.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_set_tooltip (EaselDocument *self, guint64 id, const char *tooltip,
+    GError **error);
+
+/**
+ * easel_document_set_shape_data:
+ * @self: a document
+ * @id: the shape
+ * @key: the key
+ * @value: (nullable): the value, or %NULL to remove it
+ * @error: where to put an error, or %NULL
+ *
+ * Attaches a string of the host's to a shape. It is saved and copied with it.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_set_shape_data (EaselDocument *self, guint64 id, const char *key,
+    const char *value, GError **error);
+
+/**
+ * easel_document_set_locked:
+ * @self: a document
+ * @id: the shape
+ * @locked: whether it is locked
+ * @error: where to put an error, or %NULL
+ *
+ * Keeps the user from changing a shape. The host still can.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_set_locked (EaselDocument *self, guint64 id, gboolean locked,
+    GError **error);
+
+/**
+ * easel_document_set_selectable:
+ * @self: a document
+ * @id: the shape
+ * @selectable: whether it can be selected
+ * @error: where to put an error, or %NULL
+ *
+ * Lets the user select a shape, or not.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_set_selectable (EaselDocument *self, guint64 id, gboolean selectable,
+    GError **error);
+
+/* Asking about shapes */
+
+/**
+ * easel_document_has_shape:
+ * @self: a document
+ * @id: the shape
+ *
+ * Tells whether a shape exists. Asking anything else about one that does not is a programming
+ * error.
+ *
+ * Returns: whether it exists
+ */
+gboolean easel_document_has_shape (EaselDocument *self, guint64 id);
+
+/**
+ * easel_document_get_shapes:
+ * @self: a document
+ * @n_ids: (out): the length of the result
+ *
+ * Lists the shapes that are in no group.
+ *
+ * Returns: (array length=n_ids) (transfer full): their ids, from the back to the front
+ */
+guint64 *easel_document_get_shapes (EaselDocument *self, gsize *n_ids);
+
+/**
+ * easel_document_get_members:
+ * @self: a document
+ * @id: the group
+ * @n_ids: (out): the length of the result
+ *
+ * Lists the members of a group.
+ *
+ * Returns: (array length=n_ids) (transfer full): their ids, from the back to the front
+ */
+guint64 *easel_document_get_members (EaselDocument *self, guint64 id, gsize *n_ids);
+
+/**
+ * easel_document_get_group:
+ * @self: a document
+ * @id: the shape
+ *
+ * Finds the group that a shape is in.
+ *
+ * Returns: the group, or 0
+ */
+guint64 easel_document_get_group (EaselDocument *self, guint64 id);
+
+/**
+ * easel_document_get_shape_at:
+ * @self: a document
+ * @x: x in the scene
+ * @y: y in the scene
+ * @tolerance: how near, in scene units
+ *
+ * Finds the frontmost shape that paints near a point.
+ *
+ * Returns: the shape, or 0
+ */
+guint64 easel_document_get_shape_at (EaselDocument *self, double x, double y, double tolerance);
+
+/**
+ * easel_document_get_shapes_in:
+ * @self: a document
+ * @x: x of the top left corner
+ * @y: y of the top left corner
+ * @width: the width
+ * @height: the height
+ * @n_ids: (out): the length of the result
+ *
+ * Finds the shapes that lie wholly in an area.
+ *
+ * Returns: (array length=n_ids) (transfer full): their ids, from the front to the back
+ */
+guint64 *easel_document_get_shapes_in (EaselDocument *self, double x, double y, double width,
+    double height, gsize *n_ids);
+
+/**
+ * easel_document_get_bounds:
+ * @self: a document
+ * @id: the shape
+ * @x: (out) (optional): the left side
+ * @y: (out) (optional): the top
+ * @width: (out) (optional): the width
+ * @height: (out) (optional): the height
+ *
+ * Measures the outline of a shape, without its stroke's width.
+ */
+void easel_document_get_bounds (EaselDocument *self, guint64 id, double *x, double *y,
+    double *width, double *height);
+
+/**
+ * easel_document_get_kind:
+ * @self: a document
+ * @id: the shape
+ *
+ * Tells what kind of shape this is.
+ *
+ * Returns: (transfer full): an English name such as "Rectangle"
+ */
+char *easel_document_get_kind (EaselDocument *self, guint64 id);
+
+/**
+ * easel_document_get_style:
+ * @self: a document
+ * @id: the shape
+ *
+ * Reads a shape's style.
+ *
+ * Returns: (transfer full): a copy of it
+ */
+EaselStyle *easel_document_get_style (EaselDocument *self, guint64 id);
+
+/**
+ * easel_document_get_points:
+ * @self: a document
+ * @id: the shape
+ * @n_coordinates: (out): the length of the result
+ *
+ * Reads the points of a line, a connector, a chain or a curve.
+ *
+ * Returns: (array length=n_coordinates) (transfer full): x and y of each in the scene; none for
+ *   other shapes
+ */
+double *easel_document_get_points (EaselDocument *self, guint64 id, gsize *n_coordinates);
+
+/**
+ * easel_document_get_text:
+ * @self: a document
+ * @id: the shape
+ *
+ * Reads what a text says.
+ *
+ * Returns: (transfer full) (nullable): the text, or %NULL for another kind of shape
+ */
+char *easel_document_get_text (EaselDocument *self, guint64 id);
+
+/**
+ * easel_document_get_name:
+ * @self: a document
+ * @id: the shape
+ *
+ * Reads a shape's name.
+ *
+ * Returns: (transfer full) (nullable): the name, or %NULL
+ */
+char *easel_document_get_name (EaselDocument *self, guint64 id);
+
+/**
+ * easel_document_get_tooltip:
+ * @self: a document
+ * @id: the shape
+ *
+ * Reads a shape's tooltip.
+ *
+ * Returns: (transfer full) (nullable): the tooltip, or %NULL
+ */
+char *easel_document_get_tooltip (EaselDocument *self, guint64 id);
+
+/**
+ * easel_document_get_shape_data:
+ * @self: a document
+ * @id: the shape
+ * @key: the key
+ *
+ * Reads a string of the host's.
+ *
+ * Returns: (transfer full) (nullable): the value, or %NULL
+ */
+char *easel_document_get_shape_data (EaselDocument *self, guint64 id, const char *key);
+
+/**
+ * easel_document_get_locked:
+ * @self: a document
+ * @id: the shape
+ *
+ * Tells whether a shape is locked.
+ *
+ * Returns: whether it is
+ */
+gboolean easel_document_get_locked (EaselDocument *self, guint64 id);
+
+/**
+ * easel_document_get_selectable:
+ * @self: a document
+ * @id: the shape
+ *
+ * Tells whether the user can select a shape.
+ *
+ * Returns: whether they can
+ */
+gboolean easel_document_get_selectable (EaselDocument *self, guint64 id);
+
+/* Files and pixels */
+
+/**
+ * easel_document_render:
+ * @self: a document
+ * @x: x of the top left corner
+ * @y: y of the top left corner
+ * @width: the width
+ * @height: the height
+ * @scale: pixels to a scene unit
+ * @error: where to put an error, or %NULL
+ *
+ * Renders an area of the scene.
+ *
+ * Returns: (transfer full) (nullable): a new ARGB32 image surface, or %NULL on failure
+ */
+cairo_surface_t *easel_document_render (EaselDocument *self, double x, double y, double width,
+    double height, double scale, GError **error);
+
+/**
+ * easel_document_load:
+ * @self: a document
+ * @file: the file
+ * @error: where to put an error, or %NULL
+ *
+ * Replaces the scene with a drawing, a script, an SVG or a picture, and blocks meanwhile. On
+ * failure the document stays as it is.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_load (EaselDocument *self, GFile *file, GError **error);
+
+/**
+ * easel_document_save:
+ * @self: a document
+ * @file: the file
+ * @error: where to put an error, or %NULL
+ *
+ * Writes the scene atomically, in the format that the extension names, and blocks meanwhile.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_save (EaselDocument *self, GFile *file, GError **error);
+
+/**
+ * easel_document_export:
+ * @self: a document
+ * @file: the file
+ * @x: x of the top left corner
+ * @y: y of the top left corner
+ * @width: the width
+ * @height: the height
+ * @scale: pixels to a scene unit
+ * @error: where to put an error, or %NULL
+ *
+ * Writes an area of the scene at a scale, in the format that the extension names, and blocks
+ * meanwhile.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_export (EaselDocument *self, GFile *file, double x, double y, double width,
+    double height, double scale, GError **error);
+
+/**
+ * easel_document_load_async:
+ * @self: a document
+ * @file: the file
+ * @cancellable: (nullable): a way to stop it
+ * @callback: (scope async) (nullable): called when it is done
+ * @user_data: for @callback
+ *
+ * As easel_document_load(), in the background.
+ */
+void easel_document_load_async (EaselDocument *self, GFile *file, GCancellable *cancellable,
+    GAsyncReadyCallback callback, gpointer user_data);
+
+/**
+ * easel_document_load_finish:
+ * @self: a document
+ * @result: what the callback got
+ * @error: where to put an error, or %NULL
+ *
+ * Gives the outcome of easel_document_load_async().
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_load_finish (EaselDocument *self, GAsyncResult *result, GError **error);
+
+/**
+ * easel_document_save_async:
+ * @self: a document
+ * @file: the file
+ * @cancellable: (nullable): a way to stop it
+ * @callback: (scope async) (nullable): called when it is done
+ * @user_data: for @callback
+ *
+ * As easel_document_save(), in the background.
+ */
+void easel_document_save_async (EaselDocument *self, GFile *file, GCancellable *cancellable,
+    GAsyncReadyCallback callback, gpointer user_data);
+
+/**
+ * easel_document_save_finish:
+ * @self: a document
+ * @result: what the callback got
+ * @error: where to put an error, or %NULL
+ *
+ * Gives the outcome of easel_document_save_async().
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_save_finish (EaselDocument *self, GAsyncResult *result, GError **error);
+
+/* Canvases */
+
+/**
+ * easel_canvas_new:
+ *
+ * Creates a canvas with a new, blank document. GTK must have been initialised.
+ *
+ * Returns: the canvas
+ */
+GtkWidget *easel_canvas_new (void);
+
+/**
+ * easel_canvas_get_document:
+ * @self: a canvas
+ *
+ * Gets #EaselCanvas:document.
+ *
+ * Returns: (transfer none): the document
+ */
+EaselDocument *easel_canvas_get_document (EaselCanvas *self);
+
+/**
+ * easel_canvas_set_document:
+ * @self: a canvas
+ * @shown: the document to show
+ *
+ * Sets #EaselCanvas:document.
+ */
+void easel_canvas_set_document (EaselCanvas *self, EaselDocument *shown);
+
+/**
+ * easel_canvas_get_tool:
+ * @self: a canvas
+ *
+ * Gets #EaselCanvas:tool.
+ *
+ * Returns: the tool
+ */
+EaselTool easel_canvas_get_tool (EaselCanvas *self);
+
+/**
+ * easel_canvas_set_tool:
+ * @self: a canvas
+ * @tool: the tool
+ *
+ * Sets #EaselCanvas:tool.
+ */
+void easel_canvas_set_tool (EaselCanvas *self, EaselTool tool);
+
+/**
+ * easel_canvas_select:
+ * @self: a canvas
+ * @id: the shape, or 0 for none
+ *
+ * Selects one shape and no others.
+ */
+void easel_canvas_select (EaselCanvas *self, guint64 id);
+
+/**
+ * easel_canvas_set_selection:
+ * @self: a canvas
+ * @ids: (array length=n_ids): the shapes
+ * @n_ids: the length of @ids
+ *
+ * Selects these shapes and no others. A member selects its outermost group.
+ */
+void easel_canvas_set_selection (EaselCanvas *self, const guint64 *ids, gsize n_ids);
+
+/**
+ * easel_canvas_get_selection:
+ * @self: a canvas
+ * @n_ids: (out): the length of the result
+ *
+ * Lists the selected shapes.
+ *
+ * Returns: (array length=n_ids) (transfer full): their ids, in ascending order
+ */
+guint64 *easel_canvas_get_selection (EaselCanvas *self, gsize *n_ids);
+
+/**
+ * easel_canvas_to_scene:
+ * @self: a canvas
+ * @x: x in the widget
+ * @y: y in the widget
+ * @scene_x: (out) (optional): x in the scene
+ * @scene_y: (out) (optional): y in the scene
+ *
+ * Converts a point of the widget to the scene.
+ */
+void easel_canvas_to_scene (EaselCanvas *self, double x, double y, double *scene_x, double *scene_y);
+
+/**
+ * easel_canvas_to_widget:
+ * @self: a canvas
+ * @x: x in the scene
+ * @y: y in the scene
+ * @widget_x: (out) (optional): x in the widget
+ * @widget_y: (out) (optional): y in the widget
+ *
+ * Converts a point of the scene to the widget.
+ */
+void easel_canvas_to_widget (EaselCanvas *self, double x, double y, double *widget_x,
+    double *widget_y);
+
+/**
+ * easel_canvas_scroll_to:
+ * @self: a canvas
+ * @id: the shape
+ *
+ * Scrolls a shape to the middle of the view, unless all of it already shows.
+ */
+void easel_canvas_scroll_to (EaselCanvas *self, guint64 id);
+
+/**
+ * easel_canvas_zoom_to_fit:
+ * @self: a canvas
+ * @x: x of the top left corner
+ * @y: y of the top left corner
+ * @width: the width
+ * @height: the height
+ * @max_zoom: the largest zoom to use
+ *
+ * Shows an area as large as fits, until the user moves the view.
+ */
+void easel_canvas_zoom_to_fit (EaselCanvas *self, double x, double y, double width, double height,
+    double max_zoom);
+
+/**
+ * easel_canvas_finish_editing:
+ * @self: a canvas
+ *
+ * Keeps whatever the user is in the middle of, such as text, as one finished edit.
+ */
+void easel_canvas_finish_editing (EaselCanvas *self);
+
+/**
+ * easel_canvas_share_actions:
+ * @self: a canvas
+ * @ancestor: usually the window
+ *
+ * Makes the canvas's actions, such as `history.undo`, reachable from everything within a widget.
+ */
+void easel_canvas_share_actions (EaselCanvas *self, GtkWidget *ancestor);
+
+/* Edits */
+
+/**
+ * easel_edit_copy:
+ * @self: an edit
+ *
+ * Copies an edit.
+ *
+ * Returns: (transfer full): the copy
+ */
+EaselEdit *easel_edit_copy (const EaselEdit *self);
+
+/**
+ * easel_edit_free:
+ * @self: an edit
+ *
+ * Frees a copy.
+ */
+void easel_edit_free (EaselEdit *self);
+
+/**
+ * easel_edit_get_kind:
+ * @self: an edit
+ *
+ * Tells what an edit did.
+ *
+ * Returns: its kind
+ */
+EaselEditKind easel_edit_get_kind (const EaselEdit *self);
+
+/**
+ * easel_edit_get_label:
+ * @self: an edit
+ *
+ * Names an edit's step in the history.
+ *
+ * Returns: (transfer full): a name such as "Move"
+ */
+char *easel_edit_get_label (const EaselEdit *self);
+
+/**
+ * easel_edit_get_added:
+ * @self: an edit
+ * @n_ids: (out): the length of the result
+ *
+ * Lists the shapes that exist now and did not before.
+ *
+ * Returns: (array length=n_ids) (transfer full): their ids, in ascending order
+ */
+guint64 *easel_edit_get_added (const EaselEdit *self, gsize *n_ids);
+
+/**
+ * easel_edit_get_changed:
+ * @self: an edit
+ * @n_ids: (out): the length of the result
+ *
+ * Lists the shapes that differ from before.
+ *
+ * Returns: (array length=n_ids) (transfer full): their ids, in ascending order
+ */
+guint64 *easel_edit_get_changed (const EaselEdit *self, gsize *n_ids);
+
+/**
+ * easel_edit_get_removed:
+ * @self: an edit
+ * @n_ids: (out): the length of the result
+ *
+ * Lists the shapes that no longer exist.
+ *
+ * Returns: (array length=n_ids) (transfer full): their ids, in ascending order
+ */
+guint64 *easel_edit_get_removed (const EaselEdit *self, gsize *n_ids);
+
+/* Styles */
+
+/**
+ * easel_style_new:
+ *
+ * Creates a style with a black stroke one unit wide, and no fill.
+ *
+ * Returns: (transfer full): the style
+ */
+EaselStyle *easel_style_new (void);
+
+/**
+ * easel_style_copy:
+ * @self: a style
+ *
+ * Copies a style.
+ *
+ * Returns: (transfer full): the copy
+ */
+EaselStyle *easel_style_copy (const EaselStyle *self);
+
+/**
+ * easel_style_free:
+ * @self: a style
+ *
+ * Frees a style.
+ */
+void easel_style_free (EaselStyle *self);
+
+/**
+ * easel_style_set_stroke:
+ * @self: a style
+ * @color: (nullable): the colour, or %NULL for none
+ *
+ * Sets the stroke colour.
+ */
+void easel_style_set_stroke (EaselStyle *self, const GdkRGBA *color);
+
+/**
+ * easel_style_get_stroke:
+ * @self: a style
+ * @color: (out caller-allocates) (optional): the colour
+ *
+ * Gets the stroke colour.
+ *
+ * Returns: whether there is one
+ */
+gboolean easel_style_get_stroke (const EaselStyle *self, GdkRGBA *color);
+
+/**
+ * easel_style_set_fill:
+ * @self: a style
+ * @color: (nullable): the colour, or %NULL for none
+ *
+ * Sets the fill colour.
+ */
+void easel_style_set_fill (EaselStyle *self, const GdkRGBA *color);
+
+/**
+ * easel_style_get_fill:
+ * @self: a style
+ * @color: (out caller-allocates) (optional): the colour
+ *
+ * Gets the fill colour.
+ *
+ * Returns: whether there is one
+ */
+gboolean easel_style_get_fill (const EaselStyle *self, GdkRGBA *color);
+
+/**
+ * easel_style_set_width:
+ * @self: a style
+ * @width: the new value
+ *
+ * Sets the stroke's width.
+ */
+void easel_style_set_width (EaselStyle *self, double width);
+
+/**
+ * easel_style_get_width:
+ * @self: a style
+ *
+ * Gets the stroke's width.
+ *
+ * Returns: the value
+ */
+double easel_style_get_width (const EaselStyle *self);
+
+/**
+ * easel_style_set_opacity:
+ * @self: a style
+ * @opacity: the new value
+ *
+ * Sets the opacity of the whole shape, from 0 to 1.
+ */
+void easel_style_set_opacity (EaselStyle *self, double opacity);
+
+/**
+ * easel_style_get_opacity:
+ * @self: a style
+ *
+ * Gets the opacity of the whole shape, from 0 to 1.
+ *
+ * Returns: the value
+ */
+double easel_style_get_opacity (const EaselStyle *self);
+
+/**
+ * easel_style_set_cap:
+ * @self: a style
+ * @cap: the new value
+ *
+ * Sets the shape of the stroke's ends.
+ */
+void easel_style_set_cap (EaselStyle *self, EaselCap cap);
+
+/**
+ * easel_style_get_cap:
+ * @self: a style
+ *
+ * Gets the shape of the stroke's ends.
+ *
+ * Returns: the value
+ */
+EaselCap easel_style_get_cap (const EaselStyle *self);
+
+/**
+ * easel_style_set_join:
+ * @self: a style
+ * @join: the new value
+ *
+ * Sets the shape of the stroke's corners.
+ */
+void easel_style_set_join (EaselStyle *self, EaselJoin join);
+
+/**
+ * easel_style_get_join:
+ * @self: a style
+ *
+ * Gets the shape of the stroke's corners.
+ *
+ * Returns: the value
+ */
+EaselJoin easel_style_get_join (const EaselStyle *self);
+
+/**
+ * easel_style_set_fill_rule:
+ * @self: a style
+ * @fill_rule: the new value
+ *
+ * Sets the fill rule.
+ */
+void easel_style_set_fill_rule (EaselStyle *self, EaselFillRule fill_rule);
+
+/**
+ * easel_style_get_fill_rule:
+ * @self: a style
+ *
+ * Gets the fill rule.
+ *
+ * Returns: the value
+ */
+EaselFillRule easel_style_get_fill_rule (const EaselStyle *self);
+
+/**
+ * easel_style_set_start_arrow:
+ * @self: a style
+ * @start_arrow: the new value
+ *
+ * Sets whether the outline starts with an arrowhead.
+ */
+void easel_style_set_start_arrow (EaselStyle *self, gboolean start_arrow);
+
+/**
+ * easel_style_get_start_arrow:
+ * @self: a style
+ *
+ * Gets whether the outline starts with an arrowhead.
+ *
+ * Returns: the value
+ */
+gboolean easel_style_get_start_arrow (const EaselStyle *self);
+
+/**
+ * easel_style_set_end_arrow:
+ * @self: a style
+ * @end_arrow: the new value
+ *
+ * Sets whether the outline ends with an arrowhead.
+ */
+void easel_style_set_end_arrow (EaselStyle *self, gboolean end_arrow);
+
+/**
+ * easel_style_get_end_arrow:
+ * @self: a style
+ *
+ * Gets whether the outline ends with an arrowhead.
+ *
+ * Returns: the value
+ */
+gboolean easel_style_get_end_arrow (const EaselStyle *self);
+
+/**
+ * easel_style_set_line_algorithm:
+ * @self: a style
+ * @line_algorithm: the new value
+ *
+ * Sets the line algorithm of pixel mode.
+ */
+void easel_style_set_line_algorithm (EaselStyle *self, EaselLineAlgorithm line_algorithm);
+
+/**
+ * easel_style_get_line_algorithm:
+ * @self: a style
+ *
+ * Gets the line algorithm of pixel mode.
+ *
+ * Returns: the value
+ */
+EaselLineAlgorithm easel_style_get_line_algorithm (const EaselStyle *self);
+
+/**
+ * easel_style_set_circle_algorithm:
+ * @self: a style
+ * @circle_algorithm: the new value
+ *
+ * Sets the circle algorithm of pixel mode.
+ */
+void easel_style_set_circle_algorithm (EaselStyle *self, EaselCircleAlgorithm circle_algorithm);
+
+/**
+ * easel_style_get_circle_algorithm:
+ * @self: a style
+ *
+ * Gets the circle algorithm of pixel mode.
+ *
+ * Returns: the value
+ */
+EaselCircleAlgorithm easel_style_get_circle_algorithm (const EaselStyle *self);
+
+/**
+ * easel_style_set_fill_algorithm:
+ * @self: a style
+ * @fill_algorithm: the new value
+ *
+ * Sets the fill algorithm of pixel mode.
+ */
+void easel_style_set_fill_algorithm (EaselStyle *self, EaselFillAlgorithm fill_algorithm);
+
+/**
+ * easel_style_get_fill_algorithm:
+ * @self: a style
+ *
+ * Gets the fill algorithm of pixel mode.
+ *
+ * Returns: the value
+ */
+EaselFillAlgorithm easel_style_get_fill_algorithm (const EaselStyle *self);
+
+/**
+ * easel_style_set_dash:
+ * @self: a style
+ * @lengths: (array length=n_lengths): lengths on and off in turn; none for solid
+ * @n_lengths: the length of @lengths
+ *
+ * Sets the dash pattern.
+ */
+void easel_style_set_dash (EaselStyle *self, const double *lengths, gsize n_lengths);
+
+/**
+ * easel_style_get_dash:
+ * @self: a style
+ * @n_lengths: (out): the length of the result
+ *
+ * Gets the dash pattern.
+ *
+ * Returns: (array length=n_lengths) (transfer full): lengths on and off in turn; none for solid
+ */
+double *easel_style_get_dash (const EaselStyle *self, gsize *n_lengths);
+
+#ifndef __GI_SCANNER__
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (EaselDocument, g_object_unref)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (EaselCanvas, g_object_unref)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (EaselEdit, easel_edit_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (EaselStyle, easel_style_free)
+#endif
+
+G_END_DECLS

@@ -3,15 +3,13 @@
 use crate::icon::Icon;
 use crate::window::Window;
 use easel::Tool;
-use easel::gtk::{self, gio, glib, prelude::*};
+use easel::gtk::{self, gio, prelude::*};
 
 impl Window {
     pub fn set_up_tools(&self) {
         for (&tool, index) in Tool::ALL.iter().zip(0..) {
             // The action, and our icon, go by the tool's short name.
-            let name = glib::EnumValue::from_value(&tool.to_value())
-                .map(|(_, value)| value.nick().to_owned())
-                .unwrap_or_default();
+            let name = tool.name();
             let (action, key) = (format!("tool.choose::{name}"), tool.key().map(String::from).unwrap_or_default());
             let tooltip = format!("{} ({})", tool.label(), key.to_uppercase());
             let button = gtk::ToggleButton::builder()

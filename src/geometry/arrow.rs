@@ -19,7 +19,9 @@ pub(crate) fn with_heads(path: &BezPath, ends: [bool; 2], length: f64) -> (BezPa
         return (path.clone(), Vec::new());
     }
     // A head stays on its own piece of a path that has been cut.
-    let mut pieces = segments.chunk_by(|a, b| a.0.end() == b.0.start()).map(|piece| piece.iter().map(|(_, length)| length).sum::<f64>());
+    let mut pieces = segments
+        .chunk_by(|a, b| a.0.end() == b.0.start())
+        .map(|piece| piece.iter().map(|(_, length)| length).sum::<f64>());
     let first_piece = pieces.next().unwrap_or(total);
     let longest = length.min(total / if ends == [true; 2] { 2.0 } else { 1.0 });
     let lengths = [first_piece, pieces.next_back().unwrap_or(first_piece)].map(|piece| longest.min(piece * 0.999));

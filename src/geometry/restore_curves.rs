@@ -6,8 +6,8 @@ use kurbo::{BezPath, ParamCurve, ParamCurveNearest, PathSeg, Point};
 
 /// How far the polygons stray from the curves, and so how far a cut may miss the window's edge.
 const TOLERANCE: f64 = 0.002;
-/// Bounds the work on a curve millions of units long, at the price of a coarser cut.
-const MOST_CHORDS: f64 = 2048.0;
+/// Bounds the work on an outline millions of units long, at the price of a coarser cut.
+const MOST_CHORDS: f64 = 16_384.0;
 
 /// A vertex of the polygons, and the place on the outline that it stands for.
 #[derive(Clone, Copy)]
@@ -27,7 +27,10 @@ pub(crate) fn clip_as_polygons(path: &BezPath, clip: impl FnOnce(&[Ring]) -> Vec
             if !matches!(segment, PathSeg::Line(_)) {
                 let c = segment.to_cubic();
                 let bend = ((c.p2 - c.p1) - (c.p1 - c.p0)).hypot().max(((c.p3 - c.p2) - (c.p2 - c.p1)).hypot());
-                let chords = (0.75 * bend / TOLERANCE).sqrt().clamp(2.0, MOST_CHORDS).ceil();
+                let chords = (0.75 * bend / TOLERANCE)
+                    .sqrt()
+                    .clamp(2.0, (MOST_CHORDS / path.elements().len() as f64).max(32.0))
+                    .ceil();
                 for t in (0..=chords as usize).map(|i| i as f64 / chords) {
                     samples.push(Sample { point: segment.eval(t), curve: curves.len(), t });
                     ring.extend((t > 0.0 && t < 1.0).then(|| segment.eval(t)));
@@ -43,7 +46,7 @@ pub(crate) fn clip_as_polygons(path: &BezPath, clip: impl FnOnce(&[Ring]) -> Vec
         }
         rings.push(ring);
     }
-    samples.sort_by(|a, b| a.point.x.total_cmp(&b.point.x));
+    samples.sort_by(|a, b| slant(a.point).total_cmp(&slant(b.point)));
     let source = Source { near: polygon::rounding_error(rings.iter().flatten().copied()) * 10.0, curves, samples };
 
     let mut result = BezPath::new();
@@ -53,10 +56,15 @@ pub(crate) fn clip_as_polygons(path: &BezPath, clip: impl FnOnce(&[Ring]) -> Vec
     result
 }
 
+/// Distance along an odd direction, across which no long outline is likely to lie.
+fn slant(point: Point) -> f64 {
+    point.x + 0.618 * point.y
+}
+
 struct Source {
     /// Each curve, and the step in `t` between its samples.
     curves: Vec<(PathSeg, f64)>,
-    /// Sorted by x.
+    /// Sorted by [`slant`].
     samples: Vec<Sample>,
     near: f64,
 }
@@ -92,9 +100,11 @@ impl Source {
     }
 
     fn samples_at(&self, point: Point) -> impl Iterator<Item = &Sample> {
-        let first = self.samples.partition_point(|sample| sample.point.x < point.x - self.near);
-        let column = self.samples[first..].iter().take_while(move |sample| sample.point.x <= point.x + self.near);
-        column.filter(move |sample| (sample.point.y - point.y).abs() <= self.near)
+        let first = self.samples.partition_point(|sample| slant(sample.point) < slant(point) - 2.0 * self.near);
+        let column = self.samples[first..]
+            .iter()
+            .take_while(move |sample| slant(sample.point) <= slant(point) + 2.0 * self.near);
+        column.filter(move |sample| sample.point.distance(point) <= self.near)
     }
 
     /// The part of a curve that the edge from `a` to `b` follows, if it follows one.

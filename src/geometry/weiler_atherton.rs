@@ -117,9 +117,12 @@ fn crossings(rings: &[Ring]) -> Option<Vec<Crossing>> {
     edges.sort_by(|one, other| one.0.x0.total_cmp(&other.0.x0));
 
     let mut found = Vec::new();
+    // Very many edges side by side would each meet all the others, and are better left to the fallback.
+    let mut budget = 2_000_000 + 64 * edges.len();
     for (index, one) in edges.iter().enumerate() {
-        let reached = edges[index + 1..].iter().take_while(|other| other.0.x0 <= one.0.x1);
-        for other in reached.filter(|other| other.0.overlaps(one.0)) {
+        let reached = &edges[index + 1..][..edges[index + 1..].partition_point(|other| other.0.x0 <= one.0.x1)];
+        budget = budget.checked_sub(reached.len())?;
+        for other in reached.iter().filter(|other| other.0.overlaps(one.0)) {
             let (&(_, p, a, b), &(_, q, c, d)) = if one.1.ring == window { (other, one) } else { (one, other) };
             let steps_apart = p.edge.abs_diff(q.edge);
             if p.ring == q.ring && (steps_apart == 1 || steps_apart == rings[p.ring].len() - 1) {

@@ -147,8 +147,9 @@ impl Region {
         let near = self.bounds.inflate(2.0 * STEPS as f64, 2.0 * STEPS as f64);
         let rows = near.y0 as usize..(near.y1 as usize).min(height);
         let cells = rows.flat_map(|y| (near.x0 as usize..(near.x1 as usize).min(width)).map(move |x| (x, y)));
-        let mut boundary: Vec<(usize, usize)> =
-            cells.filter(|(x, y)| self.samples[y * width + x] == Sample::Boundary && (ground || cover[y * width + x] != 0)).collect();
+        let mut boundary: Vec<(usize, usize)> = cells
+            .filter(|(x, y)| self.samples[y * width + x] == Sample::Boundary && (ground || cover[y * width + x] != 0))
+            .collect();
         for _ in 0..STEPS {
             let mut claimed = Vec::new();
             boundary.retain(|&(x, y)| {

@@ -117,15 +117,25 @@ mod tests {
         let rng = &mut fastrand::Rng::with_seed(1);
         for case in 0..1500 {
             let (mode, scale) = [(crate::Mode::Smooth, 0.7), (crate::Mode::Pixel, 1.0)][case % 2];
-            let mut scene = Scene::new(crate::Page::new(1.0, 1.0).with_mode(mode).with_background(Color::TRANSPARENT)).unwrap();
-            let shrink = kurbo::Affine::scale(random_scene::pick(rng, &[1.0, 0.2, 0.03])).pre_scale_non_uniform(1.0, random_scene::pick(rng, &[1.0, 0.01]));
+            let mut scene =
+                Scene::new(crate::Page::new(1.0, 1.0).with_mode(mode).with_background(Color::TRANSPARENT)).unwrap();
+            let shrink = kurbo::Affine::scale(random_scene::pick(rng, &[1.0, 0.2, 0.03]))
+                .pre_scale_non_uniform(1.0, random_scene::pick(rng, &[1.0, 0.01]));
             let id = scene.add(random_scene::shape(rng).transformed(shrink)).unwrap();
-            let reach = super::super::tile::device_reach(scene.node(id).unwrap().bounds.to_rect(), scale, mode).expand();
+            let reach =
+                super::super::tile::device_reach(scene.node(id).unwrap().bounds.to_rect(), scale, mode).expand();
             let around = reach.inflate(24.0, 24.0);
             let picture = scene.render_bitmap(around.scale_from_origin(scale.recip()), scale).unwrap();
             let pixels = (0..picture.height()).flat_map(|y| (0..picture.width()).map(move |x| (x, y)));
-            let mut stray = pixels.filter(|&(x, y)| picture.pixel(x, y).a > 0 && !reach.contains(around.origin() + (f64::from(x), f64::from(y))));
-            assert_eq!(stray.next(), None, "{mode:?}: {:.600}", format!("{:?} {:?}", scene.shape(id).unwrap().style, scene.shape(id).unwrap().geometry));
+            let mut stray = pixels.filter(|&(x, y)| {
+                picture.pixel(x, y).a > 0 && !reach.contains(around.origin() + (f64::from(x), f64::from(y)))
+            });
+            assert_eq!(
+                stray.next(),
+                None,
+                "{mode:?}: {:.600}",
+                format!("{:?} {:?}", scene.shape(id).unwrap().style, scene.shape(id).unwrap().geometry)
+            );
         }
     }
 

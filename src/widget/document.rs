@@ -207,13 +207,7 @@ impl Document {
     /// Only a native file, which loses nothing, turns `modified` false.
     pub async fn save(&self, file: &gio::File, cancellable: Option<&gio::Cancellable>) -> Result<()> {
         self.interrupt(None, true);
-        let (scene, serial) = (self.scene(), self.history().serial());
-        files::save(&scene, file, &WriteOptions::default(), cancellable).await?;
-        if gio::prelude::FileExt::basename(file).and_then(Format::for_saving) == Some(Format::Easel) {
-            self.history().set_saved(Some(serial));
-            self.publish(Vec::new());
-        }
-        Ok(())
+        self.write(file, cancellable).await.map(|state| self.mark_saved(state))
     }
 
     /// Calls `handler` once for each finished edit, undo or redo.
@@ -230,6 +224,21 @@ impl Document {
     /// Never hold this while a signal is emitted or a host's closure runs.
     pub(crate) fn history(&self) -> RefMut<'_, History> {
         self.imp().history.borrow_mut()
+    }
+
+    /// Writes the scene. Returns the state that is now on disk, if the file holds all of it.
+    pub(crate) async fn write(&self, file: &gio::File, cancellable: Option<&gio::Cancellable>) -> Result<Option<u64>> {
+        let (scene, serial) = (self.scene(), self.history().serial());
+        files::save(&scene, file, &WriteOptions::default(), cancellable).await?;
+        Ok((gio::prelude::FileExt::basename(file).and_then(Format::for_saving) == Some(Format::Easel))
+            .then_some(serial))
+    }
+
+    pub(crate) fn mark_saved(&self, state: Option<u64>) {
+        if state.is_some() {
+            self.history().set_saved(state);
+            self.publish(Vec::new());
+        }
     }
 
     /// An edit by code that does not call back, and so needs no draft.
@@ -307,7 +316,7 @@ impl Document {
     }
 
     /// Ends what the canvases other than `except` are in the middle of. Returns whether any was.
-    pub(super) fn interrupt(&self, except: Option<&Canvas>, keep: bool) -> bool {
+    pub(crate) fn interrupt(&self, except: Option<&Canvas>, keep: bool) -> bool {
         let canvases = self.canvases().into_iter().filter(|canvas| Some(canvas) != except);
         canvases.filter(|canvas| canvas.interrupt(keep)).count() > 0
     }

@@ -135,6 +135,14 @@ fn a_line_clipped_away_is_empty_in_silence() {
 }
 
 #[test]
+fn clipping_a_needle_a_billion_long_ends() {
+    let pixels = drawn(
+        "drawEllipse e 20 20 9 1e9\nclipPolygon e 0 0 2 40 3 20 0 30\ndrawEllipse f 20 20 9 1e9\nclip f 0 30 99 60",
+    );
+    assert!(pixels.iter().all(|&(x, y)| (9..=20).contains(&x) && (30..=60).contains(&y)) && !pixels.is_empty());
+}
+
+#[test]
 fn every_error_is_reported_with_its_place_and_cause() {
     let cases = [
         ("drawLien a 0 0 1 1", 1, "did you mean “drawLine”"),

@@ -139,6 +139,13 @@ impl Tool {
         self.name_and_key().0
     }
 
+    /// Its short name, such as `rounded-rectangle`, for the action `tool.choose` and UI files.
+    pub fn name(self) -> String {
+        glib::EnumValue::from_value(&glib::prelude::ToValue::to_value(&self))
+            .map(|(_, value)| value.nick().into())
+            .unwrap_or_default()
+    }
+
     /// The letter that chooses it while the canvas has the focus.
     pub fn key(self) -> Option<char> {
         self.name_and_key().1

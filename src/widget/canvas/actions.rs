@@ -76,12 +76,8 @@ const ACTIONS: &[(&str, Does)] = &[
     ("tool.choose", Does::ChooseTool),
 ];
 
-pub(super) fn name_of(tool: Tool) -> String {
-    glib::EnumValue::from_value(&tool.to_value()).map(|(_, value)| value.nick().into()).unwrap_or_default()
-}
-
 pub(super) fn tool_named(name: &str) -> Option<Tool> {
-    Tool::ALL.iter().copied().chain([Tool::Custom]).find(|&tool| name_of(tool) == name)
+    Tool::ALL.iter().copied().chain([Tool::Custom]).find(|&tool| tool.name() == name)
 }
 
 /// Groups, not class actions, so that a window's menus can be given the very same ones.
@@ -138,7 +134,7 @@ impl Actions {
         for (&(_, does), action) in ACTIONS.iter().zip(self.actions.get().into_iter().flatten()) {
             match does {
                 Does::Toggle(property) => action.set_state(&canvas.property::<bool>(property).to_variant()),
-                Does::ChooseTool => action.set_state(&name_of(canvas.tool()).to_variant()),
+                Does::ChooseTool => action.set_state(&canvas.tool().name().to_variant()),
                 _ => action.set_enabled(canvas.can(does)),
             }
         }

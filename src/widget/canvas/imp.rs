@@ -157,7 +157,7 @@ impl Canvas {
     }
 
     fn tool_names(&self) -> Vec<String> {
-        self.obj().tools().into_iter().map(actions::name_of).collect()
+        self.obj().tools().into_iter().map(Tool::name).collect()
     }
 
     fn set_tool_names(&self, names: Vec<String>) {

@@ -1,0 +1,51 @@
+//! The C ABI, as `data/easel.h` declares and documents it.
+//!
+//! SAFETY, for the whole module: the caller keeps to that header. Each pointer is then null or
+//! points to a live value of its type, and `boundary` checks all of that which can be checked.
+#![allow(unsafe_code, unsafe_op_in_unsafe_fn, clippy::too_many_arguments)]
+
+mod boundary;
+mod canvas;
+mod document;
+mod edit;
+mod files;
+mod queries;
+mod shapes;
+mod style;
+
+use glib::prelude::*;
+use glib::translate::IntoGlib;
+
+macro_rules! types {
+    ($($function:ident: $type:ident,)*) => {$(
+        #[unsafe(no_mangle)]
+        extern "C" fn $function() -> glib::ffi::GType {
+            boundary::checked(stringify!($function), || Ok(crate::$type::static_type().into_glib()))
+        }
+    )*};
+}
+
+types! {
+    easel_document_get_type: Document,
+    easel_canvas_get_type: Canvas,
+    easel_edit_get_type: Edit,
+    easel_style_get_type: Style,
+    easel_error_get_type: ErrorKind,
+    easel_edit_kind_get_type: EditKind,
+    easel_tool_get_type: Tool,
+    easel_mode_get_type: Mode,
+    easel_cap_get_type: Cap,
+    easel_join_get_type: Join,
+    easel_fill_rule_get_type: FillRule,
+    easel_keep_get_type: Keep,
+    easel_line_algorithm_get_type: LineAlgorithm,
+    easel_circle_algorithm_get_type: CircleAlgorithm,
+    easel_fill_algorithm_get_type: FillAlgorithm,
+    easel_clip_algorithm_get_type: ClipAlgorithm,
+    easel_restack_get_type: Restack,
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn easel_error_quark() -> glib::ffi::GQuark {
+    glib::Quark::from_str("easel-error-quark").into_glib()
+}

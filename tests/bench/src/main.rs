@@ -1,0 +1,94 @@
+//! Easel beside its peers. `make bench` runs it, and `docs/performance.md` gives the method.
+
+mod board;
+mod frames;
+mod interaction;
+mod peers;
+mod report;
+mod window;
+
+use report::{Figures, Report};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+const HERE: &str = env!("CARGO_MANIFEST_DIR");
+
+fn output_of(command: &mut Command) -> String {
+    let output = command.stderr(std::process::Stdio::inherit()).output().unwrap_or_else(|error| panic!("{command:?}: {error}"));
+    assert!(output.status.success(), "{command:?} failed");
+    String::from_utf8(output.stdout).unwrap()
+}
+
+/// Scenes are seeded, so each is made once and kept.
+fn scene_file(folder: &Path, name: &str, count: Option<u32>) -> PathBuf {
+    let path = folder.join(format!("{name}{}.txt", count.map(|count| format!("-{count}")).unwrap_or_default()));
+    if !path.exists() {
+        let text = output_of(Command::new("python3").arg(format!("{HERE}/scenes.py")).arg(name).args(count.map(|count| count.to_string())));
+        std::fs::write(&path, text).unwrap();
+    }
+    path
+}
+
+/// Each run in a window is a process of its own, so that its peak memory is its own.
+fn own_process(arguments: &[&Path]) -> Figures {
+    Figures::parse(&output_of(Command::new(std::env::current_exe().unwrap()).args(arguments)))
+}
+
+fn against_qt(folder: &Path, report: &mut Report) {
+    let (qt, picture) = (folder.join("qgraphicsview"), folder.join("qt.png"));
+    let flags = output_of(Command::new("pkg-config").args(["--cflags", "--libs", "Qt5Widgets"]));
+    output_of(Command::new("g++").args(["-O2", "-fPIC", &format!("{HERE}/qgraphicsview.cpp"), "-o"]).arg(&qt).args(flags.split_whitespace()));
+
+    let [(small, small_qt), (large, large_qt)] = [100_000, 1_000_000].map(|count| {
+        let board = scene_file(folder, "board", Some(count));
+        eprintln!("a board of {count} shapes…");
+        let theirs = Figures::parse(&output_of(Command::new(&qt).args([&board, &picture]).env("XDG_RUNTIME_DIR", folder)));
+        frames::check_against_qt(&board, &picture, (theirs["left"], theirs["top"]));
+        (own_process(&[Path::new("board"), &board]), theirs)
+    });
+    let plain = own_process(&[Path::new("plain")]);
+    let rows = [
+        ("load-100k", "load", &small, &small_qt, 3.0),
+        ("load-1m", "load", &large, &large_qt, 3.0),
+        ("drag-100k", "drag", &small, &small_qt, 5.0),
+        ("drag-1m", "drag", &large, &large_qt, 50.0),
+        ("zoom-100k", "zoom", &small, &small_qt, 1.1),
+        ("fit-100k", "fit", &small, &small_qt, 3.0),
+        ("fit-1m", "fit", &large, &large_qt, 3.0),
+        ("memory-1m", "memory", &large, &large_qt, 6.0),
+    ];
+    for (measure, figure, ours, theirs, goal) in rows {
+        report.compare(measure, ours[figure], theirs[figure], "Qt Graphics View", goal);
+    }
+    report.compare("pan-1m", large["pan"], plain["repaint"], "GTK, unchanged tiles", 0.8);
+
+    for what in ["zoom", "pan", "fit", "select-all", "drag-10k", "undo-10k"] {
+        report.bound(&format!("longest hold of the main loop: {what} (ms)"), large[&format!("hold-{what}")], 3.0 * plain["repaint"]);
+    }
+    for what in ["hit", "edit", "undo"] {
+        report.bound(&format!("{what} among 1,000,000 shapes (µs)"), large[what], 2.0 * small[what]);
+    }
+    report.bound("10,000th point of a brush stroke (ms)", plain["brush-10000"], 2.0 * plain["brush-100"]);
+    report.bound("frames in two idle seconds", large["idle-frames"], 0.0);
+    report.bound("CPU time in two idle seconds (ms)", large["idle-cpu"], 0.0);
+}
+
+fn main() {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        ["board", file] => interaction::board(Path::new(file)),
+        ["plain"] => interaction::plain(),
+        [what @ ("all" | "frames"), target] => {
+            let (folder, mut report) = (Path::new(target).join("bench"), Report::default());
+            std::fs::create_dir_all(&folder).unwrap();
+            for (name, goal) in [("hairlines", 10.0), ("fills", 1.5), ("strokes", 1.25)] {
+                frames::compare(name, &scene_file(&folder, name, None), goal, &mut report);
+            }
+            if what == "all" {
+                against_qt(&folder, &mut report);
+            }
+            report.finish(&Path::new(target).join("bench.tsv"));
+        }
+        _ => panic!("usage: easel-bench all|frames TARGET_DIR"),
+    }
+}

@@ -1,0 +1,105 @@
+//! A real 1920 × 1080 window, and a stopwatch on its frames.
+
+use crate::report::milliseconds;
+use easel::gtk::{self, gdk, glib, prelude::*};
+use glib::clone;
+use std::cell::Cell;
+use std::process::Command;
+use std::rc::Rc;
+use std::time::{Duration, Instant};
+
+/// When things last happened.
+#[derive(Default)]
+struct Marks {
+    /// The first input event since this was cleared.
+    input: Cell<Option<Instant>>,
+    /// The start of the first frame since this was cleared.
+    frame_start: Cell<Option<Instant>>,
+    frame_end: Cell<Option<Instant>>,
+}
+
+pub struct Window {
+    pub widget: gtk::Window,
+    marks: Rc<Marks>,
+    /// The longest that the main loop has been held, in milliseconds, since this was taken.
+    pub longest_hold: Cell<f64>,
+}
+
+impl Window {
+    pub fn new(child: &impl IsA<gtk::Widget>) -> Self {
+        let (widget, marks) = (gtk::Window::builder().default_width(1920).default_height(1080).decorated(false).child(child).build(), Rc::<Marks>::default());
+        let events = gtk::EventControllerLegacy::builder().propagation_phase(gtk::PropagationPhase::Capture).build();
+        events.connect_event(clone!(#[strong] marks, move |_, event| {
+            if matches!(event.event_type(), gdk::EventType::MotionNotify | gdk::EventType::ButtonRelease) {
+                marks.input.set(marks.input.get().or(Some(Instant::now())));
+            }
+            glib::Propagation::Proceed
+        }));
+        widget.add_controller(events);
+        widget.present();
+        let clock = widget.frame_clock().unwrap();
+        clock.connect_before_paint(clone!(#[strong] marks, move |_| marks.frame_start.set(marks.frame_start.get().or(Some(Instant::now())))));
+        clock.connect_after_paint(clone!(#[strong] marks, move |_| marks.frame_end.set(Some(Instant::now()))));
+        Self { widget, marks, longest_hold: Cell::new(0.0) }
+    }
+
+    fn hold(&self, work: impl FnOnce()) -> f64 {
+        let time = milliseconds(work);
+        self.longest_hold.set(self.longest_hold.get().max(time));
+        time
+    }
+
+    /// Runs the main loop until `is_done`. It sleeps between turns, so that waiting is not counted
+    /// as holding the loop.
+    pub fn until(&self, is_done: impl Fn() -> bool) {
+        let (context, start) = (glib::MainContext::default(), Instant::now());
+        while !is_done() {
+            assert!(start.elapsed() < Duration::from_secs(120), "the window never got there");
+            let mut was_busy = false;
+            self.hold(|| was_busy = context.iteration(false));
+            if !was_busy {
+                std::thread::sleep(Duration::from_micros(500));
+            }
+        }
+    }
+
+    pub fn rest(&self, milliseconds: u64) {
+        let end = Instant::now() + Duration::from_millis(milliseconds);
+        self.until(|| Instant::now() > end);
+    }
+
+    pub fn until_painted(&self, is_done: impl Fn() -> bool) {
+        self.until(|| self.marks.frame_end.get().is_some() && is_done());
+    }
+
+    /// From `change` to the end of the frame after which `is_done`. The one thing left out is GTK's
+    /// wait for the first tick of its 60 Hz clock, in which nothing is rendered.
+    pub fn time(&self, change: impl FnOnce(), is_done: impl Fn() -> bool) -> f64 {
+        self.marks.frame_start.take();
+        self.marks.frame_end.take();
+        let changing = self.hold(change);
+        while self.marks.frame_end.get().is_none() || !is_done() {
+            self.marks.frame_end.take();
+            self.until_painted(|| true);
+        }
+        changing + (self.marks.frame_end.get().unwrap() - self.marks.frame_start.get().unwrap()).as_secs_f64() * 1e3
+    }
+
+    /// Sends real input, and lets the window take it in.
+    pub fn input(&self, commands: &str) {
+        let mut xdotool = Command::new("xdotool").args(commands.split_whitespace()).spawn().unwrap();
+        let thread = std::thread::spawn(move || xdotool.wait().unwrap());
+        self.until(|| thread.is_finished());
+        self.rest(40);
+    }
+
+    /// From the arrival of one real pointer motion to the end of the frame that shows it.
+    pub fn time_motion(&self, (x, y): (f64, f64)) -> f64 {
+        self.marks.input.take();
+        // It waits first, so that starting the program does not compete with the frame.
+        let mut xdotool = Command::new("xdotool").args(format!("sleep 0.01 mousemove {x:.0} {y:.0} sleep 0.02").split(' ')).spawn().unwrap();
+        self.until(|| self.marks.input.get().is_some_and(|input| self.marks.frame_end.get() > Some(input)));
+        xdotool.wait().unwrap();
+        (self.marks.frame_end.get().unwrap() - self.marks.input.get().unwrap()).as_secs_f64() * 1e3
+    }
+}

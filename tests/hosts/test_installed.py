@@ -1,0 +1,158 @@
+"""The C library, as hosts see it once it is installed. `make test` runs this with PREFIX set."""
+import os
+import re
+import subprocess
+import tempfile
+import threading
+import time
+import unittest
+from pathlib import Path
+
+import gi
+
+gi.require_version("Easel", "1.0")
+gi.require_version("Gdk", "4.0")
+gi.require_version("Gtk", "4.0")
+from gi.repository import Easel, Gdk, Gio, GLib, Gtk
+
+PREFIX = Path(os.environ["PREFIX"])
+HERE = Path(__file__).parent
+HOSTS = HERE.parent.parent / "examples/hosts"
+Gtk.init()
+
+
+def output(*command):
+    return subprocess.run(command, check=True, capture_output=True, text=True).stdout
+
+
+def compile_c(source, folder):
+    program = str(Path(folder) / source.stem)
+    flags = output("pkg-config", "--cflags", "--libs", "easel-1").split()
+    subprocess.run(["cc", "-Wall", "-Wextra", "-Werror", source, "-o", program, *flags], check=True)
+    return program
+
+
+class Library(unittest.TestCase):
+    def test_the_header_declares_exactly_the_exported_symbols(self):
+        header = (PREFIX / "include/easel-1/easel.h").read_text()
+        declared = set(re.findall(r"^[a-zA-Z][^(\n]*\b(easel_\w+) \(", header, re.M))
+        exported = {line.split()[-1] for line in output("nm", "-D", "--defined-only", PREFIX / "lib/libeasel.so").splitlines()}
+        self.assertGreater(len(declared), 100)
+        self.assertEqual(declared, exported)
+        self.assertIn("[libeasel.so.1]", output("readelf", "-d", PREFIX / "lib/libeasel.so"))
+
+    def test_c_enumerations_and_wrong_arguments(self):
+        with tempfile.TemporaryDirectory() as folder:
+            self.assertEqual(output(compile_c(HERE / "misuse.c", folder)), "survived\n")
+
+    def test_the_headers_enumerations_match_the_librarys(self):
+        header = (PREFIX / "include/easel-1/easel.h").read_text()
+        enumerations = re.findall(r"typedef enum \{(.*?)\} Easel(\w+);", header, re.S)
+        self.assertEqual(len(enumerations), 13)
+        for members, name in enumerations:
+            prefix = "EASEL_" + re.sub(r"(?<=.)([A-Z])", r"_\1", name).upper() + "_"
+            declared = [member.removeprefix(prefix).lower().replace("_", "-") for member in re.findall(r"\w+", members)]
+            registered = getattr(Easel, name)
+            self.assertEqual(declared, [registered(number).value_nick for number in range(len(registered.__enum_values__))])
+
+    def test_the_desktop_files_are_valid(self):
+        self.assertEqual(output("desktop-file-validate", PREFIX / "share/applications/org.easel.Paint.desktop"), "")
+        output("appstreamcli", "validate", "--no-net", PREFIX / "share/metainfo/org.easel.Paint.metainfo.xml")
+        guess = "from gi.repository import Gio; print(Gio.content_type_guess(None, open('%s', 'rb').read())[0])"
+        sample = HERE.parent / "samples/version-1.easel"
+        self.assertEqual(output("env", f"XDG_DATA_DIRS={PREFIX}/share", "/usr/bin/python3", "-c", guess % sample), "application/x-easel\n")
+
+
+class MinimalHosts(unittest.TestCase):
+    def drive(self, *command):
+        with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True) as host:
+            watchdog = threading.Timer(60, host.kill)
+            watchdog.start()
+            try:
+                self.assertEqual(host.stdout.readline(), "edited: Add Circle\n")
+                while subprocess.run(["xdotool", "getactivewindow", "getwindowpid"], capture_output=True, text=True).stdout.strip() != str(host.pid):
+                    self.assertIsNone(host.poll())
+                time.sleep(1)
+                output(*"xdotool mousemove 260 150 sleep 0.1 mousedown 1 sleep 0.1 mousemove 300 200 sleep 0.1 mouseup 1".split())
+                self.assertEqual([host.stdout.readline() for _ in range(2)], ["selected: 1\n", "edited: Move\n"])
+            finally:
+                watchdog.cancel()
+                host.kill()
+
+    def test_c(self):
+        with tempfile.TemporaryDirectory() as folder:
+            self.drive(compile_c(HOSTS / "minimal.c", folder))
+
+    def test_python(self):
+        self.drive(HOSTS / "minimal.py")
+
+    def test_gjs(self):
+        self.drive(HOSTS / "minimal.js")
+
+
+class FromPython(unittest.TestCase):
+    def test_the_first_example_in_the_manual_runs_as_written(self):
+        manual = (HERE.parent.parent / "docs/c-and-python.md").read_text()
+        self.assertEqual(output("/usr/bin/python3", "-c", re.search(r"```python\n(.*?)```", manual, re.S)[1]), "[1]\n[]\n")
+
+    def test_shapes_styles_and_queries(self):
+        document = Easel.Document()
+        box, line = document.add_rect(10, 10, 50, 30, 0), document.add_polyline([0, 0, 5, 5, 9, 0])
+        style = document.get_style(box)
+        red = Gdk.RGBA()
+        red.parse("red")
+        style.set_fill(red)
+        style.set_dash([4, 2])
+        style.set_cap(Easel.Cap.ROUND)
+        document.set_style(box, style)
+        document.set_shape_data(box, "key", "välue")
+        document.translate(line, 100, 0)
+        style = document.get_style(box)
+        self.assertEqual((style.get_fill()[1].to_string(), style.get_dash(), style.get_cap()), ("rgb(255,0,0)", [4, 2], Easel.Cap.ROUND))
+        self.assertEqual((document.get_shape_at(30, 20, 0), document.get_shapes_in(90, -5, 50, 50)), (box, [line]))
+        self.assertEqual((document.get_points(line), document.get_bounds(box)), ([100, 0, 105, 5, 109, 0], (10, 10, 50, 30)))
+        self.assertEqual((document.get_shape_data(box, "key"), document.get_name(box)), ("välue", None))
+        group = document.group([box, line])
+        self.assertEqual((document.get_shapes(), document.get_members(group), document.get_kind(group)), ([group], [box, line], "Group"))
+        self.assertEqual(bytes(document.render(30, 20, 1, 1, 1).get_data()), b"\0\0\xff\xff")
+
+    def test_failures_are_errors(self):
+        document = Easel.Document()
+        with self.assertRaises(GLib.Error) as caught:
+            document.remove(7)
+        self.assertTrue(caught.exception.matches(Easel.error_quark(), Easel.Error.NOT_FOUND))
+        with self.assertRaisesRegex(GLib.Error, "limit"):
+            document.translate(document.add_line(0, 0, 1, 1), 1e10, 0)
+
+    def test_files_blocking_and_in_the_background(self):
+        document, other, loop, outcomes = Easel.Document(), Easel.Document(), GLib.MainLoop(), []
+        text = document.add_text(5, 5, "<b>&", "Serif Bold 20")
+        with tempfile.TemporaryDirectory() as folder:
+            file = Gio.File.new_for_path(f"{folder}/a.easel")
+            self.assertTrue(document.props.modified and document.save(file) and not document.props.modified)
+            other.load_async(file, None, lambda source, result: (outcomes.append(source.load_finish(result)), loop.quit()))
+            loop.run()
+        self.assertEqual((outcomes, other.get_text(text)), ([True], "<b>&"))
+        with self.assertRaisesRegex(GLib.Error, "a.easel: No such file"):
+            other.load(file)
+
+    def test_properties_batches_and_amendments(self):
+        canvas, edits = Easel.Canvas(tool_names=["select", "line"], tool=Easel.Tool.LINE, zoom=2), []
+        document = canvas.props.document
+        canvas.connect("edited", lambda _, edit: edits.append((edit.get_kind(), edit.get_added())))
+        document.begin_batch("Two")
+        ids = [document.add_circle(0, 0, 1), document.add_circle(9, 9, 1)]
+        document.end_batch()
+        canvas.set_selection(ids)
+        canvas.props.stroke_width = 5
+        document.begin_amendment()
+        document.translate(ids[0], 1, 1)
+        document.end_batch()
+        self.assertTrue(canvas.activate_action("history.undo", None))
+        self.assertEqual(edits, [(Easel.EditKind.ADD, ids), (Easel.EditKind.STYLE, []), (Easel.EditKind.TRANSFORM, []), (Easel.EditKind.UNDO, [])])
+        self.assertEqual((canvas.props.style.get_width(), document.props.undo_label, canvas.get_tool()), (1, "Two", Easel.Tool.LINE))
+        self.assertEqual(canvas.to_scene(*canvas.to_widget(7, 8)), (7, 8))
+
+
+if __name__ == "__main__":
+    unittest.main()
