@@ -36,7 +36,8 @@ impl Error {
         self.kind
     }
 
-    pub(crate) fn new(kind: ErrorKind, message: impl ToString) -> Self {
+    /// An error of the host's own, with which to refuse an edit or the drag of a custom tool.
+    pub fn new(kind: ErrorKind, message: impl ToString) -> Self {
         Self { kind, message: message.to_string() }
     }
 

@@ -11,7 +11,7 @@ use kurbo::Rect;
 use std::collections::HashMap;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, LazyLock, mpsc};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 /// Tiles out of sight are kept up to this many, which is 16 MiB.
 const MOST_UNSEEN: usize = 64;
@@ -125,8 +125,8 @@ impl TileCache {
         Some(())
     }
 
-    /// The tiles that cover `area` of the device, as fresh as they can be by `deadline`.
-    pub fn frame(&mut self, scene: &Scene, scale: f64, area: Rect, deadline: Instant) -> Vec<(TileId, Arc<Pixels>)> {
+    /// The tiles that cover `area` of the device, as fresh as they can be within `patience`.
+    pub fn frame(&mut self, scene: &Scene, scale: f64, area: Rect, patience: Duration) -> Vec<(TileId, Arc<Pixels>)> {
         self.collect();
         if scale != self.scale {
             // Stand-ins for stand-ins would blur with every step of a long zoom.
@@ -145,8 +145,11 @@ impl TileCache {
         let mut order = self.visible.clone();
         order.sort_by_key(|id| id.rect().center().distance_squared(area.center()) as u64);
         let mut awaited: Vec<TileId> = order.into_iter().filter(|&id| self.start(id, scene)).collect();
+        // Each tile that arrives earns more time, so a frame that cannot be finished is given up early.
+        let (start, wanted) = (Instant::now(), awaited.len() as f64);
+        let earned = |left: usize| patience.mul_f64((1.25 - left as f64 / wanted).min(1.0));
         while !awaited.is_empty()
-            && let Ok(finished) = self.finished.1.recv_timeout(deadline.saturating_duration_since(Instant::now()))
+            && let Ok(finished) = self.finished.1.recv_timeout(earned(awaited.len()).saturating_sub(start.elapsed()))
         {
             let id = finished.0;
             if self.accept(finished).is_some() {

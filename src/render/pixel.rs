@@ -14,6 +14,21 @@ use std::sync::atomic::Ordering;
 /// How far rounding to pixels can move ink beyond a shape's bounds.
 pub(super) const ROUNDING: f64 = 2.0;
 
+/// How many shapes are fetched at a time.
+const BATCH: usize = 64;
+
+/// Reads across each shape, so that the processor waits for the memory of all of them at once. A
+/// short line takes less time to draw than to fetch alone.
+fn fetch(items: &[Item<'_>]) {
+    for item in items {
+        if let Item::Shape(node, _) = item {
+            let Shape { geometry, transform, style, .. } = &node.shape;
+            let [a, .., f] = transform.as_coeffs();
+            std::hint::black_box((std::mem::discriminant(geometry), a, f, style.width, style.opacity));
+        }
+    }
+}
+
 #[derive(Default)]
 pub(super) struct PixelPainter {
     /// The tile, and above it one for each open layer.
@@ -75,12 +90,15 @@ impl PixelPainter {
         self.tiles.resize_with(self.tiles.len().clamp(1, 3), PixelTile::default);
         self.tiles[0].clear();
         self.stencil.move_to(window);
-        for item in job.scene.stack(window.to_rect().inflate(ROUNDING, ROUNDING)) {
-            match item {
-                Item::Shape(..) if job.cancelled.load(Ordering::Relaxed) => {}
-                Item::Shape(node, _) => self.shape(&node.shape),
-                Item::Begin(_) => self.open_layer(),
-                Item::End(opacity) => self.close_layer(opacity),
+        for batch in job.scene.stack(window.to_rect().inflate(ROUNDING, ROUNDING)).chunks(BATCH) {
+            fetch(batch);
+            for &item in batch {
+                match item {
+                    Item::Shape(..) if job.cancelled.load(Ordering::Relaxed) => {}
+                    Item::Shape(node, _) => self.shape(&node.shape),
+                    Item::Begin(_) => self.open_layer(),
+                    Item::End(opacity) => self.close_layer(opacity),
+                }
             }
         }
         self.tiles[0].map(|pixel| over(pixel, background));

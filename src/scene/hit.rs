@@ -100,9 +100,14 @@ impl Scene {
     }
 
     /// Everything that the user may select, from the back to the front.
-    pub(crate) fn selectable_ids(&self) -> impl Iterator<Item = ShapeId> + '_ {
-        let layers = self.layers().iter().filter(|layer| layer.is_open());
-        let ids = layers.flat_map(|layer| self.children(Parent::Layer(layer.id)));
-        ids.filter(|id| self.unselectable.is_empty() || !self.unselectable.contains(id))
+    pub(crate) fn selectable_ids(&self) -> Vec<ShapeId> {
+        let mut ids = Vec::with_capacity(self.len());
+        for layer in self.layers().iter().filter(|layer| layer.is_open()) {
+            ids.extend(self.children(Parent::Layer(layer.id)));
+        }
+        if !self.unselectable.is_empty() {
+            ids.retain(|id| !self.unselectable.contains(id));
+        }
+        ids
     }
 }

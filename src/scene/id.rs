@@ -36,6 +36,18 @@ impl From<ShapeId> for u64 {
     }
 }
 
+impl From<u32> for LayerId {
+    fn from(number: u32) -> Self {
+        Self(number)
+    }
+}
+
+impl From<LayerId> for u32 {
+    fn from(id: LayerId) -> Self {
+        id.0
+    }
+}
+
 impl fmt::Display for ShapeId {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.fmt(out)

@@ -9,7 +9,7 @@ use kurbo::Rect;
 use std::sync::Arc;
 
 const FANOUT: usize = 16;
-const LEAF_CAPACITY: usize = 64;
+const LEAF_CAPACITY: usize = u64::BITS as usize;
 /// Levels that part by position, down to 1/256 of a unit. Below them the id parts the shapes that
 /// share a centre.
 const SPATIAL_LEVELS: u32 = 20;
@@ -35,6 +35,11 @@ impl Bounds {
     #[inline]
     fn overlaps(self, Self(other): Self) -> bool {
         (self.0[0] <= other[2]) & (self.0[1] <= other[3]) & (self.0[2] >= other[0]) & (self.0[3] >= other[1])
+    }
+
+    /// Whether `inner` is on the border, so that these bounds may shrink without it.
+    fn is_held_open_by(self, inner: Self) -> bool {
+        self.0.iter().zip(inner.0).any(|(&side, own)| side == own)
     }
 
     fn union(self, Self(other): Self) -> Self {
@@ -96,6 +101,12 @@ impl Index {
         self.remove_at(0, &Route::to(node), node);
     }
 
+    /// As `remove` and then `insert`, but walks only once as far as their ways agree.
+    pub fn replace(&mut self, old: &Arc<Node>, node: Arc<Node>) {
+        let routes = [Route::to(old), Route::to(&node)];
+        self.replace_at(0, &routes, old, Entry { bounds: node.bounds, parent: node.parent, z: node.z, node });
+    }
+
     /// Holds every shape, or `None` if there are none.
     pub fn extent(&self) -> Option<Rect> {
         Some(self.bounds()).filter(|bounds| *bounds != Bounds::NONE).map(Bounds::to_rect)
@@ -105,7 +116,14 @@ impl Index {
     pub fn query<'a>(&'a self, area: Bounds, visit: &mut impl FnMut(&'a Entry)) {
         match self {
             Self::Empty => {}
-            Self::Leaf(entries) => entries.iter().filter(|entry| entry.bounds.overlaps(area)).for_each(visit),
+            Self::Leaf(entries) => {
+                // A bit for each entry, since a branch on each would be mispredicted half the time.
+                let mut touching = entries.iter().rfold(0_u64, |bits, entry| bits << 1 | u64::from(entry.bounds.overlaps(area)));
+                while touching != 0 {
+                    visit(&entries[touching.trailing_zeros() as usize]);
+                    touching &= touching - 1;
+                }
+            }
             Self::Branch(branch) => {
                 for (child, _) in branch.children.iter().zip(&branch.bounds).filter(|(_, bounds)| bounds.overlaps(area))
                 {
@@ -142,6 +160,21 @@ impl Index {
         }
     }
 
+    fn replace_at(&mut self, level: u32, routes: &[Route; 2], old: &Arc<Node>, entry: Entry) {
+        match self {
+            Self::Branch(branch) if routes[0].child(level) == routes[1].child(level) => {
+                let (branch, child) = (Arc::make_mut(branch), routes[0].child(level));
+                let grown = branch.bounds[child].union(entry.bounds);
+                branch.children[child].replace_at(level + 1, routes, old, entry);
+                branch.bounds[child] = if grown.is_held_open_by(old.bounds) { branch.children[child].bounds() } else { grown };
+            }
+            _ => {
+                self.remove_at(level, &routes[0], old);
+                self.insert_at(level, &routes[1], entry);
+            }
+        }
+    }
+
     fn remove_at(&mut self, level: u32, route: &Route, node: &Arc<Node>) {
         match self {
             Self::Empty => {}
@@ -153,8 +186,7 @@ impl Index {
             Self::Branch(branch) => {
                 let (branch, child) = (Arc::make_mut(branch), route.child(level));
                 branch.children[child].remove_at(level + 1, route, node);
-                // Only a shape on the border can have held the bounds open.
-                if branch.bounds[child].0.iter().zip(node.bounds.0).any(|(&side, own)| side == own) {
+                if branch.bounds[child].is_held_open_by(node.bounds) {
                     branch.bounds[child] = branch.children[child].bounds();
                     if branch.bounds[child] == Bounds::NONE {
                         branch.children[child] = Self::Empty;

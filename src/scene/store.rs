@@ -405,9 +405,12 @@ impl Scene {
                 self.damage.add(area);
             }
         } else {
-            old.iter().for_each(|node| self.index.remove(node));
             self.damage.add_change(old.as_deref(), new.as_deref());
-            new.into_iter().for_each(|node| self.index.insert(node));
+            match (&old, new) {
+                (Some(old), Some(new)) => self.index.replace(old, new),
+                (Some(old), None) => self.index.remove(old),
+                (None, new) => new.into_iter().for_each(|new| self.index.insert(new)),
+            }
         }
         if let Some(journal) = self.journals.last_mut() {
             journal.note(id, old);

@@ -147,7 +147,7 @@ fn check_tiles(cache: &mut TileCache, desk: &mut Desk, compare: bool) {
     let scale = desk.editor.state.view.scale();
     let area = (desk.editor.state.view.size.to_rect() + desk.editor.state.view.offset()).round();
     for (id, pixels) in cache
-        .frame(desk.scene(), scale, area, Instant::now() + Duration::from_secs(600))
+        .frame(desk.scene(), scale, area, Duration::from_secs(600))
         .into_iter()
         .filter(|_| compare)
     {

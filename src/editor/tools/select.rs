@@ -94,7 +94,7 @@ pub(in crate::editor) fn activate(id: ShapeId, cx: &mut Context<'_>) {
 /// Selects the next shape in the stacking order. Returns false after the last, so that the focus
 /// can leave the widget.
 pub(in crate::editor) fn walk(forward: bool, cx: &mut Context<'_>) -> bool {
-    let mut ids: Vec<ShapeId> = cx.scene().selectable_ids().collect();
+    let mut ids: Vec<ShapeId> = cx.scene().selectable_ids();
     if !forward {
         ids.reverse();
     }

@@ -14,7 +14,8 @@ use std::f64::consts::{PI, TAU};
 use std::sync::Arc;
 
 /// With more shapes than this, only their frame follows the pointer, and they move on release.
-const MOST_LIVE: usize = 20_000;
+/// Moving them all would take longer than a frame.
+const MOST_LIVE: usize = 4_000;
 /// Nothing is squashed thinner than this many screen pixels, so that it can be pulled out again.
 const THINNEST: f64 = 0.05;
 

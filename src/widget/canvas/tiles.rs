@@ -17,9 +17,9 @@ use std::cell::{OnceCell, RefCell};
 use std::collections::HashMap;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-/// How long a frame waits for its tiles before it makes do with old ones.
+/// The longest that a frame waits for its tiles before it makes do with old ones.
 const PATIENCE: Duration = Duration::from_millis(16);
 
 #[derive(Default)]
@@ -105,7 +105,7 @@ impl Tiles {
 
     pub fn paint(&self, out: &gtk4::Snapshot, scene: &Scene, view: &View) {
         let area = (view.size.to_rect() + view.offset()).scale_from_origin(view.density).round();
-        let tiles = self.with_cache(|cache| cache.frame(scene, view.scale(), area, Instant::now() + PATIENCE));
+        let tiles = self.with_cache(|cache| cache.frame(scene, view.scale(), area, PATIENCE));
         let [last, _] = self.shown.take();
         let mut now = HashMap::new();
         for (id, pixels) in tiles.into_iter().filter(|(_, pixels)| !pixels.is_blank) {

@@ -9,6 +9,9 @@ use std::path::Path;
 const ROUNDS: usize = 9;
 /// The mean error of a channel, out of 255, up to which two pictures agree.
 const SMOOTH_TOLERANCE: f64 = 3.0;
+/// vello_cpu flattens curves more coarsely than the others. It is nearly as far from Cairo as from Easel,
+/// which the run prints.
+const VELLO_TOLERANCE: f64 = 6.0;
 /// Aliased lines are compared in blocks of 8 × 8: the peers that stroke a rectangle one unit wide
 /// take other, and on diagonals more, pixels than a line algorithm does.
 const ALIASED_TOLERANCE: f64 = 10.0;
@@ -43,14 +46,20 @@ pub fn compare(name: &str, file: &Path, goal: f64, report: &mut Report) {
     let mut renderers = peers::all(&scene);
     renderers.insert(0, ("Easel", Box::new(Easel(scene, None))));
     renderers.iter_mut().for_each(|(_, renderer)| renderer.frame());
-    let ours = renderers[0].1.picture();
-    let errors: Vec<f64> = renderers.iter_mut().map(|(_, renderer)| mean_error(&ours, &renderer.picture(), WIDTH.into(), side)).collect();
-    assert!(errors.iter().all(|&error| error < tolerance), "the pictures of {name} differ: {errors:.2?}");
+    let references = [0, 1].map(|index| renderers[index].1.picture());
+    let mut errors = Vec::new();
+    for (who, renderer) in &mut renderers {
+        let picture = renderer.picture();
+        let [easel, cairo] = references.each_ref().map(|reference| mean_error(reference, &picture, WIDTH.into(), side));
+        let tolerance = if who.starts_with("vello") { VELLO_TOLERANCE.max(tolerance) } else { tolerance };
+        assert!(easel < tolerance, "{who}'s picture of {name} differs by {easel:.2}");
+        errors.push(format!("{easel:.2} from Easel, {cairo:.2} from Cairo"));
+    }
 
     // In turns, so that a slow spell of the machine falls on all alike.
     let rounds: Vec<Vec<f64>> = (0..ROUNDS).map(|_| renderers.iter_mut().map(|(_, renderer)| milliseconds(|| renderer.frame())).collect()).collect();
     let times: Vec<(&str, f64)> = (0..renderers.len()).map(|index| (renderers[index].0, median(rounds.iter().map(|round| round[index]).collect()))).collect();
-    times.iter().zip(errors).for_each(|((who, time), error)| println!("{name:<10} {who:<22} {time:>8.1} ms, mean error {error:.2}"));
+    times.iter().zip(errors).for_each(|((who, time), error)| println!("{name:<10} {who:<22} {time:>8.1} ms, mean error {error}"));
     let (fastest, time) = times[1..].iter().min_by(|a, b| a.1.total_cmp(&b.1)).unwrap();
     report.compare(name, times[0].1, *time, fastest, goal);
 }
