@@ -39,7 +39,11 @@ fn reconnect(scene: &mut Scene) -> Result<()> {
     Ok(())
 }
 
-fn follow(canvas: &Canvas, _: &Edit) {
+fn follow(canvas: &Canvas, edit: &Edit) {
+    // These bring their connectors with them.
+    if matches!(edit.kind(), easel::EditKind::Undo | easel::EditKind::Redo | easel::EditKind::Load) {
+        return;
+    }
     if let Err(error) = canvas.document().amend(reconnect) {
         eprintln!("diagram: {error}");
     }

@@ -111,7 +111,7 @@ impl Command {
                 }
             }
             Self::Repeat => return repeat(cx),
-            Self::SelectAll => cx.state.select(cx.history.scene().selectable_ids()),
+            Self::SelectAll => cx.state.select(cx.history.scene().selectable_set()),
             Self::SelectNone => cx.state.select([]),
             Self::Zoom(larger) => cx.state.view.set_zoom(next_zoom(cx.state.view.zoom(), larger), page),
             Self::ActualSize => cx.state.view.set_zoom(1.0, page),

@@ -22,6 +22,7 @@ mod dda_line;
 pub(crate) mod dot_matrix;
 mod edge;
 mod edge_fill;
+mod hairline;
 pub(crate) mod line_brush;
 mod major_axis;
 mod midpoint_circle;

@@ -1,6 +1,7 @@
 //! The tile that pixel mode paints on: packed pixels, from back to front.
 
-use super::TILE;
+use super::hairline::hairline;
+use super::{Pixel, TILE, Window};
 use super::color::{fade, over};
 use super::stencil::Stencil;
 
@@ -35,6 +36,13 @@ impl PixelTile {
     #[inline(always)]
     pub fn put(&mut self, x: i32, y: i32, pixel: u32) {
         self.rows[y as usize % TILE][x as usize % TILE] = pixel;
+    }
+
+    /// Sets the pixels of Bresenham's line on a tile that shows `window`, unless it is very long.
+    #[inline]
+    pub fn try_line(&mut self, from: Pixel, to: Pixel, window: Window, pixel: u32) -> bool {
+        let pixels = self.rows.as_flattened_mut();
+        hairline(from, to, window, STRIDE as i64, |offset| pixels[offset] = pixel)
     }
 
     /// Blends `source(x, y)` over every pixel set in `stencil`, and clears the stencil.

@@ -23,7 +23,7 @@ static RENDERERS: LazyLock<Option<rayon::ThreadPool>> = LazyLock::new(|| {
         {
             let thread = Some(rustix::thread::gettid());
             let own = rustix::process::getpriority_process(thread);
-            own.and_then(|own| rustix::process::setpriority_process(thread, own + 5)).ok();
+            own.and_then(|own| rustix::process::setpriority_process(thread, own + 10)).ok();
         }
     };
     rayon::ThreadPoolBuilder::new()

@@ -8,7 +8,7 @@ use crate::raster::pixel_tile::PixelTile;
 use crate::raster::stencil::Stencil;
 use crate::raster::{Pixel, TILE, Window};
 use crate::scene::stack::Item;
-use crate::{Geometry, Shape};
+use crate::{Geometry, LineAlgorithm, Shape};
 use std::sync::atomic::Ordering;
 
 /// How far rounding to pixels can move ink beyond a shape's bounds.
@@ -24,7 +24,7 @@ fn fetch(items: &[Item<'_>]) {
         if let Item::Shape(node, _) = item {
             let Shape { geometry, transform, style, .. } = &node.shape;
             let [a, .., f] = transform.as_coeffs();
-            std::hint::black_box((std::mem::discriminant(geometry), a, f, style.width, style.opacity));
+            std::hint::black_box((std::mem::discriminant(geometry), a, f, style.width, style.opacity, style.stroke, style.dash.lengths().len()));
         }
     }
 }
@@ -157,6 +157,9 @@ impl PixelPainter {
                 if colour.a == 255 && style.width < 1.5 && style.dash.lengths().is_empty() && !shape.has_arrows() =>
             {
                 let [from, to] = [from, to].map(|end| Pixel::containing(shape.transform * end));
+                if style.line_algorithm == LineAlgorithm::Bresenham && tile.try_line(from, to, window, pixel) {
+                    return;
+                }
                 classic::line(style.line_algorithm, from, to, window, |dot| {
                     tile.put(dot.pixel.x - window.x0, dot.pixel.y - window.y0, pixel)
                 });

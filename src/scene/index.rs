@@ -125,10 +125,14 @@ impl Index {
                 }
             }
             Self::Branch(branch) => {
-                for (child, _) in branch.children.iter().zip(&branch.bounds).filter(|(_, bounds)| bounds.overlaps(area))
-                {
-                    child.query(area, visit);
+                let touching = || branch.children.iter().zip(&branch.bounds).filter(|(_, bounds)| bounds.overlaps(area));
+                // Reading ahead lets the processor wait for the memory of all the leaves at once.
+                for (child, _) in touching() {
+                    if let Self::Leaf(entries) = child {
+                        std::hint::black_box(entries.first().map(|entry| entry.z));
+                    }
                 }
+                touching().for_each(|(child, _)| child.query(area, visit));
             }
         }
     }

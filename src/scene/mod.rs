@@ -18,6 +18,7 @@ pub(crate) mod page;
 pub(crate) mod shape;
 pub(crate) mod stack;
 pub(crate) mod store;
+mod table;
 pub(crate) mod style;
 pub(crate) mod text;
 pub(crate) mod transform;

@@ -7,8 +7,9 @@ use super::index::{Bounds, Index};
 use super::journal::Journal;
 use super::page::{Page, Settings};
 use super::shape::Shape;
+use super::table::Table;
 use crate::{Error, Result, limits};
-use imbl::{OrdMap, OrdSet};
+use imbl::OrdSet;
 use kurbo::{Affine, Rect};
 use std::sync::Arc;
 
@@ -64,7 +65,7 @@ pub(super) type Place = (Parent, i64, ShapeId);
 /// ```
 #[derive(Default)]
 pub struct Scene {
-    nodes: OrdMap<ShapeId, Arc<Node>>,
+    nodes: Table,
     pub(super) order: OrdSet<Place>,
     pub(super) index: Index,
     /// Kept apart, so that selecting a million shapes need not visit each.
@@ -101,13 +102,14 @@ impl PartialEq for Scene {
         self.settings == other.settings
             && self.len() == other.len()
             && self.order.iter().zip(&other.order).all(same_place)
-            && self.nodes.values().zip(other.nodes.values()).all(|(a, b)| a.shape == b.shape)
+            && self.nodes.iter().zip(other.nodes.iter()).all(|(a, b)| a.1.shape == b.1.shape)
     }
 }
 
 impl std::fmt::Debug for Scene {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        out.debug_struct("Scene").field("settings", &self.settings).field("nodes", &self.nodes).finish()
+        let nodes: Vec<_> = self.nodes.iter().map(|(_, node)| node).collect();
+out.debug_struct("Scene").field("settings", &self.settings).field("nodes", &nodes).finish()
     }
 }
 
@@ -127,7 +129,7 @@ impl Scene {
 
     /// Whether there are no shapes.
     pub fn is_empty(&self) -> bool {
-        self.nodes.is_empty()
+        self.len() == 0
     }
 
     /// The shape with this id.
@@ -232,12 +234,12 @@ impl Scene {
 impl Scene {
     #[inline]
     pub(crate) fn node(&self, id: ShapeId) -> Option<&Arc<Node>> {
-        self.nodes.get(&id)
+        self.nodes.get(id)
     }
 
     /// Every shape and group, in order of id.
     pub(crate) fn all_ids(&self) -> impl Iterator<Item = ShapeId> + '_ {
-        self.nodes.keys().copied()
+        self.nodes.iter().map(|(id, _)| id)
     }
 
     pub(super) fn existing(&self, id: ShapeId) -> Result<&Arc<Node>> {
@@ -382,10 +384,7 @@ impl Scene {
     /// The one edit path for shapes: it updates the index, records the inverse and notes the
     /// damage. `None` removes the shape.
     pub(super) fn put(&mut self, id: ShapeId, new: Option<Arc<Node>>) {
-        let old = match &new {
-            Some(node) => self.nodes.insert(id, node.clone()),
-            None => self.nodes.remove(&id),
-        };
+        let old = self.nodes.set(id, new.clone());
         self.last_id = self.last_id.max(id.0);
 
         let places = [&old, &new].map(|node| node.as_deref().map(Node::place));

@@ -70,6 +70,7 @@ fn parse(bytes: &[u8], is_outermost: bool, warnings: &Warnings) -> Result<(usvg:
         ("foreignObject", "embedded HTML was left out"),
         ("flowRoot", "flowed text was left out"),
         ("animate", "animation was left out"),
+        ("set", "animation was left out"),
     ] {
         if xml.descendants().any(|node| node.tag_name().name().starts_with(tag)) {
             warnings.add(warning);
