@@ -1,4 +1,30 @@
 //! A retained-mode drawing widget for GTK 4, with its own software rasterizer.
+//!
+//! Three types carry the library:
+//!
+//! - [`Scene`] is a page of [`Shape`]s in layers. It needs no display, can be sent between threads,
+//!   and is copied in constant time.
+//! - `Document` wraps a scene as a GObject, with undo, and tells of each edit by a signal.
+//! - `Canvas` is the widget. It shows a document, and lets the user draw and edit.
+//!
+//! ```
+//! use easel::{Color, Page, Scene, Shape, Style};
+//!
+//! let mut scene = Scene::new(Page::new(200.0, 100.0))?;
+//! let red = Color::rgba(200, 30, 30, 255);
+//! let ball = scene.add(Shape::circle((50.0, 50.0), 30.0).with_style(Style::filled(red)))?;
+//! scene.translate(&[ball], (100.0, 0.0))?;
+//!
+//! let picture = scene.render_bitmap(scene.page().rect(), 1.0)?;
+//! assert_eq!(picture.pixel(150, 50), red);
+//! # Ok::<(), easel::Error>(())
+//! ```
+//!
+//! [`formats`] reads and writes files and runs drawing scripts. [`raster`] and [`geometry`] hold the
+//! classic algorithms, each of which can be called alone. [`limits`] lists what is too large.
+//!
+//! `Document` and `Canvas` come with the feature `widget`, which is on by default. Without it the
+//! library does not link to GTK. The feature `capi` adds the C functions.
 
 // The editor and the history serve the widget alone.
 #![cfg_attr(not(feature = "widget"), allow(dead_code))]
@@ -57,3 +83,7 @@ extern crate self as easel;
 #[cfg(test)]
 #[path = "../tests/engine/random_scene.rs"]
 mod random_scene;
+
+#[cfg(all(doctest, feature = "widget"))]
+#[doc = include_str!("../docs/embedding.md")]
+struct EmbeddingGuide;

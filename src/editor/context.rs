@@ -114,8 +114,11 @@ impl Context<'_> {
     /// The selected shapes that the user may change, as outermost shapes.
     pub fn unlocked_selection(&self) -> Result<Vec<ShapeId>> {
         let is_free = |&id: &ShapeId| {
-            let mut free = self.scene().shape(id).is_some_and(|shape| !shape.locked);
-            self.scene().for_each_leaf(id, &mut |node| free &= !node.shape.locked);
+            let Some(shape) = self.scene().shape(id) else { return false };
+            let mut free = !shape.locked;
+            if shape.is_group() {
+                self.scene().for_each_leaf(id, &mut |node| free &= !node.shape.locked);
+            }
             free
         };
         let ids: Vec<ShapeId> = self.state.selection.iter().copied().filter(is_free).collect();

@@ -20,6 +20,7 @@ pub(crate) mod view;
 pub(crate) use context::Effects;
 pub(crate) use operations::Copied;
 
+use crate::scene::Parent;
 use crate::scene::history::History;
 use crate::{Edit, EditKind, LayerId, Result, ShapeId};
 use aid::Aid;
@@ -152,7 +153,8 @@ impl Editor {
             scene.layers().iter().filter(|layer| layer.is_open()).map(|layer| layer.id).collect();
         let has_closed =
             std::mem::replace(&mut self.open_layers, open_layers).iter().any(|layer| !self.open_layers.contains(layer));
-        let is_lost = |id: ShapeId| !scene.is_selectable(id) || scene.group_of(id).is_some();
+        let is_open = |parent: Parent| matches!(parent, Parent::Layer(layer) if self.open_layers.contains(&layer));
+        let is_lost = |id: ShapeId| scene.node(id).is_none_or(|node| !node.shape.selectable || !is_open(node.parent));
         let mut touched = edit.changed().iter().chain(edit.removed());
         if edit.kind() == EditKind::Load {
             self.start_afresh();

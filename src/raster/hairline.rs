@@ -17,7 +17,8 @@ pub(super) fn hairline(from: Pixel, to: Pixel, window: Window, stride: i64, mut 
     let corner = Pixel::new(window.x0, window.y0).wide();
     let [from, to] = [from, to].map(Pixel::wide).map(|(x, y)| turn((x - corner.0, y - corner.1)));
     let (start, end) = if to.0 < from.0 { (to, from) } else { (from, to) };
-    let ((length, breadth), (along, across)) = (turn((window.width() as i64, window.height() as i64)), turn((1, stride)));
+    let ((length, breadth), (along, across)) =
+        (turn((window.width() as i64, window.height() as i64)), turn((1, stride)));
     let (dx, dy) = ((end.0 - start.0).max(1), (end.1 - start.1).abs());
     if dx > LONGEST {
         return false;
@@ -59,7 +60,8 @@ mod tests {
             let reach = [3, 40, 400, LONGEST as i32 / 2][case % 4];
             let [from, to] = [(); 2].map(|()| Pixel::new(rng.i32(-reach..=reach), rng.i32(-reach..=reach)));
             let t = rng.f64();
-            let [x, y] = [(from.x, to.x), (from.y, to.y)].map(|(a, b)| a + (f64::from(b - a) * t) as i32 - rng.i32(-5..50));
+            let [x, y] =
+                [(from.x, to.x), (from.y, to.y)].map(|(a, b)| a + (f64::from(b - a) * t) as i32 - rng.i32(-5..50));
             let window = Window::new(x, y, x + rng.i32(1..50), y + rng.i32(1..50));
             let (mut fast, mut classic) = (Vec::new(), Vec::new());
             assert!(hairline(from, to, window, 64, |offset| fast.push(offset)));

@@ -1,9 +1,9 @@
 //! The tile that pixel mode paints on: packed pixels, from back to front.
 
-use super::hairline::hairline;
-use super::{Pixel, TILE, Window};
 use super::color::{fade, over};
+use super::hairline::hairline;
 use super::stencil::Stencil;
+use super::{Pixel, TILE, Window};
 
 /// Longer than a row, so that the pixels of a column do not all compete for one set of the cache.
 const STRIDE: usize = TILE + 16;
@@ -24,8 +24,12 @@ impl PixelTile {
     }
 
     #[inline]
-    pub fn map(&mut self, change: impl Fn(u32) -> u32) {
-        self.rows.as_flattened_mut().iter_mut().for_each(|pixel| *pixel = change(*pixel));
+    pub fn lay_over(&mut self, background: u32) {
+        for run in self.rows.iter_mut().flat_map(|row| row[..TILE].as_chunks_mut::<8>().0) {
+            if run.iter().fold(u32::MAX, |all, pixel| all & pixel) >> 24 != 255 {
+                *run = run.map(|pixel| over(pixel, background));
+            }
+        }
     }
 
     pub fn row(&self, y: usize) -> &[u32] {

@@ -8,13 +8,15 @@ use crate::raster::{TILE, Window};
 use crate::scene::damage::Damage;
 use crate::{Mode, Scene};
 use kurbo::Rect;
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, LazyLock, mpsc};
+use std::sync::{Arc, LazyLock, Mutex, mpsc};
 use std::time::{Duration, Instant};
 
 /// Tiles out of sight are kept up to this many, which is 16 MiB.
 const MOST_UNSEEN: usize = 64;
+/// Spare buffers are kept up to this many in the whole process, which is 12 MiB.
+const MOST_SPARE: usize = 48;
 
 /// The renderers give way to the main thread, which would otherwise share a core with them.
 static RENDERERS: LazyLock<Option<rayon::ThreadPool>> = LazyLock::new(|| {
@@ -40,7 +42,25 @@ pub(crate) struct Pixels {
     pub is_blank: bool,
 }
 
+/// The buffers of tiles that have gone. The system would clear and map a new one page by page.
+static SPARE: Mutex<Vec<Vec<u32>>> = Mutex::new(Vec::new());
+
+impl Drop for Pixels {
+    fn drop(&mut self) {
+        if let Ok(mut spare) = SPARE.lock()
+            && spare.len() < MOST_SPARE
+        {
+            spare.push(std::mem::take(&mut self.data));
+        }
+    }
+}
+
 impl Pixels {
+    /// A tile's worth of memory, with anything in it.
+    fn buffer() -> Vec<u32> {
+        SPARE.lock().ok().and_then(|mut spare| spare.pop()).unwrap_or_else(|| vec![0; TILE * TILE])
+    }
+
     fn new(data: Vec<u32>) -> Arc<Self> {
         let (all, any) = data.iter().fold((u32::MAX, 0), |(all, any), pixel| (all & pixel, any | pixel));
         Arc::new(Self { data, is_opaque: all >> 24 == 255, is_blank: any == 0 })
@@ -67,7 +87,7 @@ pub(crate) struct TileCache {
     scale: f64,
     slots: HashMap<TileId, Slot>,
     /// The tiles of an earlier scale, to stand in for those not yet rendered.
-    earlier: (f64, HashMap<TileId, Arc<Pixels>>),
+    earlier: (f64, BTreeMap<TileId, Arc<Pixels>>),
     /// Whether any tile has been rendered at this scale.
     has_sharp: bool,
     visible: Vec<TileId>,
@@ -81,7 +101,7 @@ impl TileCache {
         Self {
             scale: 1.0,
             slots: HashMap::new(),
-            earlier: (1.0, HashMap::new()),
+            earlier: (1.0, BTreeMap::new()),
             has_sharp: false,
             visible: Vec::new(),
             finished: mpsc::channel(),
@@ -190,7 +210,12 @@ impl TileCache {
             if job.load(Ordering::Relaxed) {
                 return;
             }
-            let mut data = old.map_or_else(|| vec![0; TILE * TILE], |old| old.data.clone());
+            let mut data = Pixels::buffer();
+            match old {
+                Some(old) => data.copy_from_slice(&old.data),
+                None if window != WHOLE => data.fill(0),
+                None => {}
+            }
             let rows = data.chunks_exact_mut(TILE).skip(window.y0 as usize).take(window.height());
             let mut rows: Vec<&mut [u32]> = rows.map(|row| &mut row[window.x0 as usize..window.x1 as usize]).collect();
             Job { scene: &scene, scale, tile, window, cancelled: &job }.render(&mut rows);
@@ -211,10 +236,11 @@ impl TileCache {
 fn stand_in(
     id: TileId,
     scale: f64,
-    (earlier_scale, earlier): &(f64, HashMap<TileId, Arc<Pixels>>),
+    (earlier_scale, earlier): &(f64, BTreeMap<TileId, Arc<Pixels>>),
     scene: &Scene,
 ) -> Arc<Pixels> {
-    let mut data = vec![0; TILE * TILE];
+    let mut data = Pixels::buffer();
+    data.fill(0);
     let page = id.window_on(device_page(scene, scale));
     for row in data.chunks_exact_mut(TILE).skip(page.y0 as usize).take(page.height()) {
         row[page.x0 as usize..][..page.width()].fill(scene.page().background.to_pixel());

@@ -3,7 +3,6 @@
 use super::classic;
 use super::tile::Job;
 use crate::geometry::Keep;
-use crate::raster::color::over;
 use crate::raster::pixel_tile::PixelTile;
 use crate::raster::stencil::Stencil;
 use crate::raster::{Pixel, TILE, Window};
@@ -24,7 +23,15 @@ fn fetch(items: &[Item<'_>]) {
         if let Item::Shape(node, _) = item {
             let Shape { geometry, transform, style, .. } = &node.shape;
             let [a, .., f] = transform.as_coeffs();
-            std::hint::black_box((std::mem::discriminant(geometry), a, f, style.width, style.opacity, style.stroke, style.dash.lengths().len()));
+            std::hint::black_box((
+                std::mem::discriminant(geometry),
+                a,
+                f,
+                style.width,
+                style.opacity,
+                style.stroke,
+                style.dash.lengths().len(),
+            ));
         }
     }
 }
@@ -101,7 +108,7 @@ impl PixelPainter {
                 }
             }
         }
-        self.tiles[0].map(|pixel| over(pixel, background));
+        self.tiles[0].lay_over(background);
         &self.tiles[0]
     }
 

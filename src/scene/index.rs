@@ -118,14 +118,16 @@ impl Index {
             Self::Empty => {}
             Self::Leaf(entries) => {
                 // A bit for each entry, since a branch on each would be mispredicted half the time.
-                let mut touching = entries.iter().rfold(0_u64, |bits, entry| bits << 1 | u64::from(entry.bounds.overlaps(area)));
+                let mut touching =
+                    entries.iter().rfold(0_u64, |bits, entry| bits << 1 | u64::from(entry.bounds.overlaps(area)));
                 while touching != 0 {
                     visit(&entries[touching.trailing_zeros() as usize]);
                     touching &= touching - 1;
                 }
             }
             Self::Branch(branch) => {
-                let touching = || branch.children.iter().zip(&branch.bounds).filter(|(_, bounds)| bounds.overlaps(area));
+                let touching =
+                    || branch.children.iter().zip(&branch.bounds).filter(|(_, bounds)| bounds.overlaps(area));
                 // Reading ahead lets the processor wait for the memory of all the leaves at once.
                 for (child, _) in touching() {
                     if let Self::Leaf(entries) = child {
@@ -170,7 +172,8 @@ impl Index {
                 let (branch, child) = (Arc::make_mut(branch), routes[0].child(level));
                 let grown = branch.bounds[child].union(entry.bounds);
                 branch.children[child].replace_at(level + 1, routes, old, entry);
-                branch.bounds[child] = if grown.is_held_open_by(old.bounds) { branch.children[child].bounds() } else { grown };
+                branch.bounds[child] =
+                    if grown.is_held_open_by(old.bounds) { branch.children[child].bounds() } else { grown };
             }
             _ => {
                 self.remove_at(level, &routes[0], old);

@@ -86,8 +86,8 @@ impl Scene {
     ) {
         // Groups leave first and return last. Halfway through, old and new groups could otherwise
         // hold each other, and each would be walked for its damage.
-        let (groups, leaves): (Vec<_>, Vec<_>) =
-            shapes.partition(|(id, node)| node.as_ref().or_else(|| self.node(*id)).is_some_and(|node| node.shape.is_group()));
+        let (groups, leaves): (Vec<_>, Vec<_>) = shapes
+            .partition(|(id, node)| node.as_ref().or_else(|| self.node(*id)).is_some_and(|node| node.shape.is_group()));
         groups.iter().for_each(|(id, _)| self.put(*id, None));
         leaves.into_iter().chain(groups).for_each(|(id, node)| self.put(id, node));
         settings.into_iter().for_each(|settings| self.put_settings(settings));

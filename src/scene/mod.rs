@@ -18,8 +18,8 @@ pub(crate) mod page;
 pub(crate) mod shape;
 pub(crate) mod stack;
 pub(crate) mod store;
-mod table;
 pub(crate) mod style;
+mod table;
 pub(crate) mod text;
 pub(crate) mod transform;
 

@@ -109,7 +109,7 @@ impl PartialEq for Scene {
 impl std::fmt::Debug for Scene {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         let nodes: Vec<_> = self.nodes.iter().map(|(_, node)| node).collect();
-out.debug_struct("Scene").field("settings", &self.settings).field("nodes", &nodes).finish()
+        out.debug_struct("Scene").field("settings", &self.settings).field("nodes", &nodes).finish()
     }
 }
 
@@ -354,7 +354,9 @@ impl Scene {
     }
 
     pub(super) fn front_z(&self, parent: Parent) -> i64 {
-        let front = self.order.get_prev(&(parent, i64::MAX, ShapeId(0)));
+        // Shapes are mostly added to the last parent of all, which needs no search.
+        let last = self.order.get_max().filter(|place| place.0 == parent);
+        let front = last.or_else(|| self.order.get_prev(&(parent, i64::MAX, ShapeId(0))));
         front.filter(|place| place.0 == parent).map_or(0, |place| place.1 + Z_STEP)
     }
 

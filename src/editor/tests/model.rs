@@ -146,10 +146,7 @@ fn check_tiles(cache: &mut TileCache, desk: &mut Desk, compare: bool) {
     cache.damage(&desk.history.take_damage(), desk.scene().page().mode);
     let scale = desk.editor.state.view.scale();
     let area = (desk.editor.state.view.size.to_rect() + desk.editor.state.view.offset()).round();
-    for (id, pixels) in cache
-        .frame(desk.scene(), scale, area, Duration::from_secs(600))
-        .into_iter()
-        .filter(|_| compare)
+    for (id, pixels) in cache.frame(desk.scene(), scale, area, Duration::from_secs(600)).into_iter().filter(|_| compare)
     {
         let mut fresh = desk.scene().render(id.rect().scale_from_origin(scale.recip()), scale).unwrap();
         let fresh = fresh.data().unwrap();

@@ -25,9 +25,8 @@ const PATIENCE: Duration = Duration::from_millis(16);
 #[derive(Default)]
 pub(super) struct Tiles {
     cache: OnceCell<RefCell<TileCache>>,
-    /// The last frame's tiles, and those of the frame before. GTK holds on to the last frame's
-    /// nodes, and Cairo would copy a surface that went while a node still referred to it.
-    shown: RefCell<[HashMap<TileId, Shown>; 2]>,
+    /// The last frame's tiles.
+    shown: RefCell<HashMap<TileId, Shown>>,
 }
 
 #[derive(Clone)]
@@ -106,7 +105,7 @@ impl Tiles {
     pub fn paint(&self, out: &gtk4::Snapshot, scene: &Scene, view: &View) {
         let area = (view.size.to_rect() + view.offset()).scale_from_origin(view.density).round();
         let tiles = self.with_cache(|cache| cache.frame(scene, view.scale(), area, PATIENCE));
-        let [last, _] = self.shown.take();
+        let mut last = self.shown.take();
         let mut now = HashMap::new();
         for (id, pixels) in tiles.into_iter().filter(|(_, pixels)| !pixels.is_blank) {
             let known =
@@ -120,6 +119,14 @@ impl Tiles {
             out.restore();
             now.insert(id, shown);
         }
-        self.shown.replace([now, last]);
+        // Cairo copies a surface as it goes, which can wait until this frame is on the screen.
+        last.retain(|id, old| now.get(id).is_none_or(|new| !Arc::ptr_eq(&new.pixels, &old.pixels)));
+        if !last.is_empty() {
+            glib::source::idle_add_local_full(glib::Priority::DEFAULT, move || {
+                last.clear();
+                glib::ControlFlow::Break
+            });
+        }
+        self.shown.replace(now);
     }
 }

@@ -41,7 +41,8 @@ fn mean_error(a: &[[u8; 3]], b: &[[u8; 3]], width: usize, side: usize) -> f64 {
 }
 
 pub fn compare(name: &str, file: &Path, goal: f64, report: &mut Report) {
-    let (mode, side, tolerance) = if name == "hairlines" { (Mode::Pixel, 8, ALIASED_TOLERANCE) } else { (Mode::Smooth, 1, SMOOTH_TOLERANCE) };
+    let (mode, side, tolerance) =
+        if name == "hairlines" { (Mode::Pixel, 8, ALIASED_TOLERANCE) } else { (Mode::Smooth, 1, SMOOTH_TOLERANCE) };
     let scene = board::read(file, mode);
     let mut renderers = peers::all(&scene);
     renderers.insert(0, ("Easel", Box::new(Easel(scene, None))));
@@ -57,9 +58,16 @@ pub fn compare(name: &str, file: &Path, goal: f64, report: &mut Report) {
     }
 
     // In turns, so that a slow spell of the machine falls on all alike.
-    let rounds: Vec<Vec<f64>> = (0..ROUNDS).map(|_| renderers.iter_mut().map(|(_, renderer)| milliseconds(|| renderer.frame())).collect()).collect();
-    let times: Vec<(&str, f64)> = (0..renderers.len()).map(|index| (renderers[index].0, median(rounds.iter().map(|round| round[index]).collect()))).collect();
-    times.iter().zip(errors).for_each(|((who, time), error)| println!("{name:<10} {who:<22} {time:>8.1} ms, mean error {error}"));
+    let rounds: Vec<Vec<f64>> = (0..ROUNDS)
+        .map(|_| renderers.iter_mut().map(|(_, renderer)| milliseconds(|| renderer.frame())).collect())
+        .collect();
+    let times: Vec<(&str, f64)> = (0..renderers.len())
+        .map(|index| (renderers[index].0, median(rounds.iter().map(|round| round[index]).collect())))
+        .collect();
+    times
+        .iter()
+        .zip(errors)
+        .for_each(|((who, time), error)| println!("{name:<10} {who:<22} {time:>8.1} ms, mean error {error}"));
     let (fastest, time) = times[1..].iter().min_by(|a, b| a.1.total_cmp(&b.1)).unwrap();
     report.compare(name, times[0].1, *time, fastest, goal);
 }

@@ -36,7 +36,11 @@ pub fn board(file: &Path) {
     window.input(&format!("mousemove {} {} sleep 0.05 mousedown 1", grip.x, grip.y));
     print_median("drag", 61, |step| window.time_motion((grip + Vec2::new(3.0, 2.0) * (step + 1) as f64).into()));
     window.input("mouseup 1");
-    assert_eq!((document.scene().bounds(&[dragged.0]).unwrap().x0 - before.x0).round(), 183.0, "the shape was not dragged");
+    assert_eq!(
+        (document.scene().bounds(&[dragged.0]).unwrap().x0 - before.x0).round(),
+        183.0,
+        "the shape was not dragged"
+    );
     canvas.select(&[]);
 
     let held = |name: &str| {
@@ -45,23 +49,50 @@ pub fn board(file: &Path) {
     };
     window.rest(1500); // The scroll bars fade out.
     window.longest_hold.take();
-    print_median("pan", 61, |_| window.time(|| scroller.vadjustment().set_value(scroller.vadjustment().value() + 16.0), is_sharp));
+    print_median("pan", 61, |_| {
+        window.time(|| scroller.vadjustment().set_value(scroller.vadjustment().value() + 16.0), is_sharp)
+    });
     held("pan");
     print_median("zoom", 21, |_| window.time(|| canvas.set_zoom(canvas.zoom() * 1.01), is_sharp));
     held("zoom");
-    print_median("fit", 3, |step| window.time(|| canvas.zoom_to_fit(page.with_size(page.size() + (step as f64, step as f64).into()), 1.0), is_sharp));
+    print_median("fit", 3, |step| {
+        window
+            .time(|| canvas.zoom_to_fit(page.with_size(page.size() + (step as f64, step as f64).into()), 1.0), is_sharp)
+    });
     held("fit");
-    println!("memory {}", from_proc("status", |status| status.split("VmHWM:").nth(1)?.split_whitespace().next()?.parse().ok()) / 1024.0);
+    println!(
+        "memory {}",
+        from_proc("status", |status| status.split("VmHWM:").nth(1)?.split_whitespace().next()?.parse().ok()) / 1024.0
+    );
 
     window.time(|| canvas.activate_action("selection.select-all", None).unwrap(), is_sharp);
     held("select-all");
     drag_many(&canvas, &window, &held);
 
     window.rest(2500);
-    let ticks = || from_proc("stat", |stat| Some(stat.rsplit(") ").next()?.split(' ').skip(11).take(2).filter_map(|ticks| ticks.parse::<f64>().ok()).sum()));
+    let ticks = || {
+        from_proc("stat", |stat| {
+            Some(
+                stat.rsplit(") ")
+                    .next()?
+                    .split(' ')
+                    .skip(11)
+                    .take(2)
+                    .filter_map(|ticks| ticks.parse::<f64>().ok())
+                    .sum(),
+            )
+        })
+    };
     let (clock, main_loop) = (canvas.frame_clock().unwrap(), glib::MainLoop::new(None, false));
     let (frames, spent) = (clock.frame_counter(), ticks());
-    glib::timeout_add_seconds_local_once(2, glib::clone!(#[strong] main_loop, move || main_loop.quit()));
+    glib::timeout_add_seconds_local_once(
+        2,
+        glib::clone!(
+            #[strong]
+            main_loop,
+            move || main_loop.quit()
+        ),
+    );
     main_loop.run();
     println!("idle-frames {}\nidle-cpu {}", clock.frame_counter() - frames, (ticks() - spent) * 10.0);
 
@@ -72,7 +103,9 @@ pub fn board(file: &Path) {
 /// A filled shape, and a point at which it is the frontmost with room to spare.
 fn polygon_near(scene: &Scene, near: Point) -> (ShapeId, Point) {
     let candidates = scene.shapes_in(Rect::from_center_size(near, (400.0, 400.0))).into_iter();
-    let mut polygons = candidates.filter(|&id| matches!(scene.shape(id).unwrap().geometry, Geometry::Polygon(_))).map(|id| (id, scene.bounds(&[id]).unwrap().center()));
+    let mut polygons = candidates
+        .filter(|&id| matches!(scene.shape(id).unwrap().geometry, Geometry::Polygon(_)))
+        .map(|id| (id, scene.bounds(&[id]).unwrap().center()));
     polygons.find(|&(id, at)| scene.shape_at(at, 8.0) == Some(id)).unwrap()
 }
 
@@ -93,7 +126,10 @@ fn drag_many(canvas: &Canvas, window: &Window, held: &dyn Fn(&str)) {
     window.input("mouseup 1");
     window.until(is_sharp);
     held("drag-10k");
-    assert!(canvas.selection().len() == 10_000 && canvas.document().scene().bounds(&near).unwrap().x0 > before.x0, "the shapes were not dragged");
+    assert!(
+        canvas.selection().len() == 10_000 && canvas.document().scene().bounds(&near).unwrap().x0 > before.x0,
+        "the shapes were not dragged"
+    );
     window.time(|| canvas.activate_action("history.undo", None).unwrap(), is_sharp);
     held("undo-10k");
     canvas.select(&[]);
@@ -104,10 +140,18 @@ fn single_edits(document: &Document, page: Rect) {
     let scatter = |step: usize, ratio: f64| (step as f64 * ratio).fract();
     let scene = document.scene();
     let ids: Vec<ShapeId> = scene.ids().collect();
-    print_median("hit", 2001, |step| 1e3 * milliseconds(|| _ = std::hint::black_box(scene.shape_at((scatter(step, 0.7549) * page.x1, scatter(step, 0.5698) * page.y1), 0.0))));
+    print_median("hit", 2001, |step| {
+        1e3 * milliseconds(|| {
+            _ = std::hint::black_box(
+                scene.shape_at((scatter(step, 0.7549) * page.x1, scatter(step, 0.5698) * page.y1), 0.0),
+            )
+        })
+    });
     drop(scene);
     let victim = |step: usize| [ids[(scatter(step, 0.618_034) * ids.len() as f64) as usize]];
-    print_median("edit", 2001, |step| 1e3 * milliseconds(|| document.edit("Move", |scene| scene.translate(&victim(step), (3.0, 2.0))).unwrap()));
+    print_median("edit", 2001, |step| {
+        1e3 * milliseconds(|| document.edit("Move", |scene| scene.translate(&victim(step), (3.0, 2.0))).unwrap())
+    });
     print_median("undo", 2001, |_| 1e3 * milliseconds(|| document.undo()));
 }
 
@@ -127,8 +171,14 @@ pub fn plain() {
     window.widget.set_child(Some(&canvas));
     window.rest(300);
     // To and fro down the page, with a wobble.
-    let at = |step: usize| (100.0 + 4.0 * ((step % 800) as f64 - 400.0).abs(), 60.0 + (step as f64 * 0.09 + 12.0 * (step as f64 * 0.3).sin()).round());
-    let moves = |steps: std::ops::Range<usize>| steps.map(at).map(|(x, y)| format!("mousemove {x} {y} ")).collect::<String>();
+    let at = |step: usize| {
+        (
+            100.0 + 4.0 * ((step % 800) as f64 - 400.0).abs(),
+            60.0 + (step as f64 * 0.09 + 12.0 * (step as f64 * 0.3).sin()).round(),
+        )
+    };
+    let moves =
+        |steps: std::ops::Range<usize>| steps.map(at).map(|(x, y)| format!("mousemove {x} {y} ")).collect::<String>();
     window.input(&format!("{} sleep 0.05 mousedown 1 {}", moves(0..1), moves(1..80)));
     print_median("brush-100", 41, |step| window.time_motion(at(80 + step)));
     window.input(&moves(121..9980));
@@ -136,7 +186,9 @@ pub fn plain() {
     print_median("brush-10000", 41, |step| window.time_motion(at(9980 + step)));
     window.input("mouseup 1");
     let scene = canvas.document().scene();
-    assert!(matches!(&scene.shape(scene.ids().next().unwrap()).unwrap().geometry, Geometry::Freehand { points, .. } if points.len() > 10_000));
+    assert!(
+        matches!(&scene.shape(scene.ids().next().unwrap()).unwrap().geometry, Geometry::Freehand { points, .. } if points.len() > 10_000)
+    );
 }
 
 mod tiles {
@@ -159,7 +211,9 @@ mod tiles {
     impl ObjectImpl for Tiles {}
 
     fn tile(index: u8) -> (gsk::CairoNode, cairo::ImageSurface) {
-        let surface = cairo::ImageSurface::create_for_data(vec![index * 5; 256 * 1024], cairo::Format::Rgb24, 256, 256, 1024).unwrap();
+        let surface =
+            cairo::ImageSurface::create_for_data(vec![index * 5; 256 * 1024], cairo::Format::Rgb24, 256, 256, 1024)
+                .unwrap();
         let (x, y) = (f32::from(index % 8) * 256.0, f32::from(index / 8) * 256.0);
         let node = gsk::CairoNode::new(&graphene::Rect::new(x, y, 256.0, 256.0));
         let context = node.draw_context();
@@ -170,7 +224,10 @@ mod tiles {
     impl WidgetImpl for Tiles {
         fn snapshot(&self, snapshot: &gtk::Snapshot) {
             snapshot.translate(&graphene::Point::new(0.0, -self.shift.get()));
-            self.nodes.get_or_init(|| (0..48).map(tile).collect()).iter().for_each(|(node, _)| snapshot.append_node(node));
+            self.nodes
+                .get_or_init(|| (0..48).map(tile).collect())
+                .iter()
+                .for_each(|(node, _)| snapshot.append_node(node));
         }
     }
 }

@@ -14,7 +14,8 @@ use std::process::Command;
 const HERE: &str = env!("CARGO_MANIFEST_DIR");
 
 fn output_of(command: &mut Command) -> String {
-    let output = command.stderr(std::process::Stdio::inherit()).output().unwrap_or_else(|error| panic!("{command:?}: {error}"));
+    let output =
+        command.stderr(std::process::Stdio::inherit()).output().unwrap_or_else(|error| panic!("{command:?}: {error}"));
     assert!(output.status.success(), "{command:?} failed");
     String::from_utf8(output.stdout).unwrap()
 }
@@ -23,7 +24,12 @@ fn output_of(command: &mut Command) -> String {
 fn scene_file(folder: &Path, name: &str, count: Option<u32>) -> PathBuf {
     let path = folder.join(format!("{name}{}.txt", count.map(|count| format!("-{count}")).unwrap_or_default()));
     if !path.exists() {
-        let text = output_of(Command::new("python3").arg(format!("{HERE}/scenes.py")).arg(name).args(count.map(|count| count.to_string())));
+        let text = output_of(
+            Command::new("python3")
+                .arg(format!("{HERE}/scenes.py"))
+                .arg(name)
+                .args(count.map(|count| count.to_string())),
+        );
         std::fs::write(&path, text).unwrap();
     }
     path
@@ -37,12 +43,17 @@ fn own_process(arguments: &[&Path]) -> Figures {
 fn against_qt(folder: &Path, report: &mut Report) {
     let (qt, picture) = (folder.join("qgraphicsview"), folder.join("qt.png"));
     let flags = output_of(Command::new("pkg-config").args(["--cflags", "--libs", "Qt5Widgets"]));
-    output_of(Command::new("g++").args(["-O2", "-fPIC", &format!("{HERE}/qgraphicsview.cpp"), "-o"]).arg(&qt).args(flags.split_whitespace()));
+    output_of(
+        Command::new("g++")
+            .args(["-O2", "-fPIC", &format!("{HERE}/qgraphicsview.cpp"), "-o"])
+            .arg(&qt)
+            .args(flags.split_whitespace()),
+    );
 
     let [(small, small_qt), (large, large_qt)] = [100_000, 1_000_000].map(|count| {
         let board = scene_file(folder, "board", Some(count));
         eprintln!("a board of {count} shapes…");
-        let theirs = Figures::parse(&output_of(Command::new(&qt).args([&board, &picture]).env("XDG_RUNTIME_DIR", folder)));
+        let theirs = Figures::parse(&output_of(Command::new(&qt).args([&board, &picture])));
         frames::check_against_qt(&board, &picture, (theirs["left"], theirs["top"]));
         (own_process(&[Path::new("board"), &board]), theirs)
     });
@@ -63,7 +74,11 @@ fn against_qt(folder: &Path, report: &mut Report) {
     report.compare("pan-1m", large["pan"], plain["repaint"], "GTK, unchanged tiles", 0.8);
 
     for what in ["zoom", "pan", "fit", "select-all", "drag-10k", "undo-10k"] {
-        report.bound(&format!("longest hold of the main loop: {what} (ms)"), large[&format!("hold-{what}")], 3.0 * plain["repaint"]);
+        report.bound(
+            &format!("longest hold of the main loop: {what} (ms)"),
+            large[&format!("hold-{what}")],
+            3.0 * plain["repaint"],
+        );
     }
     for what in ["hit", "edit", "undo"] {
         report.bound(&format!("{what} among 1,000,000 shapes (µs)"), large[what], 2.0 * small[what]);

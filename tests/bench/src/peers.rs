@@ -24,11 +24,21 @@ fn items(scene: &Scene) -> Vec<Item> {
         let path = match &shape.geometry {
             Geometry::Line { from, to } => kurbo::Line::new(*from, *to).to_path(0.1),
             Geometry::Bezier(p) => kurbo::CubicBez::new(p[0], p[1], p[2], p[3]).to_path(0.1),
-            Geometry::Ellipse { center, radii } => kurbo::Ellipse::new(*center, *radii, 0.0).path_elements(0.1).chain([PathEl::ClosePath]).collect(),
-            Geometry::Polygon(p) => [PathEl::MoveTo(p[0])].into_iter().chain(p[1..].iter().copied().map(PathEl::LineTo)).chain([PathEl::ClosePath]).collect(),
+            Geometry::Ellipse { center, radii } => {
+                kurbo::Ellipse::new(*center, *radii, 0.0).path_elements(0.1).chain([PathEl::ClosePath]).collect()
+            }
+            Geometry::Polygon(p) => [PathEl::MoveTo(p[0])]
+                .into_iter()
+                .chain(p[1..].iter().copied().map(PathEl::LineTo))
+                .chain([PathEl::ClosePath])
+                .collect(),
             other => panic!("the scenes have no {other:?}"),
         };
-        Item { path, colour: shape.style.stroke.or(shape.style.fill).unwrap(), width: shape.style.stroke.map(|_| shape.style.width) }
+        Item {
+            path,
+            colour: shape.style.stroke.or(shape.style.fill).unwrap(),
+            width: shape.style.stroke.map(|_| shape.style.width),
+        }
     };
     scene.ids().map(|id| item(scene.shape(id).unwrap())).collect()
 }
@@ -109,24 +119,37 @@ impl TinySkia {
             item.path.iter().for_each(|element| match element {
                 PathEl::MoveTo(p) => path.move_to(p.x as f32, p.y as f32),
                 PathEl::LineTo(p) => path.line_to(p.x as f32, p.y as f32),
-                PathEl::CurveTo(a, b, p) => path.cubic_to(a.x as f32, a.y as f32, b.x as f32, b.y as f32, p.x as f32, p.y as f32),
+                PathEl::CurveTo(a, b, p) => {
+                    path.cubic_to(a.x as f32, a.y as f32, b.x as f32, b.y as f32, p.x as f32, p.y as f32)
+                }
                 _ => path.close(),
             });
             Some((path.finish()?, item))
         };
-        Self { pixmap: tiny_skia::Pixmap::new(WIDTH.into(), HEIGHT.into()).unwrap(), items: items.into_iter().filter_map(build).collect(), smooth }
+        Self {
+            pixmap: tiny_skia::Pixmap::new(WIDTH.into(), HEIGHT.into()).unwrap(),
+            items: items.into_iter().filter_map(build).collect(),
+            smooth,
+        }
     }
 }
 
 impl Renderer for TinySkia {
     fn frame(&mut self) {
         self.pixmap.fill(tiny_skia::Color::WHITE);
-        let (mut paint, unmoved) = (tiny_skia::Paint { anti_alias: self.smooth, ..Default::default() }, tiny_skia::Transform::identity());
+        let (mut paint, unmoved) =
+            (tiny_skia::Paint { anti_alias: self.smooth, ..Default::default() }, tiny_skia::Transform::identity());
         for (path, Item { colour, width, .. }) in &self.items {
             paint.set_color_rgba8(colour.r, colour.g, colour.b, colour.a);
             // A width of 0 asks for its own hairline, which is its fastest way.
             match width.map(|width| if self.smooth { width as f32 } else { 0.0 }) {
-                Some(width) => self.pixmap.stroke_path(path, &paint, &tiny_skia::Stroke { width, ..Default::default() }, unmoved, None),
+                Some(width) => self.pixmap.stroke_path(
+                    path,
+                    &paint,
+                    &tiny_skia::Stroke { width, ..Default::default() },
+                    unmoved,
+                    None,
+                ),
                 None => self.pixmap.fill_path(path, &paint, tiny_skia::FillRule::EvenOdd, unmoved, None),
             }
         }
@@ -147,7 +170,11 @@ struct Vello {
 
 impl Vello {
     fn new(items: Vec<Item>, smooth: bool, num_threads: u16) -> Self {
-        let context = vello_cpu::RenderContext::new_with(WIDTH, HEIGHT, vello_cpu::RenderSettings { num_threads, ..Default::default() });
+        let context = vello_cpu::RenderContext::new_with(
+            WIDTH,
+            HEIGHT,
+            vello_cpu::RenderSettings { num_threads, ..Default::default() },
+        );
         Self { context, resources: Default::default(), pixmap: vello_cpu::Pixmap::new(WIDTH, HEIGHT), items, smooth }
     }
 }
@@ -164,7 +191,8 @@ impl Renderer for Vello {
         for Item { path, colour, width } in &self.items {
             context.set_paint(AlphaColor::<Srgb>::from_rgba8(colour.r, colour.g, colour.b, colour.a));
             if let Some(width) = width {
-                context.set_stroke(kurbo::Stroke::new(*width).with_caps(kurbo::Cap::Butt).with_join(kurbo::Join::Miter));
+                context
+                    .set_stroke(kurbo::Stroke::new(*width).with_caps(kurbo::Cap::Butt).with_join(kurbo::Join::Miter));
                 context.stroke_path(path);
             } else {
                 context.fill_path(path);

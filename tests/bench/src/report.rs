@@ -20,7 +20,12 @@ pub struct Figures(HashMap<String, f64>);
 
 impl Figures {
     pub fn parse(text: &str) -> Self {
-        Self(text.lines().filter_map(|line| line.split_once(' ')).map(|(name, value)| (name.into(), value.parse().unwrap())).collect())
+        Self(
+            text.lines()
+                .filter_map(|line| line.split_once(' '))
+                .map(|(name, value)| (name.into(), value.parse().unwrap()))
+                .collect(),
+        )
     }
 }
 
@@ -47,7 +52,10 @@ impl Report {
     pub fn compare(&mut self, measure: &str, easel: f64, peer: f64, peer_name: &str, goal: f64) {
         let ratio = peer / easel;
         self.tsv += &format!("{measure}\t{easel:.3}\t{peer:.3}\t{peer_name}\t{ratio:.3}\n");
-        self.comparisons += &format!("{measure:<11} {easel:>9.2} {peer:>9.2}  {peer_name:<22} {ratio:>6.2} {goal:>5}  {}\n", verdict(ratio >= goal));
+        self.comparisons += &format!(
+            "{measure:<11} {easel:>9.2} {peer:>9.2}  {peer_name:<22} {ratio:>6.2} {goal:>5}  {}\n",
+            verdict(ratio >= goal)
+        );
     }
 
     pub fn bound(&mut self, what: &str, value: f64, most: f64) {
@@ -55,7 +63,10 @@ impl Report {
     }
 
     pub fn finish(&self, tsv: &Path) {
-        println!("\n{:<11} {:>9} {:>9}  {:<22} {:>6} {:>5}\n{}", "ms or MiB", "Easel", "peer", "", "ratio", "goal", self.comparisons);
+        println!(
+            "\n{:<11} {:>9} {:>9}  {:<22} {:>6} {:>5}\n{}",
+            "ms or MiB", "Easel", "peer", "", "ratio", "goal", self.comparisons
+        );
         println!("{:<48} {:>8} {:>8}\n{}", "", "Easel", "at most", self.bounds);
         std::fs::write(tsv, format!("measure\teasel\tpeer\tpeer_name\tratio\n{}", self.tsv)).unwrap();
     }

@@ -27,19 +27,34 @@ pub struct Window {
 
 impl Window {
     pub fn new(child: &impl IsA<gtk::Widget>) -> Self {
-        let (widget, marks) = (gtk::Window::builder().default_width(1920).default_height(1080).decorated(false).child(child).build(), Rc::<Marks>::default());
+        let (widget, marks) = (
+            gtk::Window::builder().default_width(1920).default_height(1080).decorated(false).child(child).build(),
+            Rc::<Marks>::default(),
+        );
         let events = gtk::EventControllerLegacy::builder().propagation_phase(gtk::PropagationPhase::Capture).build();
-        events.connect_event(clone!(#[strong] marks, move |_, event| {
-            if matches!(event.event_type(), gdk::EventType::MotionNotify | gdk::EventType::ButtonRelease) {
-                marks.input.set(marks.input.get().or(Some(Instant::now())));
+        events.connect_event(clone!(
+            #[strong]
+            marks,
+            move |_, event| {
+                if matches!(event.event_type(), gdk::EventType::MotionNotify | gdk::EventType::ButtonRelease) {
+                    marks.input.set(marks.input.get().or(Some(Instant::now())));
+                }
+                glib::Propagation::Proceed
             }
-            glib::Propagation::Proceed
-        }));
+        ));
         widget.add_controller(events);
         widget.present();
         let clock = widget.frame_clock().unwrap();
-        clock.connect_before_paint(clone!(#[strong] marks, move |_| marks.frame_start.set(marks.frame_start.get().or(Some(Instant::now())))));
-        clock.connect_after_paint(clone!(#[strong] marks, move |_| marks.frame_end.set(Some(Instant::now()))));
+        clock.connect_before_paint(clone!(
+            #[strong]
+            marks,
+            move |_| marks.frame_start.set(marks.frame_start.get().or(Some(Instant::now())))
+        ));
+        clock.connect_after_paint(clone!(
+            #[strong]
+            marks,
+            move |_| marks.frame_end.set(Some(Instant::now()))
+        ));
         Self { widget, marks, longest_hold: Cell::new(0.0) }
     }
 
@@ -97,7 +112,10 @@ impl Window {
     pub fn time_motion(&self, (x, y): (f64, f64)) -> f64 {
         self.marks.input.take();
         // It waits first, so that starting the program does not compete with the frame.
-        let mut xdotool = Command::new("xdotool").args(format!("sleep 0.01 mousemove {x:.0} {y:.0} sleep 0.02").split(' ')).spawn().unwrap();
+        let mut xdotool = Command::new("xdotool")
+            .args(format!("sleep 0.01 mousemove {x:.0} {y:.0} sleep 0.02").split(' '))
+            .spawn()
+            .unwrap();
         self.until(|| self.marks.input.get().is_some_and(|input| self.marks.frame_end.get() > Some(input)));
         xdotool.wait().unwrap();
         (self.marks.frame_end.get().unwrap() - self.marks.input.get().unwrap()).as_secs_f64() * 1e3
