@@ -69,7 +69,7 @@ impl Window {
         let (wheel, lightness, popover) =
             (self.ui.get::<Wheel>("wheel"), self.ui.get::<gtk::Scale>("lightness"), self.ui.widget("wheel_popover"));
         // All that is tried while the wheel is open is one step to undo.
-        let open: Rc<RefCell<Option<(easel::Document, Option<Color>)>>> = Rc::default();
+        let open = Rc::new(RefCell::new(None::<(easel::Document, Option<Color>)>));
         popover.connect_map(clone!(
             #[weak(rename_to = this)]
             self,

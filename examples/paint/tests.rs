@@ -55,7 +55,10 @@ fn every_menu_item_and_button_has_an_action_that_exists() {
         let is_wired = button.property::<Option<String>>("action-name").is_some()
             || glib::signal::signal_has_handler_pending(button, clicked, None, true);
         let is_part_of_gtk = button.parent().is_some_and(|parent| {
-            parent.is::<gtk::SpinButton>() || parent.ancestor(gtk::DropDown::static_type()).is_some()
+            // A gizmo holds the arrows that scroll the tabs.
+            parent.type_().name() == "GtkGizmo"
+                || parent.is::<gtk::SpinButton>()
+                || parent.ancestor(gtk::DropDown::static_type()).is_some()
         }) || button.ancestor(gtk::Popover::static_type()).is_some();
         assert!(is_wired || is_part_of_gtk, "{:?} in {:?} does nothing", button.tooltip_text(), button.parent());
     }

@@ -59,11 +59,11 @@ impl View {
         Affine::scale(self.zoom).then_translate(-self.offset())
     }
 
-    pub fn to_widget(&self, point: Point) -> Point {
+    pub fn to_widget(self, point: Point) -> Point {
         self.transform() * point
     }
 
-    pub fn to_scene(&self, point: Point) -> Point {
+    pub fn to_scene(self, point: Point) -> Point {
         ((point.to_vec2() + self.offset()) / self.zoom).to_point()
     }
 

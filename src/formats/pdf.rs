@@ -8,7 +8,7 @@ use crate::scene::stack::Item;
 use crate::{Bitmap, Cap, Error, FillRule, Geometry, Join, Keep, Mode, Result, Scene, Shape};
 use cairo::Context;
 use kurbo::{Affine, BezPath, PathEl, PathSeg, Rect};
-use std::collections::HashMap;
+use std::collections::hash_map::{Entry, HashMap};
 use std::io::Write;
 
 /// A scene unit is a CSS pixel, 1/96 inch, and PDF counts in 1/72 inch.
@@ -141,7 +141,7 @@ impl Painter<'_> {
     }
 
     fn image(&mut self, bitmap: &Bitmap, transform: Affine) -> Result<()> {
-        if !self.images.contains_key(&bitmap.identity()) {
+        if let Entry::Vacant(place) = self.images.entry(bitmap.identity()) {
             let mut surface =
                 cairo::ImageSurface::create(cairo::Format::ARgb32, bitmap.width() as i32, bitmap.height() as i32)?;
             for (pixel, &[r, g, b, a]) in
@@ -149,7 +149,7 @@ impl Painter<'_> {
             {
                 *pixel = Color { r, g, b, a }.to_pixel().to_ne_bytes();
             }
-            self.images.insert(bitmap.identity(), surface);
+            place.insert(surface);
         }
         self.transform(transform);
         self.context.set_source_surface(&self.images[&bitmap.identity()], 0.0, 0.0)?;

@@ -171,6 +171,7 @@ impl Coverage {
             let x_per_y = (to_x - from_x) / (to_y - from_y);
             let half_y_per_x = sign * 0.5 / x_per_y.abs().max(1e-9);
 
+            #[expect(clippy::needless_range_loop, reason = "the strip places the rows as well")]
             for strip in (y0 as i32 as usize / ROWS)..(y1 as i32 as usize / ROWS + 1).min(STRIPS) {
                 if wanted[strip] == 0 {
                     continue;

@@ -196,9 +196,9 @@ impl Scene {
     /// Frees `count` places just above `z`, and returns the step between them.
     fn make_room(&mut self, parent: Parent, z: i64, count: usize) -> i64 {
         let count = count as i64;
-        let mut lowest_free = z + count + 1;
         let mut pushed = Vec::new();
-        for &(_, other_z, id) in self.order.range((parent, z + 1, ShapeId(0))..(parent, i64::MAX, ShapeId(0))) {
+        let above = self.order.range((parent, z + 1, ShapeId(0))..(parent, i64::MAX, ShapeId(0)));
+        for (lowest_free, &(_, other_z, id)) in (z + count + 1..).zip(above) {
             if other_z >= lowest_free {
                 if pushed.is_empty() {
                     return (other_z - z) / (count + 1);
@@ -206,7 +206,6 @@ impl Scene {
                 break;
             }
             pushed.push((id, lowest_free));
-            lowest_free += 1;
         }
         let step = if pushed.is_empty() { Z_STEP } else { 1 };
         pushed.into_iter().for_each(|(id, z)| self.relocate(id, parent, z));

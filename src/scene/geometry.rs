@@ -267,7 +267,7 @@ pub(super) fn check_path(path: &BezPath) -> Result<()> {
     let is_loose = |element: PathEl| {
         std::mem::replace(&mut previous, element) == PathEl::ClosePath && !matches!(element, PathEl::MoveTo(_))
     };
-    match path.iter().map(is_loose).any(|loose| loose) {
+    match path.iter().any(is_loose) {
         true => Err(Error::invalid("each part of a path must start with a move")),
         false => Ok(()),
     }

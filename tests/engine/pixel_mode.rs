@@ -57,7 +57,7 @@ fn wide_curves_have_no_notches_where_the_brush_turns() {
     let center = Point::new(100.5, 100.5);
     let geometries = [
         Geometry::Circle { center, radius: 60.0 },
-        Geometry::Arc { center, radii: Vec2::splat(60.0), start: 0.0, sweep: 6.283 },
+        Geometry::Arc { center, radii: Vec2::splat(60.0), start: 0.0, sweep: std::f64::consts::TAU - 2e-4 },
     ];
     for geometry in geometries {
         let pixels = inked(Shape::new(geometry).with_style(Style::stroked(Color::BLACK, 15.0)));

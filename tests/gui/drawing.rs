@@ -56,8 +56,9 @@ fn a_fast_brush_stroke_keeps_the_samples_between_frames() {
         .map(|(x, y)| format!("mousemove {x} {y} "))
         .collect();
     app.keys("b");
+    // The X server merges motion until the window manager has passed the press on.
     xdotool(&format!(
-        "mousemove {} {} sleep 0.1 mousedown 1 {moves} sleep 0.1 mouseup 1",
+        "mousemove {} {} sleep 0.1 mousedown 1 sleep 0.3 {moves} sleep 0.1 mouseup 1",
         app.at((100, 100)).0,
         app.at((100, 100)).1
     ));

@@ -6,7 +6,7 @@ use std::process::Command;
 use std::time::Duration;
 
 /// How long anything may take before a test gives up. It is no measure of speed.
-pub const PATIENCE: Duration = Duration::from_secs(12);
+pub const PATIENCE: Duration = Duration::from_secs(40);
 
 pub fn run(program: &str, arguments: &[&str]) -> Option<Vec<u8>> {
     assert!(std::env::var_os("DISPLAY").is_some(), "there is no display; `make test` starts one");

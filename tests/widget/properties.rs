@@ -134,6 +134,8 @@ fn the_context_menu_has_the_hosts_items() {
     until("the menu", || stage.canvas.last_child().is_some_and(|menu| menu.is_mapped()));
     beside(|| screen::xdotool("sleep 0.3 key i"));
     until("the host's action", || !log.0.borrow().is_empty());
+    until("the menu to close", || stage.canvas.last_child().is_some_and(|menu| !menu.is_mapped()));
+    idle(300); // A press in the moment that the menu takes to give up its grab is lost.
     assert_eq!((stage.canvas.selection(), stage.canvas.tool()), (vec![id(1)], Tool::Select));
     stage.input(&drag((60, 60), (160, 60)));
     stage.shows((220, 90), RED);

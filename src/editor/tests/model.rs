@@ -5,7 +5,6 @@ use crate::random_scene::{self, pick};
 use crate::raster::TILE;
 use crate::render::cache::TileCache;
 use fastrand::Rng;
-use std::time::Instant;
 
 const KEYS: [Key; 13] = [
     Key::Escape,
