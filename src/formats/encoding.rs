@@ -26,24 +26,15 @@ pub(super) fn decode_strictly<'a>(bytes: &'a [u8], declared: Option<&'static Enc
     })
 }
 
-/// Decodes a script: Unicode if it can be, and otherwise a legacy code page.
-pub(super) fn decode(bytes: &[u8]) -> Cow<'_, str> {
-    let (encoding, mark) = marked(bytes).unwrap_or_else(|| {
-        // Chinese comes in pairs of high bytes. Lone ones are Western accents, dashes and spaces.
-        let is_chinese = || {
-            bytes.windows(2).any(|pair| pair[0] > 0x80 && pair[1] > 0xa0)
-                && GB18030.decode_without_bom_handling_and_without_replacement(bytes).is_some()
-        };
-        (
-            if str::from_utf8(bytes).is_ok() {
-                UTF_8
-            } else if is_chinese() {
-                GB18030
-            } else {
-                WINDOWS_1252
-            },
-            0,
-        )
-    });
-    encoding.decode_without_bom_handling(&bytes[mark..]).0
+/// Decodes a script: Unicode if it can be, and otherwise a legacy code page. That is a guess, and
+/// its name comes with the text.
+pub(super) fn decode(bytes: &[u8]) -> (Cow<'_, str>, Option<&'static str>) {
+    if let Some((encoding, mark)) = marked(bytes).or_else(|| str::from_utf8(bytes).is_ok().then_some((UTF_8, 0))) {
+        return (encoding.decode_without_bom_handling(&bytes[mark..]).0, None);
+    }
+    // Chinese comes in pairs of high bytes. Lone ones are Western accents, dashes and spaces.
+    let is_chinese = bytes.windows(2).any(|pair| pair[0] > 0x80 && pair[1] > 0xa0)
+        && GB18030.decode_without_bom_handling_and_without_replacement(bytes).is_some();
+    let guess = if is_chinese { GB18030 } else { WINDOWS_1252 };
+    (guess.decode_without_bom_handling(bytes).0, Some(guess.name()))
 }

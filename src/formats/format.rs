@@ -85,7 +85,7 @@ impl Format {
     /// The format of a file that starts with `bytes`. Its first 4 KiB are enough.
     pub fn of_content(bytes: &[u8]) -> Result<Self> {
         use image::ImageFormat;
-        let start = encoding::decode(&bytes[..bytes.len().min(4096)]);
+        let start = encoding::decode(&bytes[..bytes.len().min(4096)]).0;
         // A script may start with the letters of a signature, but holds no NUL.
         let is_binary = start.contains('\0');
         let first = start.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}').chars().next();

@@ -228,3 +228,18 @@ fn convert_goes_by_content_in_and_by_extension_out() {
     }
     assert!(matches!(convert(&["a.easel", "a.doc"]), (Some(1), said) if said.contains(".png")));
 }
+
+#[test]
+fn text_in_a_guessed_code_page_is_warned_about() {
+    let run = |text: &str| {
+        let script = format!("# café\nresetCanvas 100 100\ndrawText t 5 5 12 \"{text}\"\nsaveCanvas out");
+        Script::from_bytes(&encoding_rs::WINDOWS_1251.encode(&script.replace('é', "я")).0)
+            .run(Options::default())
+            .messages
+    };
+    assert_eq!(run("plain"), []);
+    let messages = run("да");
+    assert!(
+        matches!(&messages[..], [one] if one.severity == Severity::Warning && one.text.contains("save the file as UTF-8"))
+    );
+}

@@ -29,6 +29,8 @@ pub struct Interpreter {
     pen: Style,
     /// `None` for a shape that drew nothing. Its id still exists.
     shapes: HashMap<String, Option<ShapeId>>,
+    /// The code page that the script was taken to be in, until that has been warned about.
+    guessed_encoding: Option<&'static str>,
 }
 
 /// A warning's words, if there is one.
@@ -37,7 +39,11 @@ type Caveat = Option<String>;
 impl Interpreter {
     /// An interpreter with a black pen. See also [`Script::interpreter`](super::Script::interpreter).
     pub fn new(options: Options) -> Self {
-        Self { options, pen: Style::default(), shapes: HashMap::new() }
+        Self { options, pen: Style::default(), shapes: HashMap::new(), guessed_encoding: None }
+    }
+
+    pub(super) fn with_guessed_encoding(self, guessed_encoding: Option<&'static str>) -> Self {
+        Self { guessed_encoding, ..self }
     }
 
     /// Changes how later commands are read. The pen and the ids stay.
@@ -75,6 +81,11 @@ impl Interpreter {
             Command::Dash(dash) => self.pen.dash = dash.clone(),
             Command::Background(colour) => scene.set_page(scene.page().with_background(*colour))?,
             Command::Erase(ends, width) => scene.erase(&ends.map(self.placer(scene)), *width)?,
+            Command::Draw(name, figure @ Figure::Text(_, _, text)) if !text.is_ascii() => {
+                self.draw(name, figure, scene)?;
+                let doubt = |guess| format!("this text was read as {guess}; if it looks wrong, save the file as UTF-8");
+                return Ok(self.guessed_encoding.take().map(doubt));
+            }
             Command::Draw(name, figure) => return self.draw(name, figure, scene),
             Command::Change(name, change) => return self.change(name, change, scene),
             Command::Save(_) | Command::Exit => {}

@@ -53,7 +53,11 @@ pub struct Options {
 
 /// The text of a script.
 #[derive(Clone, Debug)]
-pub struct Script<'a>(Cow<'a, str>);
+pub struct Script<'a> {
+    text: Cow<'a, str>,
+    /// The code page that it was taken to be in, if it was not Unicode.
+    guess: Option<&'static str>,
+}
 
 /// What running a whole script gave.
 #[derive(Clone, Debug)]
@@ -77,12 +81,13 @@ impl Run {
 impl<'a> Script<'a> {
     /// A script with this text.
     pub fn new(text: impl Into<Cow<'a, str>>) -> Self {
-        Self(text.into())
+        Self { text: text.into(), guess: None }
     }
 
     /// Decodes UTF-8, UTF-16, GB18030 or Windows-1252.
     pub fn from_bytes(bytes: &'a [u8]) -> Self {
-        Self(encoding::decode(bytes))
+        let (text, guess) = encoding::decode(bytes);
+        Self { text, guess }
     }
 
     /// Reads the file at `path`, or standard input if that is `-`.
@@ -91,20 +96,23 @@ impl<'a> Script<'a> {
             path if path == Path::new("-") => super::read_all(std::io::stdin(), 0)?,
             path => super::read_file(path)?,
         };
-        Ok(Script(match encoding::decode(&bytes) {
-            Cow::Borrowed(text) if text.len() == bytes.len() => String::from_utf8(bytes).unwrap_or_default().into(),
-            text => text.into_owned().into(),
-        }))
+        let (text, guess) = encoding::decode(&bytes);
+        let text = match text {
+            Cow::Borrowed(text) if text.len() == bytes.len() => String::from_utf8(bytes).unwrap_or_default(),
+            text => text.into_owned(),
+        };
+        Ok(Script { text: text.into(), guess })
     }
 
     /// The commands up to `exit`, each read or with the error that says why it cannot be.
     pub fn statements(&self) -> impl Iterator<Item = Result<Statement, Message>> + '_ {
-        parser::statements(&self.0)
+        parser::statements(&self.text)
     }
 
     /// An interpreter that is ready for this script, to run it a statement at a time.
     pub fn interpreter(&self, options: Options) -> Interpreter {
-        Interpreter::new(Options { ellipse: options.ellipse.or_else(|| survey::ellipse_form(&self.0)), ..options })
+        let ellipse = options.ellipse.or_else(|| survey::ellipse_form(&self.text));
+        Interpreter::new(Options { ellipse, ..options }).with_guessed_encoding(self.guess)
     }
 
     /// Runs every command. Nothing is written: the pictures to save come back as scenes.
@@ -115,7 +123,7 @@ impl<'a> Script<'a> {
     fn run_until(&self, options: Options, keep_saves: bool, stop: &Stop) -> Run {
         let mut interpreter = self.interpreter(options);
         let mut run = Run { scene: interpreter.blank_scene(), saves: Vec::new(), messages: Vec::new() };
-        if let Some(message) = survey::refusal(&self.0) {
+        if let Some(message) = survey::refusal(&self.text) {
             return Run { messages: vec![message], ..run };
         }
         let (mut errors, mut last) = (0, None);
