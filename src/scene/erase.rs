@@ -14,12 +14,18 @@ use crate::geometry::stroke::{Cap, Join, Stroker};
 use crate::geometry::{EVERYWHERE, FillRule, Keep, bounds_of};
 use kurbo::{Affine, Point, Rect};
 
+/// Chords follow a curve no closer than this share of its visible size. A curve a billion long would
+/// otherwise need millions of them.
+const FINEST_SHARE: f64 = 1e-9;
+
 impl Shape {
     /// The region that it paints, dashes and masks aside. It is right only inside `window`.
     pub(crate) fn ink(&self, window: Rect, tolerance: f64) -> Vec<Ring> {
         let window = if window == EVERYWHERE { window } else { window.inflate(self.reach(), self.reach()) };
         let mut contours = Contours::default();
-        self.geometry.trace(self.transform, tolerance, &mut Flattener::new(&mut contours, tolerance, window));
+        let seen = self.bounds_under(self.transform).intersect(window).size();
+        let chords = tolerance.max(seen.max_side() * FINEST_SHARE);
+        self.geometry.trace(self.transform, chords, &mut Flattener::new(&mut contours, chords, window));
         let is_solid = self.fill().is_some() || matches!(self.geometry, Geometry::Image(_));
         let inside = if is_solid { boolean::untangle(&contours.to_rings(), self.fill_rule()) } else { Vec::new() };
         if self.stroke().is_none() {

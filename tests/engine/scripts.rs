@@ -143,6 +143,13 @@ fn clipping_a_needle_a_billion_long_ends() {
 }
 
 #[test]
+fn erasing_along_a_needle_a_billion_long_ends() {
+    let pixels = drawn("drawEllipse e 5 30 1e9 7\nerase 0 18 1e9 18 50");
+    assert_eq!(pixels, drawn(""));
+    assert!(!drawn("drawEllipse e 5 30 1e9 7\nerase 0 0 1e9 30 0.001").is_empty());
+}
+
+#[test]
 fn every_error_is_reported_with_its_place_and_cause() {
     let cases = [
         ("drawLien a 0 0 1 1", 1, "did you mean “drawLine”"),
