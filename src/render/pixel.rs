@@ -6,6 +6,7 @@ use crate::geometry::Keep;
 use crate::raster::pixel_tile::PixelTile;
 use crate::raster::stencil::Stencil;
 use crate::raster::{Pixel, TILE, Window};
+use crate::scene::prefetch::prefetch;
 use crate::scene::stack::Item;
 use crate::{Geometry, LineAlgorithm, Shape};
 use std::sync::atomic::Ordering;
@@ -13,28 +14,9 @@ use std::sync::atomic::Ordering;
 /// How far rounding to pixels can move ink beyond a shape's bounds.
 pub(super) const ROUNDING: f64 = 2.0;
 
-/// How many shapes are fetched at a time.
-const BATCH: usize = 64;
-
-/// Reads across each shape, so that the processor waits for the memory of all of them at once. A
-/// short line takes less time to draw than to fetch alone.
-fn fetch(items: &[Item<'_>]) {
-    for item in items {
-        if let Item::Shape(node, _) = item {
-            let Shape { geometry, transform, style, .. } = &node.shape;
-            let [a, .., f] = transform.as_coeffs();
-            std::hint::black_box((
-                std::mem::discriminant(geometry),
-                a,
-                f,
-                style.width,
-                style.opacity,
-                style.stroke,
-                style.dash.lengths().len(),
-            ));
-        }
-    }
-}
+/// A short line takes less time to draw than to fetch from memory, so each shape is asked for this
+/// many turns before its own.
+const FETCH_AHEAD: usize = 6;
 
 #[derive(Default)]
 pub(super) struct PixelPainter {
@@ -97,15 +79,16 @@ impl PixelPainter {
         self.tiles.resize_with(self.tiles.len().clamp(1, 3), PixelTile::default);
         self.tiles[0].clear();
         self.stencil.move_to(window);
-        for batch in job.scene.stack(window.to_rect().inflate(ROUNDING, ROUNDING)).chunks(BATCH) {
-            fetch(batch);
-            for &item in batch {
-                match item {
-                    Item::Shape(..) if job.cancelled.load(Ordering::Relaxed) => {}
-                    Item::Shape(node, _) => self.shape(&node.shape),
-                    Item::Begin(_) => self.open_layer(),
-                    Item::End(opacity) => self.close_layer(opacity),
-                }
+        let items = job.scene.stack(window.to_rect().inflate(ROUNDING, ROUNDING));
+        for (turn, &item) in items.iter().enumerate() {
+            if let Some(Item::Shape(node, _)) = items.get(turn + FETCH_AHEAD) {
+                prefetch(&node.shape);
+            }
+            match item {
+                Item::Shape(..) if job.cancelled.load(Ordering::Relaxed) => {}
+                Item::Shape(node, _) => self.shape(&node.shape),
+                Item::Begin(_) => self.open_layer(),
+                Item::End(opacity) => self.close_layer(opacity),
             }
         }
         self.tiles[0].lay_over(background);

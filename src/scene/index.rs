@@ -4,6 +4,7 @@
 //! update walks one path and never rebalances. Branches are shared between copies of a scene and
 //! copied only when written, which lets a renderer read one copy while the user edits another.
 
+use super::prefetch::prefetch;
 use super::{Node, Parent};
 use kurbo::Rect;
 use std::sync::Arc;
@@ -128,10 +129,9 @@ impl Index {
             Self::Branch(branch) => {
                 let touching =
                     || branch.children.iter().zip(&branch.bounds).filter(|(_, bounds)| bounds.overlaps(area));
-                // Reading ahead lets the processor wait for the memory of all the leaves at once.
                 for (child, _) in touching() {
                     if let Self::Leaf(entries) = child {
-                        std::hint::black_box(entries.first().map(|entry| entry.z));
+                        prefetch(&entries[..]);
                     }
                 }
                 touching().for_each(|(child, _)| child.query(area, visit));

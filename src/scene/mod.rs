@@ -15,6 +15,7 @@ pub(crate) mod id;
 mod index;
 mod journal;
 pub(crate) mod page;
+pub(crate) mod prefetch;
 pub(crate) mod shape;
 pub(crate) mod stack;
 pub(crate) mod store;
