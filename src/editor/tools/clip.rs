@@ -19,7 +19,7 @@ fn apply(clip: Clip, cx: &mut Context<'_>) -> Result<bool> {
     let ids: Vec<ShapeId> = match cx.state.selection.is_empty() {
         true => cx
             .scene()
-            .leaves(&cx.scene().selectable_ids())?
+            .leaves(&cx.scene().selectable_set())?
             .iter()
             .map(|node| node.id)
             .filter(|&id| cx.scene().is_editable(id))
