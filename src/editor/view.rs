@@ -51,7 +51,9 @@ impl View {
 
     /// Rounded to device pixels, so that tiles are shown without resampling.
     pub fn offset(&self) -> Vec2 {
-        (self.offset * self.density).round() / self.density
+        // Halves always go down. `round` takes them away from zero, and a centred page, whose offset
+        // often ends in a half, would then jump a pixel as it is scrolled past the widget's corner.
+        (self.offset * self.density - Vec2::splat(0.5)).ceil() / self.density
     }
 
     /// From the scene to the widget.

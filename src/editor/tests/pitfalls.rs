@@ -144,3 +144,15 @@ fn a_preedit_shows_in_place_and_then_commits() {
     desk.send(Input::Preedit(String::new(), 0));
     assert_eq!(desk.typed("你好").typed("!").text(), "a你好!b");
 }
+
+#[test]
+fn panning_moves_the_page_exactly_as_far_as_the_pointer_at_any_window_size() {
+    for height in [658.0, 659.0, 660.0, 661.0] {
+        let mut desk = Desk::new([]);
+        desk.editor.state.view.size = (height + 200.0, height).into();
+        desk.editor.settle_view(&desk.history);
+        let before = desk.editor.state.view.to_widget(Point::ORIGIN);
+        desk.tool(Tool::Pan).drag((400.0, 400.0), (340.0, 360.0));
+        assert_eq!(desk.editor.state.view.to_widget(Point::ORIGIN) - before, Vec2::new(-60.0, -40.0), "{height}");
+    }
+}
