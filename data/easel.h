@@ -518,6 +518,17 @@ void easel_document_begin_batch (EaselDocument *self, const char *label);
 void easel_document_begin_amendment (EaselDocument *self);
 
 /**
+ * easel_document_begin_untracked:
+ * @self: a document
+ *
+ * Starts a batch that stays outside the history: for live data, or a highlight. Its changes make no
+ * step and no #EaselDocument::changed signal, leave #EaselDocument:modified alone, and keep the
+ * steps to redo. Undo, redo and Escape do not take them back. What the user does meanwhile is still
+ * tracked. End it with easel_document_end_batch().
+ */
+void easel_document_begin_untracked (EaselDocument *self);
+
+/**
  * easel_document_end_batch:
  * @self: a document
  *
@@ -530,6 +541,7 @@ void easel_document_end_batch (EaselDocument *self);
  * @self: a document
  *
  * Forgets every step and turns #EaselDocument:modified off, as after building a starting scene.
+ * The scene, the selections and the views stay as they are.
  */
 void easel_document_clear_history (EaselDocument *self);
 
@@ -1373,6 +1385,18 @@ void easel_canvas_set_selection (EaselCanvas *self, const guint64 *ids, gsize n_
  * Returns: (array length=n_ids) (transfer full): their ids, in ascending order
  */
 guint64 *easel_canvas_get_selection (EaselCanvas *self, gsize *n_ids);
+
+/**
+ * easel_canvas_may_change:
+ * @self: a canvas
+ * @id: the shape
+ *
+ * Asks what every tool and action asks. Ask it too before a control of your own changes the
+ * selection.
+ *
+ * Returns: whether the user may change the shape on this canvas
+ */
+gboolean easel_canvas_may_change (EaselCanvas *self, guint64 id);
 
 /**
  * easel_canvas_to_scene:

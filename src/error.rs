@@ -76,3 +76,12 @@ impl From<cairo::Error> for Error {
         Self::new(ErrorKind::Io, format!("Cairo failed: {error}"))
     }
 }
+
+/// Runs `work`, and turns a panic in it into an error that says `what` failed. A panic that reached
+/// a thread pool or a callback from C would abort the host.
+pub(crate) fn contain<T>(what: &str, work: impl FnOnce() -> Result<T>) -> Result<T> {
+    std::panic::catch_unwind(std::panic::AssertUnwindSafe(work)).unwrap_or_else(|panic| {
+        let cause = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
+        Err(Error::invalid(format!("{what} failed with an internal error ({})", cause.unwrap_or("no details"))))
+    })
+}

@@ -42,6 +42,7 @@ mod render;
 mod scene;
 #[cfg(feature = "widget")]
 mod widget;
+mod workers;
 
 pub use error::{Error, ErrorKind, Result};
 pub use geometry::stroke::{Cap, Join};

@@ -58,6 +58,11 @@ unsafe extern "C" fn easel_canvas_get_selection(this: *mut CCanvas, n_ids: *mut 
 }
 
 #[unsafe(no_mangle)]
+unsafe extern "C" fn easel_canvas_may_change(this: *mut CCanvas, id: u64) -> gboolean {
+    checked("easel_canvas_may_change", || Ok(canvas(this)?.may_change(id.into()).into()))
+}
+
+#[unsafe(no_mangle)]
 unsafe extern "C" fn easel_canvas_to_scene(this: *mut CCanvas, x: f64, y: f64, scene_x: *mut f64, scene_y: *mut f64) {
     checked("easel_canvas_to_scene", || {
         let point = canvas(this)?.to_scene((x, y));

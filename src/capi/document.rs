@@ -1,6 +1,7 @@
 //! Documents: the page, layers and history.
 
 use super::boundary::*;
+use crate::scene::history::Intent;
 use crate::{LayerId, Page};
 
 #[unsafe(no_mangle)]
@@ -122,7 +123,14 @@ unsafe extern "C" fn easel_document_begin_batch(this: *mut CDocument, label: *co
 
 #[unsafe(no_mangle)]
 unsafe extern "C" fn easel_document_begin_amendment(this: *mut CDocument) {
-    checked("easel_document_begin_amendment", || document(this).map(|document| document.open_batch(None)))
+    checked("easel_document_begin_amendment", || {
+        document(this).map(|document| document.history().begin_batch(Intent::Amend))
+    })
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn easel_document_begin_untracked(this: *mut CDocument) {
+    checked("easel_document_begin_untracked", || document(this).map(|document| document.begin_untracked()))
 }
 
 #[unsafe(no_mangle)]
@@ -132,5 +140,5 @@ unsafe extern "C" fn easel_document_end_batch(this: *mut CDocument) {
 
 #[unsafe(no_mangle)]
 unsafe extern "C" fn easel_document_clear_history(this: *mut CDocument) {
-    checked("easel_document_clear_history", || document(this).map(|document| document.set_scene(document.scene())))
+    checked("easel_document_clear_history", || document(this).map(|document| document.clear_history()))
 }

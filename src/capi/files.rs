@@ -1,29 +1,27 @@
 //! Files and pixels.
 
 use super::boundary::*;
-use crate::formats::{ReadOptions, WriteOptions};
+use crate::formats::WriteOptions;
 use crate::{Rect, files};
+// It runs no main loop, so none of the host's code runs while it waits.
+use futures_executor::block_on;
 
-/// Waits on a context of its own, so that none of the host's code runs meanwhile.
-fn block_on<T>(work: impl Future<Output = T>) -> T {
-    glib::MainContext::new().block_on(work)
-}
-
-/// Runs `work` as a `GTask`.
-unsafe fn start(
+/// Runs `work` as a `GTask`. It is called at once, so it sees the document as it is now.
+unsafe fn start<F: Future<Output = Result<()>> + 'static>(
     this: *mut CDocument,
     cancellable: *mut gio::ffi::GCancellable,
     callback: gio::ffi::GAsyncReadyCallback,
     user_data: gpointer,
-    work: impl AsyncFnOnce(Document, Option<gio::Cancellable>) -> Result<()> + 'static,
+    work: impl FnOnce(&Document, Option<&gio::Cancellable>) -> F,
 ) -> Result<()> {
-    let (document, own) = (document(this)?, (!cancellable.is_null()).then(|| object(cancellable)).transpose()?);
+    let own: Option<gio::Cancellable> = (!cancellable.is_null()).then(|| object(cancellable)).transpose()?;
+    let work = work(&document(this)?, own.as_ref());
     let task = gio::ffi::g_task_new(this.cast(), cancellable, callback, user_data);
     // A save that was cancelled too late to stop has still happened, and must say so.
     gio::ffi::g_task_set_check_cancellable(task, 0);
     glib::spawn_future_local(async move {
         // The handle turns a panic into an error.
-        match glib::spawn_future_local(work(document, own)).await.unwrap_or_else(|_| Err(misuse("an internal error"))) {
+        match glib::spawn_future_local(work).await.unwrap_or_else(|_| Err(misuse("an internal error"))) {
             Ok(()) => gio::ffi::g_task_return_boolean(task, 1),
             Err(error) => gio::ffi::g_task_return_error(task, to_glib_error(&error)),
         }
@@ -70,9 +68,7 @@ unsafe extern "C" fn easel_document_load(
 ) -> gboolean {
     fallible("easel_document_load", error, || {
         let (document, file) = (document(this)?, object::<gio::File>(file)?);
-        block_on(files::open(&file, &ReadOptions::default(), None))
-            .map(|opened| document.set_scene(opened.scene))
-            .map(yes)
+        block_on(document.load(&file, None)).map(yes)
     })
 }
 
@@ -84,8 +80,7 @@ unsafe extern "C" fn easel_document_save(
 ) -> gboolean {
     fallible("easel_document_save", error, || {
         let (document, file) = (document(this)?, object::<gio::File>(file)?);
-        document.interrupt(None, true);
-        block_on(document.write(&file, None)).map(|state| document.mark_saved(state)).map(yes)
+        block_on(document.save(&file, None)).map(yes)
     })
 }
 
@@ -120,8 +115,9 @@ unsafe extern "C" fn easel_document_load_async(
 ) {
     checked("easel_document_load_async", || {
         let file = object::<gio::File>(file)?;
-        start(this, cancellable, callback, user_data, async move |document, cancellable| {
-            document.load(&file, cancellable.as_ref()).await.map(drop)
+        start(this, cancellable, callback, user_data, |document, cancellable| {
+            let load = document.load(&file, cancellable);
+            async move { load.await.map(drop) }
         })
     })
 }
@@ -145,9 +141,7 @@ unsafe extern "C" fn easel_document_save_async(
 ) {
     checked("easel_document_save_async", || {
         let file = object::<gio::File>(file)?;
-        start(this, cancellable, callback, user_data, async move |document, cancellable| {
-            document.save(&file, cancellable.as_ref()).await
-        })
+        start(this, cancellable, callback, user_data, |document, cancellable| document.save(&file, cancellable))
     })
 }
 

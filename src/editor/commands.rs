@@ -1,12 +1,14 @@
 //! What menus and shortcuts ask for.
 
 use super::context::Context;
-use super::state::State;
+use super::repeat::Repeat;
+use super::state::{MOST_CHECKED, State};
 use super::style_change::StyleChange;
 use super::view::{Anchor, next_zoom};
-use crate::scene::history::History;
-use crate::{Align, Font, Geometry, Mirror, Restack, Result, Scene, Shape, ShapeId, Text};
-use kurbo::{Affine, Axis, Point, Vec2};
+use crate::scene::history::{Direction, History};
+use crate::scene::{Act, Parent};
+use crate::{Align, Error, Font, Geometry, LayerId, Mirror, Restack, Result, Scene, Shape, Text};
+use kurbo::{Affine, Axis, Vec2};
 
 /// How far, in screen pixels, a copy is set off from its original.
 pub(super) const COPY_OFFSET: f64 = 16.0;
@@ -19,6 +21,8 @@ pub(crate) enum Command {
     SelectAll,
     SelectNone,
     Delete,
+    /// The deleting half of Cut.
+    Cut,
     Duplicate,
     Group,
     Ungroup,
@@ -43,16 +47,6 @@ pub(crate) enum Command {
     FitSelection,
 }
 
-/// The last thing done, in a form that can be done again.
-#[derive(Clone)]
-pub(super) enum Repeat {
-    Command(Command),
-    Draw(Box<Shape>),
-    /// With the centre that the selection had, unless the user had placed the pivot.
-    Transform(&'static str, Affine, Option<Point>),
-    Restyle(StyleChange),
-}
-
 impl Command {
     fn only_looks(self) -> bool {
         matches!(self, Self::SelectAll | Self::SelectNone) || self.only_moves_the_view()
@@ -62,37 +56,51 @@ impl Command {
         matches!(self, Self::Zoom(_) | Self::ActualSize | Self::FitPage | Self::FitSelection)
     }
 
+    /// Which way it goes through the history, if it does.
+    pub(super) fn direction(self) -> Option<Direction> {
+        match self {
+            Self::Undo => Some(Direction::Undo),
+            Self::Redo => Some(Direction::Redo),
+            _ => None,
+        }
+    }
+
+    /// What it does to the selected shapes.
+    fn act(self) -> Act {
+        match self {
+            Self::Lock(_) | Self::Duplicate | Self::SelectNone | Self::FitSelection => Act::Select,
+            _ => Act::Change,
+        }
+    }
+
     /// Whether it would do anything. This is asked after every event, so it looks at little.
     pub(crate) fn is_enabled(self, state: &State, history: &History) -> bool {
         let (scene, selected) = (history.scene(), state.selection.len());
         let any_selected = |test: fn(&Shape) -> bool| {
-            selected > 100 || state.selection.iter().any(|&id| scene.shape(id).is_some_and(test))
+            selected > MOST_CHECKED || state.selection.iter().any(|&id| scene.shape(id).is_some_and(test))
         };
         let position = || scene.layer_position(state.layer(scene)).unwrap_or(0);
         (state.options.editable || self.only_looks())
             && match self {
-                Self::Undo => history.undo_label().is_some() || state.gesture.is_some(),
-                Self::Redo => history.redo_label().is_some(),
-                Self::Repeat => match &state.repeat {
-                    Some(Repeat::Command(command)) => command.is_enabled(state, history),
-                    Some(Repeat::Draw(_)) => true,
-                    other => other.is_some() && selected > 0,
-                },
+                Self::Undo => history.label(Direction::Undo).is_some() || history.has_gesture(state.owner),
+                Self::Redo => history.label(Direction::Redo).is_some(),
+                Self::Repeat => state.repeat.as_ref().is_some_and(|repeat| repeat.is_enabled(state, history)),
                 Self::SelectAll | Self::ClearPage => !scene.is_empty(),
-                Self::Group => selected > 1,
-                Self::Ungroup => any_selected(Shape::is_group),
-                Self::Lock(true) => any_selected(|shape| !shape.locked),
-                Self::Lock(false) => any_selected(|shape| shape.locked),
-                Self::Distribute(_) => selected > 2,
-                Self::MoveToLayer => selected > 0 && scene.layers().len() > 1,
-                Self::RemoveLayer => scene.layers().len() > 1,
+                Self::RemoveLayer => scene.layers().len() > 1 && !scene.layers()[position()].locked,
                 Self::ShiftLayer(true) => position() + 1 < scene.layers().len(),
                 Self::ShiftLayer(false) => position() > 0,
                 Self::ClearGuides => !scene.guides().is_empty(),
                 Self::Zoom(true) => state.view.zoom() < *crate::limits::ZOOM.end(),
                 Self::Zoom(false) => state.view.zoom() > *crate::limits::ZOOM.start(),
                 Self::AddLayer | Self::ActualSize | Self::FitPage => true,
-                _ => selected > 0,
+                _ if !state.may_with_selection(self.act(), scene) => false,
+                Self::Group => selected > 1,
+                Self::Ungroup => any_selected(Shape::is_group),
+                Self::Lock(true) => any_selected(|shape| !shape.locked),
+                Self::Lock(false) => any_selected(|shape| shape.locked),
+                Self::Distribute(_) => selected > 2,
+                Self::MoveToLayer => scene.layers().len() > 1,
+                _ => true,
             }
     }
 
@@ -100,17 +108,11 @@ impl Command {
         let (page, layer) = (cx.scene().page().rect(), cx.state.layer(cx.scene()));
         match self {
             Self::Undo | Self::Redo => {
-                if let Some((edit, selection)) = if self == Self::Undo { cx.history.undo() } else { cx.history.redo() }
-                {
-                    // Another canvas may have made the step, and seen layers that this one cannot.
-                    let restored = selection
-                        .as_deref()
-                        .map(|ids| ids.iter().copied().filter(|&id| cx.scene().node(id).is_some()).collect::<Vec<_>>());
-                    restored.into_iter().for_each(|ids| cx.state.select(ids));
-                    cx.effects.edits.push(edit);
+                if let Some(selection) = self.direction().and_then(|direction| cx.history.travel(direction)) {
+                    cx.state.select_allowed(selection.iter().copied(), cx.history.scene());
                 }
             }
-            Self::Repeat => return repeat(cx),
+            Self::Repeat => return cx.state.repeat.clone().map_or(Ok(()), |repeat| repeat.run(cx)),
             Self::SelectAll => cx.state.select(cx.history.scene().selectable_set()),
             Self::SelectNone => cx.state.select([]),
             Self::Zoom(larger) => cx.state.view.set_zoom(next_zoom(cx.state.view.zoom(), larger), page),
@@ -133,17 +135,16 @@ impl Command {
                 cx.commit();
                 cx.state.layer = Some(added?);
             }
-            Self::RemoveLayer => cx.edit("Remove Layer", |scene| scene.remove_layer(layer).map(|()| None))?,
+            Self::RemoveLayer => remove_layer(cx, layer)?,
             Self::ShiftLayer(up) => {
                 cx.state.layer = Some(layer);
                 let position = cx.scene().layer_position(layer)?.saturating_add_signed(if up { 1 } else { -1 });
                 cx.edit("Move Layer", |scene| scene.move_layer(layer, position).map(|()| None))?;
             }
             Self::ClearGuides => cx.edit("Remove Guides", |scene| scene.set_guides(Vec::new()).map(|()| None))?,
-            Self::ClearPage => cx.edit("Clear Page", |scene| {
-                scene.clear();
-                Ok(Some(Vec::new()))
-            })?,
+            Self::ClearPage => clear_page(cx)?,
+            // Repeating it would delete without copying.
+            Self::Cut => Self::Delete.run_on_selection(cx)?,
             _ => {
                 self.run_on_selection(cx)?;
                 cx.state.repeat = Some(Repeat::Command(self));
@@ -153,11 +154,7 @@ impl Command {
     }
 
     fn run_on_selection(self, cx: &mut Context<'_>) -> Result<()> {
-        let ids = if matches!(self, Self::Lock(_) | Self::Duplicate) {
-            cx.state.selection.to_vec()
-        } else {
-            cx.unlocked_selection()?
-        };
+        let ids = if self.act() == Act::Select { cx.state.selection.to_vec() } else { cx.changeable_selection()? };
         let pivot = cx.state.pivot.or(cx.state.frame(cx.history).map(|frame| frame.center())).unwrap_or_default();
         let kept = |result: Result<()>| result.map(|()| None);
         match self {
@@ -205,41 +202,50 @@ pub(super) fn copy_offset(cx: &Context<'_>) -> Vec2 {
     Vec2::splat(if units > 0.25 { units.ceil() } else { units })
 }
 
-fn repeat(cx: &mut Context<'_>) -> Result<()> {
-    match cx.state.repeat.clone() {
-        Some(Repeat::Command(command)) => command.run(cx),
-        Some(Repeat::Restyle(change)) => restyle(cx, change),
-        Some(Repeat::Draw(shape)) => {
-            let mut id = None;
-            let result = cx.preview(&mut id, shape.transformed(Affine::translate(copy_offset(cx))));
-            cx.finish_drawing(id);
-            result
-        }
-        Some(Repeat::Transform(label, transform, centre)) => {
-            let moved = centre.zip(cx.state.frame(cx.history)).map_or(Vec2::ZERO, |(then, now)| now.center() - then);
-            let ids = cx.unlocked_selection()?;
-            cx.edit(label, |scene| {
-                scene.transform(&ids, transform.pre_translate(-moved).then_translate(moved)).map(|()| None)
-            })
-        }
-        None => Ok(()),
+fn remove_layer(cx: &mut Context<'_>, layer: LayerId) -> Result<()> {
+    if !cx.scene().children(Parent::Layer(layer)).all(|id| cx.state.may(Act::RemoveWithLayer, id, cx.scene())) {
+        return Err(Error::invalid("The layer holds locked shapes, so it cannot be removed."));
     }
+    cx.edit("Remove Layer", |scene| scene.remove_layer(layer).map(|()| None))
+}
+
+fn clear_page(cx: &mut Context<'_>) -> Result<()> {
+    let mut ids = cx.scene().selectable_set();
+    ids.retain(|&id| cx.state.may(Act::Change, id, cx.scene()));
+    cx.edit("Clear Page", |scene| scene.remove(&ids).map(|()| Some(Vec::new())))?;
+    if !cx.scene().is_empty() {
+        cx.state.notice = Some("Shapes that are locked or hidden were kept.".into());
+    }
+    Ok(())
+}
+
+/// Adds the shapes of `part`, moved `by` so much, and selects them.
+pub(super) fn paste(cx: &mut Context<'_>, part: &Scene, by: Vec2) -> Result<()> {
+    let layer = cx.open_layer()?;
+    cx.edit("Paste", |scene| scene.insert(part, layer, Affine::translate(by)).map(Some))?;
+    cx.state.repeat = Some(Repeat::Paste(Box::new(part.clone()), by));
+    Ok(())
 }
 
 /// Changes the style of the selection.
 pub(super) fn restyle(cx: &mut Context<'_>, change: StyleChange) -> Result<()> {
-    let ids = cx.unlocked_selection()?;
-    cx.state.repeat = Some(Repeat::Restyle(change.clone()));
-    cx.edit("Change Style", |scene| scene.restyle(&ids, |style| change.apply(style)).map(|()| None))
+    let ids = cx.changeable_selection()?;
+    cx.edit("Change Style", |scene| scene.restyle(&ids, |style| change.apply(style)).map(|()| None))?;
+    cx.state.repeat = Some(Repeat::Restyle(change));
+    Ok(())
 }
 
-/// Changes the font of the text among `ids`.
-pub(super) fn set_font(scene: &mut Scene, ids: &[ShapeId], font: &Font) -> Result<()> {
-    scene.rewrite(ids, |shape| {
+/// Changes the font of the text in the selection.
+pub(super) fn set_font(cx: &mut Context<'_>, font: Font) -> Result<()> {
+    let ids = cx.changeable_selection()?;
+    let change = |shape: &Shape| {
         let mut shape = shape.clone();
         if let Geometry::Text(text) = &mut shape.geometry {
-            *text = Text::new(text.content(), font)?;
+            *text = Text::new(text.content(), &font)?;
         }
         Ok(Some(shape))
-    })
+    };
+    cx.edit("Change Font", |scene| scene.rewrite(&ids, change).map(|()| None))?;
+    cx.state.repeat = Some(Repeat::Font(font));
+    Ok(())
 }

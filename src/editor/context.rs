@@ -1,10 +1,13 @@
 //! What a tool or a command works with, and what it leaves for the widget to do.
 
-use super::state::{Gesture, State};
+use super::repeat::Repeat;
+use super::snap;
+use super::state::{State, id_set};
 use super::tools::Tool;
 use super::tools::custom::Drag;
-use super::{commands::Repeat, snap};
+use crate::scene::Act;
 use crate::scene::history::History;
+use crate::scene::merge::{self, Clash};
 use crate::{Edit, Error, LayerId, Result, Scene, Shape, ShapeId};
 use kurbo::Point;
 
@@ -14,7 +17,6 @@ use kurbo::Point;
 pub(crate) struct Effects {
     /// Whether the input was used.
     pub handled: bool,
-    pub edits: Vec<Edit>,
     /// The progress of a gesture that is still open.
     pub editing: Option<Edit>,
     pub activated: Option<ShapeId>,
@@ -36,41 +38,57 @@ impl Context<'_> {
         self.history.scene()
     }
 
+    pub fn has_gesture(&self) -> bool {
+        self.history.has_gesture(self.state.owner)
+    }
+
+    pub fn begin_gesture(&mut self, label: &str) {
+        self.history.begin_gesture(self.state.owner, label, &self.state.selection);
+    }
+
     /// One step of a gesture, which this opens if need be. All its steps are one step to undo.
+    ///
+    /// Others may change the scene between two steps. So `change` must write only the parts of a
+    /// shape that the gesture is about, and never a copy that it made earlier.
     pub fn step<T>(&mut self, label: &str, change: impl FnOnce(&mut Scene) -> Result<T>) -> Result<T> {
-        if self.state.gesture.is_none() {
-            self.history.begin_gesture();
-            self.state.gesture = Some(Gesture { label: label.into(), selection_before: self.state.selection.clone() });
-        }
-        self.history.change(change)
+        self.begin_gesture(label);
+        self.history.continue_gesture(change)
     }
 
     /// Ends the gesture, if there is one, and keeps what it did.
     pub fn commit(&mut self) {
-        if let Some(Gesture { label, selection_before }) = self.state.gesture.take() {
-            let edit = self.history.commit(&label, Some([selection_before, self.state.selection.clone()]));
-            self.effects.edits.extend(edit);
+        if self.history.commit_gesture(self.state.owner, self.state.selection.clone()) {
+            self.state.repeat = None;
         }
     }
 
     /// Ends the gesture, if there is one, and takes back what it did.
     pub fn roll_back(&mut self) {
-        if let Some(gesture) = self.state.gesture.take() {
-            self.history.cancel();
-            self.state.set_selection(gesture.selection_before);
+        if let Some(selection) = self.history.cancel_gesture(self.state.owner) {
+            self.state.select_allowed(selection.iter().copied(), self.history.scene());
         }
     }
 
     /// A whole edit at once. `change` returns what to select afterwards, if that changes.
     pub fn edit(&mut self, label: &str, change: impl FnOnce(&mut Scene) -> Result<Option<Vec<ShapeId>>>) -> Result<()> {
-        let result = self.step(label, change).map(|ids| ids.into_iter().for_each(|ids| self.state.select(ids)));
         self.commit();
-        result
+        let before = self.state.selection.clone();
+        let change = |scene: &mut Scene| Ok(change(scene)?.map_or(before.clone(), id_set));
+        let (after, has_changed) = self.history.user_edit(label, before.clone(), change)?;
+        self.state.set_selection(after);
+        if has_changed {
+            self.state.repeat = None;
+        }
+        Ok(())
     }
 
     /// The layer for new shapes, if the user may draw on it.
     pub fn open_layer(&self) -> Result<LayerId> {
         let id = self.state.layer(self.scene());
+        self.check_layer(id).map(|()| id)
+    }
+
+    fn check_layer(&self, id: LayerId) -> Result<()> {
         match self.scene().layer(id) {
             Some(layer) if layer.locked => {
                 Err(Error::invalid(format!("The layer “{}” is locked. Unlock it, or choose another.", layer.name)))
@@ -78,15 +96,36 @@ impl Context<'_> {
             Some(layer) if !layer.visible => {
                 Err(Error::invalid(format!("The layer “{}” is hidden. Show it, or choose another.", layer.name)))
             }
-            _ => Ok(id),
+            _ => Ok(()),
         }
     }
 
-    /// Shows `shape` as the one being drawn: adds it the first time, and replaces it after that.
+    /// Fails if a shape has been put out of the user's reach since they took hold of it. A lock that
+    /// is part of the gesture itself does not count.
+    pub fn check_in_hand(&self, id: ShapeId) -> Result<()> {
+        self.check_layer(self.scene().layer_of(id).ok_or_else(|| Error::invalid("The shape has been removed."))?)?;
+        let base = self.history.base();
+        match base.shape(id).is_none() || self.state.may(Act::Change, id, base) {
+            true => Ok(()),
+            false => Err(Error::invalid("The shape is locked.")),
+        }
+    }
+
+    /// Shows `shape` as the one being drawn: adds it the first time, and reshapes it after that.
     pub fn preview(&mut self, id: &mut Option<ShapeId>, shape: Shape) -> Result<()> {
         let label = format!("Draw {}", shape.geometry.name());
+        let last_style = std::mem::replace(&mut self.state.drawn_style, shape.style.clone());
         match id.filter(|&id| self.scene().shape(id).is_some()) {
-            Some(id) => self.step(&label, |scene| scene.update(id, |old| *old = shape)),
+            Some(id) => {
+                self.check_in_hand(id)?;
+                self.step(&label, |scene| {
+                    scene.update(id, |drawn| {
+                        merge::style(&last_style, &shape.style, &mut drawn.style, Clash::Write);
+                        drawn.geometry = shape.geometry;
+                        drawn.transform = shape.transform;
+                    })
+                })
+            }
             None => {
                 let layer = self.open_layer()?;
                 *id = Some(self.step(&label, |scene| scene.add_to(layer, shape))?);
@@ -98,10 +137,10 @@ impl Context<'_> {
 
     /// Keeps the shape that was being drawn.
     pub fn finish_drawing(&mut self, id: Option<ShapeId>) {
+        self.commit();
         if let Some(shape) = id.and_then(|id| self.scene().shape(id)) {
             self.state.repeat = Some(Repeat::Draw(Box::new(shape.clone())));
         }
-        self.commit();
     }
 
     /// `point` after snapping, which ignores the shapes in `moving`. Control turns it off.
@@ -112,16 +151,9 @@ impl Context<'_> {
     }
 
     /// The selected shapes that the user may change, as outermost shapes.
-    pub fn unlocked_selection(&self) -> Result<Vec<ShapeId>> {
-        let is_free = |&id: &ShapeId| {
-            let Some(shape) = self.scene().shape(id) else { return false };
-            let mut free = !shape.locked;
-            if shape.is_group() {
-                self.scene().for_each_leaf(id, &mut |node| free &= !node.shape.locked);
-            }
-            free
-        };
-        let ids: Vec<ShapeId> = self.state.selection.iter().copied().filter(is_free).collect();
+    pub fn changeable_selection(&self) -> Result<Vec<ShapeId>> {
+        let may_change = |&id: &ShapeId| self.state.may(Act::Change, id, self.scene());
+        let ids: Vec<ShapeId> = self.state.selection.iter().copied().filter(may_change).collect();
         match ids.is_empty() && !self.state.selection.is_empty() {
             true => Err(Error::invalid("The selection is locked.")),
             false => Ok(ids),

@@ -8,6 +8,7 @@ pub(crate) mod frame;
 pub(crate) mod input;
 mod operations;
 pub(crate) mod options;
+mod repeat;
 mod routing;
 mod snap;
 mod state;
@@ -20,9 +21,9 @@ pub(crate) mod view;
 pub(crate) use context::Effects;
 pub(crate) use operations::Copied;
 
-use crate::scene::Parent;
-use crate::scene::history::History;
-use crate::{Edit, EditKind, LayerId, Result, ShapeId};
+use crate::error::contain;
+use crate::scene::history::{History, News};
+use crate::{Result, ShapeId};
 use aid::Aid;
 use context::Context;
 use input::Button;
@@ -43,8 +44,6 @@ pub(crate) struct Editor {
     /// The pointer in the widget, which stays when the view moves under it.
     widget_pointer: Point,
     holds_space: bool,
-    /// The layers that were open when the selection was last checked.
-    open_layers: Vec<LayerId>,
     /// What was pasted last and how often, so that each copy steps further.
     pasted: Option<(kurbo::Rect, f64)>,
 }
@@ -67,7 +66,6 @@ impl Default for Editor {
             last_click: None,
             widget_pointer: Point::ORIGIN,
             holds_space: false,
-            open_layers: Vec::new(),
             pasted: None,
         }
     }
@@ -96,7 +94,7 @@ impl Parts<'_, '_> {
     }
 
     fn is_busy(&self) -> bool {
-        self.cx.state.gesture.is_some() || self.press.is_some() || self.tool.is_busy()
+        self.cx.has_gesture() || self.press.is_some() || self.tool.is_busy()
     }
 
     fn switch_to(&mut self, tool: Tool) -> Result<()> {
@@ -120,7 +118,7 @@ impl Editor {
         let (mut effects, revision) = (Effects::default(), history.revision());
         let mut cx = Context { history, state: &mut self.state, effects: &mut effects };
         let mut parts = Parts { cx: &mut cx, tool: &mut self.tool, detour: &mut self.detour, press: &mut self.press };
-        let mut result = operation(&mut parts);
+        let mut result = contain("the tool", || operation(&mut parts));
         if let Some((tool, text)) = parts.cx.effects.next_tool.take() {
             result = result.and(parts.switch_to(tool));
             if let Some(text) = text.filter(|_| parts.cx.state.tool == tool) {
@@ -130,11 +128,8 @@ impl Editor {
         if let Err(error) = result {
             self.state.notice = Some(sentence(&error.to_string()));
         }
-        if let Some(gesture) = self.state.gesture.as_ref().filter(|_| history.revision() != revision) {
-            effects.editing = Some(history.pending(&gesture.label));
-        }
-        for edit in &effects.edits {
-            self.follow(edit, history);
+        if history.revision() != revision {
+            effects.editing = history.progress(self.state.owner);
         }
         self.settle_view(history);
         effects
@@ -146,23 +141,18 @@ impl Editor {
         self.state.pointer = self.state.view.to_scene(self.widget_pointer);
     }
 
-    /// Drops from the selection what `edit` has taken out of the user's reach.
-    pub fn follow(&mut self, edit: &Edit, history: &History) {
-        let scene = history.scene();
-        let open_layers: Vec<LayerId> =
-            scene.layers().iter().filter(|layer| layer.is_open()).map(|layer| layer.id).collect();
-        let has_closed =
-            std::mem::replace(&mut self.open_layers, open_layers).iter().any(|layer| !self.open_layers.contains(layer));
-        let is_open = |parent: Parent| matches!(parent, Parent::Layer(layer) if self.open_layers.contains(&layer));
-        let is_lost = |id: ShapeId| scene.node(id).is_none_or(|node| !node.shape.selectable || !is_open(node.parent));
-        let mut touched = edit.changed().iter().chain(edit.removed());
-        if edit.kind() == EditKind::Load {
+    /// Takes in what has happened to the document, whoever did it.
+    pub fn follow(&mut self, news: &News, history: &History) {
+        if news.is_new_drawing {
             self.start_afresh();
-        } else if has_closed || touched.any(|&id| self.state.is_selected(id) && is_lost(id)) {
-            let kept =
-                self.state.selection.iter().map(|&id| scene.root_of(id)).filter(|&id| !is_lost(id)).collect::<Vec<_>>();
-            self.state.select(kept);
+        } else if news.has_closed_layer || news.displaced.iter().any(|&id| self.state.is_selected(id)) {
+            let selection = self.state.selection.clone();
+            self.state.select_allowed(selection.iter().copied(), history.scene());
         }
+        if let Some(typing) = self.tool.typing_mut() {
+            typing.follow(history.scene());
+        }
+        self.settle_view(history);
     }
 
     /// Forgets what belonged to the last drawing.
@@ -225,13 +215,13 @@ impl Editor {
         history.scene().shape_at(self.state.pointer()?, self.state.view.units(state::HIT_REACH))
     }
 
-    pub fn has_gesture(&self) -> bool {
-        self.state.gesture.is_some()
+    pub fn has_gesture(&self, history: &History) -> bool {
+        history.has_gesture(self.state.owner)
     }
 
     /// Whether the user is in the middle of something.
-    pub fn is_busy(&self) -> bool {
-        self.has_gesture() || self.is_pressed() || self.tool.is_busy()
+    pub fn is_busy(&self, history: &History) -> bool {
+        self.has_gesture(history) || self.is_pressed() || self.tool.is_busy()
     }
 
     /// Where the pointer was last seen in the scene, even if it has since left for a menu.
@@ -251,6 +241,6 @@ impl Editor {
 
 /// An error's words, fit for a status bar.
 fn sentence(text: &str) -> String {
-    let mut characters = text.trim_end_matches('.').chars();
+    let mut characters = text.trim_end_matches('.').chars().filter(|&character| character != '\0');
     characters.next().into_iter().flat_map(char::to_uppercase).chain(characters).chain(['.']).collect()
 }

@@ -3,13 +3,14 @@
 use super::commands::{self, Command};
 use super::frame::Placement;
 use super::input::Event;
+use super::repeat::Repeat;
 use super::style_change::StyleChange;
 use super::tools::Tool;
 use super::tools::transform::with_round_corners;
 use super::{Editor, Effects};
-use crate::scene::history::History;
+use crate::scene::history::{Draft, History};
 use crate::{Font, Geometry, LayerId, Mode, Result, Scene, Shape, ShapeId, Style};
-use kurbo::{Affine, Point};
+use kurbo::Point;
 
 /// What the clipboard gets.
 pub(crate) enum Copied {
@@ -21,6 +22,19 @@ impl Editor {
     /// Ends whatever is in progress, and keeps or drops what it has done.
     pub fn stop(&mut self, keep: bool, history: &mut History) -> Effects {
         self.run(history, |parts| parts.stop(keep))
+    }
+
+    /// Makes a step of what is about to be saved, and disturbs the user as little as it can: typing
+    /// goes on, and a drag is left alone.
+    pub fn prepare_to_save(&mut self, history: &mut History) -> Effects {
+        self.run(history, |parts| {
+            if parts.tool.typing().is_some() {
+                parts.cx.commit();
+            } else if parts.press.is_none() && parts.is_busy() {
+                parts.stop(true)?;
+            }
+            Ok(())
+        })
     }
 
     pub fn set_tool(&mut self, tool: Tool, history: &mut History) -> Effects {
@@ -49,15 +63,16 @@ impl Editor {
 
     /// Selects these shapes or the groups that they are in, as far as the user could.
     pub fn select(&mut self, ids: &[ShapeId], history: &History) {
-        let scene = history.scene();
-        self.open_layers = scene.layers().iter().map(|layer| layer.id).collect();
-        self.state.select(ids.iter().map(|&id| scene.root_of(id)).filter(|&id| scene.is_selectable(id)));
+        self.state.select_allowed(ids.iter().copied(), history.scene());
     }
 
     pub fn is_enabled(&self, command: Command, history: &History) -> bool {
         match (command, self.tool.typing()) {
             (Command::SelectAll, Some(_)) => true,
-            (Command::Delete, Some(typing)) => !typing.selected().is_empty(),
+            (Command::Delete | Command::Cut, Some(typing)) => !typing.selected().is_empty(),
+            (Command::Undo | Command::Redo, Some(typing)) if typing.has_history() => {
+                command.direction().is_some_and(|direction| typing.can_travel(direction))
+            }
             _ => command.is_enabled(&self.state, history),
         }
     }
@@ -74,11 +89,14 @@ impl Editor {
                         typing.select_all();
                         return Ok(());
                     }
-                    Command::Delete => return parts.tool.event(Event::Commit(""), parts.cx).map(drop),
+                    Command::Delete | Command::Cut => return parts.tool.event(Event::Commit(""), parts.cx).map(drop),
                     _ => {}
                 }
+                if let Some(direction) = command.direction().filter(|_| typing.has_history()) {
+                    return typing.travel(direction, parts.cx);
+                }
             }
-            // Typing is finished first and then undone, so that redo can bring it back.
+            // A caret at which nothing has been typed is no work to cancel.
             let cancels =
                 matches!(command, Command::Undo | Command::Redo) && parts.is_busy() && parts.tool.typing().is_none();
             if !command.only_moves_the_view() {
@@ -133,8 +151,7 @@ impl Editor {
                 return Ok(());
             }
             parts.stop(true)?;
-            let ids = parts.cx.unlocked_selection()?;
-            parts.cx.edit("Change Font", |scene| commands::set_font(scene, &ids, &font).map(|()| None))
+            commands::set_font(parts.cx, font)
         })
     }
 
@@ -153,9 +170,11 @@ impl Editor {
             else {
                 return Ok(());
             };
-            let (ids, transform) = (parts.cx.unlocked_selection()?, frame.transform_to(to));
+            let (ids, transform) = (parts.cx.changeable_selection()?, frame.transform_to(to));
             let change = |shape: &Shape| Ok(Some(with_round_corners(shape.clone().transformed(transform))));
-            parts.cx.edit("Transform", |scene| scene.rewrite(&ids, change).map(|()| None))
+            parts.cx.edit("Transform", |scene| scene.rewrite(&ids, change).map(|()| None))?;
+            parts.cx.state.repeat = Some(Repeat::Transform("Transform", transform, Some(frame.center())));
+            Ok(())
         })
     }
 
@@ -194,8 +213,7 @@ impl Editor {
             let is_seen = visible.is_zero_area() || visible.overlaps(bounds + beside);
             let by = at.or((!is_seen).then(|| visible.center())).map_or(beside, |at| at - bounds.center());
             let is_coarse = cx.scene().page().mode == Mode::Pixel || cx.state.view.zoom() < 8.0;
-            let (layer, by) = (cx.open_layer()?, if is_coarse { by.round() } else { by });
-            cx.edit("Paste", |scene| scene.insert(part, layer, Affine::translate(by)).map(Some))
+            commands::paste(cx, part, if is_coarse { by.round() } else { by })
         })
     }
 
@@ -203,13 +221,13 @@ impl Editor {
     pub fn apply_custom(
         &mut self,
         label: &str,
-        draft: Result<Scene>,
+        draft: Result<Draft>,
         finished: bool,
         history: &mut History,
     ) -> Effects {
         self.run(history, |parts| {
-            parts.cx.step(label, |_| Ok(()))?;
-            let result = draft.map(|draft| parts.cx.history.adopt(draft));
+            parts.cx.begin_gesture(label);
+            let result = draft.and_then(|draft| parts.cx.history.adopt_into_gesture(draft));
             if finished || parts.press.is_none() {
                 parts.cx.commit();
             }

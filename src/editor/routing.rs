@@ -1,7 +1,8 @@
 //! Decides who gets each input: the tool, a detour, or the keys that work with every tool.
 
-use super::commands::{Command, Repeat};
+use super::commands::Command;
 use super::input::{Button, Event, Input, Key, Modifiers, Sample};
+use super::repeat::Repeat;
 use super::tools::{self, Tool};
 use super::{Editor, Effects, Parts, Press};
 use crate::Result;
@@ -194,9 +195,9 @@ impl Parts<'_, '_> {
             _ if direction != Vec2::ZERO && can_change => {
                 let unit = if state.options.snap_to_grid { state.options.grid_spacing } else { 1.0 };
                 let nudge = Affine::translate(direction * unit * if shift { 10.0 } else { 1.0 });
-                let ids = self.cx.unlocked_selection()?;
+                let ids = self.cx.changeable_selection()?;
+                self.cx.edit("Move", |scene| scene.transform(&ids, nudge).map(|()| None))?;
                 self.cx.state.repeat = Some(Repeat::Transform("Move", nudge, None));
-                return self.cx.edit("Move", |scene| scene.transform(&ids, nudge).map(|()| None));
             }
             _ if direction != Vec2::ZERO => self.cx.state.view.scroll_by(direction * 40.0),
             _ => self.cx.effects.handled = false,

@@ -1,13 +1,14 @@
 //! What a canvas knows besides its document and its tool's own progress.
 
-use super::commands::Repeat;
 use super::frame::Frame;
 use super::input::Modifiers;
 use super::options::Options;
+use super::repeat::Repeat;
 use super::tools::Tool;
 use super::view::View;
-use crate::scene::history::{History, IdSet};
-use crate::{LayerId, Scene, ShapeId};
+use crate::scene::Act;
+use crate::scene::history::{History, IdSet, Owner};
+use crate::{LayerId, Scene, ShapeId, Style};
 use kurbo::{Axis, Point};
 use std::cell::RefCell;
 use std::sync::Arc;
@@ -16,6 +17,8 @@ use std::sync::Arc;
 pub(super) const HIT_REACH: f64 = 4.0;
 /// The same for a handle.
 pub(super) const HANDLE_REACH: f64 = 7.0;
+/// The largest selection whose shapes are each looked at to enable an action.
+pub(super) const MOST_CHECKED: usize = 100;
 
 #[derive(Default)]
 pub(crate) struct State {
@@ -38,18 +41,15 @@ pub(crate) struct State {
     /// The axis whose letter is held down.
     pub(super) held_axis: Option<Axis>,
     pub(super) snapped: Option<Point>,
-    pub(super) gesture: Option<Gesture>,
+    /// Marks this canvas's gesture in the document's history.
+    pub(super) owner: Owner,
+    /// The style that the tool last gave the shape that it is drawing.
+    pub(super) drawn_style: Style,
     pub(super) repeat: Option<Repeat>,
     /// Why the last thing tried did not work. It replaces the hint until the next try.
     pub(super) notice: Option<String>,
     /// The selection's frame, and the revision and selection that it was worked out for.
     frame: RefCell<Option<(u64, IdSet, Option<Frame>)>>,
-}
-
-/// An edit that this canvas holds open.
-pub(super) struct Gesture {
-    pub label: String,
-    pub selection_before: IdSet,
 }
 
 impl State {
@@ -70,16 +70,31 @@ impl State {
         self.layer.filter(|&layer| scene.layer(layer).is_some()).unwrap_or(scene.top_layer())
     }
 
+    /// Whether the user may do `act` to a shape on this canvas.
+    pub fn may(&self, act: Act, id: ShapeId, scene: &Scene) -> bool {
+        (self.options.editable || act == Act::Select) && scene.user_may(act, id)
+    }
+
+    /// Whether the user may do `act` to any of the selected shapes. This is asked after every event,
+    /// so it assumes as much of a large selection.
+    pub(super) fn may_with_selection(&self, act: Act, scene: &Scene) -> bool {
+        let is_large = self.selection.len() > MOST_CHECKED && self.options.editable;
+        is_large || self.selection.iter().take(MOST_CHECKED).any(|&id| self.may(act, id, scene))
+    }
+
+    /// Selects these shapes or the groups that they are in, as far as the user may.
+    pub(super) fn select_allowed(&mut self, ids: impl IntoIterator<Item = ShapeId>, scene: &Scene) {
+        let roots = ids.into_iter().map(|id| scene.root_of(id));
+        self.select(roots.filter(|&id| scene.user_may(Act::Select, id)));
+    }
+
     pub(super) fn is_selected(&self, id: ShapeId) -> bool {
         self.selection.binary_search(&id).is_ok()
     }
 
     /// Selects these outermost shapes.
     pub(super) fn select(&mut self, ids: impl IntoIterator<Item = ShapeId>) {
-        let mut ids: Vec<ShapeId> = ids.into_iter().collect();
-        ids.sort_unstable();
-        ids.dedup();
-        self.set_selection(Arc::new(ids));
+        self.set_selection(id_set(ids.into_iter().collect()));
     }
 
     pub(super) fn set_selection(&mut self, ids: IdSet) {
@@ -100,7 +115,10 @@ impl State {
 
     /// The shapes under the pointer that the user may select, from the front. Not their groups.
     pub(super) fn under_pointer<'a>(&self, scene: &'a Scene) -> impl Iterator<Item = ShapeId> + use<'a> {
-        scene.hits(self.pointer, self.view.units(HIT_REACH)).map(|node| node.id).filter(|&id| scene.is_selectable(id))
+        scene
+            .hits(self.pointer, self.view.units(HIT_REACH))
+            .map(|node| node.id)
+            .filter(|&id| scene.user_may(Act::Select, id))
     }
 
     pub(super) fn is_pointer_near(&self, point: Point, pixels: f64) -> bool {
@@ -114,4 +132,10 @@ impl State {
             .max_by(|a, b| b.1.distance(self.pointer).total_cmp(&a.1.distance(self.pointer)))
             .map(|(handle, _)| handle)
     }
+}
+
+pub(super) fn id_set(mut ids: Vec<ShapeId>) -> IdSet {
+    ids.sort_unstable();
+    ids.dedup();
+    Arc::new(ids)
 }

@@ -61,6 +61,11 @@ impl Bitmap {
         Arc::as_ptr(&self.0) as usize
     }
 
+    /// The memory that its clones share, with the smaller copies made so far.
+    pub(crate) fn bytes(&self) -> usize {
+        self.0.rgba.capacity() + self.0.half.get().map_or(0, Self::bytes)
+    }
+
     /// A function from a device point to the premultiplied colour there, from 0 to 1. It is
     /// bilinear, on a copy halved often enough that no pixel is skipped.
     pub(crate) fn sampler(&self, to_device: Affine) -> impl Fn(Point) -> [f32; 4] + '_ {

@@ -93,7 +93,7 @@ impl Scene {
         check_nesting(self.lineage(front).count() + ids.iter().map(|&id| self.depth_within(id)).max().unwrap_or(0))?;
         self.check_room(1)?;
         let (parent, z, _) = self.existing(front)?.place();
-        let group = ShapeId(self.last_id + 1);
+        let group = self.next_id()?;
         self.put(group, Some(Arc::new(Node::new(group, parent, z, Shape::new(Geometry::Group))?)));
         self.move_into(&ids, Parent::Group(group));
         Ok(group)
@@ -194,7 +194,7 @@ impl Scene {
     }
 
     /// Frees `count` places just above `z`, and returns the step between them.
-    fn make_room(&mut self, parent: Parent, z: i64, count: usize) -> i64 {
+    pub(super) fn make_room(&mut self, parent: Parent, z: i64, count: usize) -> i64 {
         let count = count as i64;
         let mut pushed = Vec::new();
         let above = self.order.range((parent, z + 1, ShapeId(0))..(parent, i64::MAX, ShapeId(0)));
@@ -212,7 +212,7 @@ impl Scene {
         step
     }
 
-    fn relocate(&mut self, id: ShapeId, parent: Parent, z: i64) {
+    pub(super) fn relocate(&mut self, id: ShapeId, parent: Parent, z: i64) {
         if let Some(node) = self.node(id) {
             self.put(id, Some(Arc::new(Node { parent, z, ..Node::clone(node) })));
         }
@@ -227,7 +227,7 @@ impl Scene {
     }
 
     /// How many levels of groups a shape is, itself included.
-    fn depth_within(&self, id: ShapeId) -> usize {
+    pub(super) fn depth_within(&self, id: ShapeId) -> usize {
         self.members(id).map(|member| self.depth_within(member) + 1).max().unwrap_or(0)
     }
 

@@ -1,7 +1,8 @@
 //! The report of a finished edit.
 
-use super::Node;
+use super::Scene;
 use super::id::ShapeId;
+use super::patch::{Change, Patch};
 use std::sync::Arc;
 
 /// What an [`Edit`] did.
@@ -39,8 +40,14 @@ pub enum EditKind {
 pub struct Edit {
     kind: EditKind,
     label: Arc<str>,
-    /// Added, changed and removed.
-    ids: Arc<[Vec<ShapeId>; 3]>,
+    ids: Arc<Ids>,
+}
+
+#[derive(Debug, Default, PartialEq)]
+struct Ids {
+    added: Vec<ShapeId>,
+    changed: Vec<ShapeId>,
+    removed: Vec<ShapeId>,
 }
 
 impl Edit {
@@ -56,52 +63,51 @@ impl Edit {
 
     /// The shapes that exist now and did not before.
     pub fn added(&self) -> &[ShapeId] {
-        &self.ids[0]
+        &self.ids.added
     }
 
     /// The shapes that differ from before. Moving a group changes its members.
     pub fn changed(&self) -> &[ShapeId] {
-        &self.ids[1]
+        &self.ids.changed
     }
 
     /// The shapes that no longer exist.
     pub fn removed(&self) -> &[ShapeId] {
-        &self.ids[2]
+        &self.ids.removed
     }
 
-    pub(super) fn from_ids(kind: EditKind, label: Arc<str>, ids: [Vec<ShapeId>; 3]) -> Self {
+    /// The report of `patch`, with the kind that suits it.
+    pub(super) fn of(patch: &Patch, label: Arc<str>) -> Self {
+        let kinds = patch.changes.iter().filter(|change| !change.is_of_group()).map(Change::kind);
+        let kinds = kinds.chain(patch.settings.as_ref().map(|_| EditKind::Page));
+        let kind = kinds.reduce(|a, b| if a == b { a } else { EditKind::Mixed }).unwrap_or(EditKind::Arrange);
+        Self::of_kind(kind, patch, label)
+    }
+
+    pub(super) fn of_kind(kind: EditKind, patch: &Patch, label: Arc<str>) -> Self {
+        let mut ids = Ids::default();
+        for change in &patch.changes {
+            match (&change.before, &change.after) {
+                (None, _) => ids.added.push(change.id),
+                (Some(_), Some(_)) => ids.changed.push(change.id),
+                (Some(_), None) => ids.removed.push(change.id),
+            }
+        }
         Self { kind, label, ids: Arc::new(ids) }
     }
 
-    pub(super) fn new(kind: EditKind, label: Arc<str>, changes: &[Change]) -> Self {
-        let mut ids: [Vec<ShapeId>; 3] = Default::default();
-        for change in changes {
-            let list = match change.states {
-                [None, _] => 0,
-                [Some(_), Some(_)] => 1,
-                [Some(_), None] => 2,
-            };
-            ids[list].push(change.id);
-        }
-        if kind == EditKind::Undo {
-            ids.swap(0, 2);
-        }
-        Self::from_ids(kind, label, ids)
+    pub(super) fn of_load(old: &Scene, new: &Scene) -> Self {
+        let ids = Ids { added: new.all_ids().collect(), changed: Vec::new(), removed: old.all_ids().collect() };
+        Self { kind: EditKind::Load, label: "Open".into(), ids: Arc::new(ids) }
     }
 }
 
-/// One shape before and after an edit.
-pub(super) struct Change {
-    pub id: ShapeId,
-    pub states: [Option<Arc<Node>>; 2],
-}
-
 impl Change {
-    pub fn kind(&self) -> EditKind {
-        let (old, new) = match &self.states {
-            [Some(old), Some(new)] => (old, new),
-            [None, _] => return EditKind::Add,
-            [_, None] => return EditKind::Remove,
+    fn kind(&self) -> EditKind {
+        let (old, new) = match (&self.before, &self.after) {
+            (Some(old), Some(new)) => (old, new),
+            (None, _) => return EditKind::Add,
+            (_, None) => return EditKind::Remove,
         };
         let (a, b) = (&old.shape, &new.shape);
         if a.geometry != b.geometry || a.masks() != b.masks() {
@@ -117,7 +123,7 @@ impl Change {
     }
 
     /// Whether a group came or went, which arranges shapes and neither adds nor removes ink.
-    pub fn is_of_group(&self) -> bool {
-        matches!(&self.states, [None, Some(node)] | [Some(node), None] if node.shape.is_group())
+    fn is_of_group(&self) -> bool {
+        self.adds_or_removes() && self.before.iter().chain(&self.after).any(|node| node.shape.is_group())
     }
 }

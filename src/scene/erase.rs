@@ -1,10 +1,10 @@
 //! The eraser, which leaves a hole in each shape that it touches.
 
-use super::Scene;
 use super::geometry::Geometry;
 use super::id::ShapeId;
 use super::shape::{Mask, Shape};
 use super::style::Style;
+use super::{Act, Scene};
 use crate::Result;
 use crate::geometry::boolean::{self, Operation};
 use crate::geometry::flatten::{self, Contours, Flattener};
@@ -127,7 +127,7 @@ impl Scene {
     }
 
     fn touched_by(&self, sweep: &Sweep) -> Vec<ShapeId> {
-        let near = self.near(sweep.bounds).filter(|node| self.is_editable(node.id));
+        let near = self.near(sweep.bounds).filter(|node| self.user_may(Act::Change, node.id));
         near.filter(|node| sweep.touches(&node.shape)).map(|node| node.id).collect()
     }
 }

@@ -246,16 +246,16 @@ impl Geometry {
         }
     }
 
-    /// Roughly the bytes held beyond the value itself.
-    pub(super) fn heap_bytes(&self) -> usize {
+    /// The memory beyond the value itself. Pictures and texts share theirs, and count for none here.
+    pub(super) fn unshared_bytes(&self) -> usize {
         match self {
             Self::Polyline(points) | Self::Polygon(points) | Self::Bezier(points) | Self::BSpline(points) => {
-                size_of_val(&points[..])
+                points.capacity() * size_of::<Point>()
             }
-            Self::Freehand { points, pressures } => size_of_val(&points[..]) + size_of_val(&pressures[..]),
+            Self::Freehand { points, pressures } => {
+                points.capacity() * size_of::<Point>() + pressures.capacity() * size_of::<f32>()
+            }
             Self::Path(path) => size_of_val(path.elements()),
-            Self::Image(bitmap) => bitmap.rgba().len(),
-            Self::Text(text) => 2 * size_of_val(text.outline(Mode::Smooth).elements()),
             _ => 0,
         }
     }

@@ -87,41 +87,4 @@ impl Scene {
         let area = Rect::from_points(point, point).inflate(tolerance, tolerance);
         self.near(area).filter(move |node| node.shape.is_hit(point, tolerance))
     }
-
-    /// Whether the user may select a shape: it and its groups allow it, and its layer is open.
-    pub(crate) fn is_selectable(&self, id: ShapeId) -> bool {
-        self.lineage(id).all(|node| node.shape.selectable)
-            && self.layer_of(id).and_then(|layer| self.layer(layer)).is_some_and(|layer| layer.is_open())
-    }
-
-    /// Whether the user may change a shape that is no group.
-    pub(crate) fn is_editable(&self, id: ShapeId) -> bool {
-        self.is_selectable(id) && self.lineage(id).all(|node| !node.shape.locked)
-    }
-
-    /// As [`selectable_ids`](Self::selectable_ids), in order of id, which is far quicker to find
-    /// unless most shapes are in groups.
-    pub(crate) fn selectable_set(&self) -> Vec<ShapeId> {
-        let closed = self.layers().iter().filter(|layer| !layer.is_open());
-        let members = self.order.range((Parent::Group(ShapeId(0)), i64::MIN, ShapeId(0))..).map(|place| place.2);
-        let mut barred: Vec<ShapeId> = closed.flat_map(|layer| self.children(Parent::Layer(layer.id))).collect();
-        barred.extend(members.chain(self.unselectable.iter().copied()));
-        barred.sort_unstable();
-        barred.dedup();
-        let (mut ids, mut barred) = (Vec::with_capacity(self.len()), barred.into_iter().peekable());
-        self.all_ids().filter(|id| barred.next_if_eq(id).is_none()).for_each(|id| ids.push(id));
-        ids
-    }
-
-    /// Everything that the user may select, from the back to the front.
-    pub(crate) fn selectable_ids(&self) -> Vec<ShapeId> {
-        let mut ids = Vec::with_capacity(self.len());
-        for layer in self.layers().iter().filter(|layer| layer.is_open()) {
-            ids.extend(self.children(Parent::Layer(layer.id)));
-        }
-        if !self.unselectable.is_empty() {
-            ids.retain(|id| !self.unselectable.contains(id));
-        }
-        ids
-    }
 }

@@ -211,6 +211,10 @@ impl Scene {
         self.remove(&self.children(Parent::Layer(id)).collect::<Vec<_>>())
     }
 
+    pub(crate) fn check_settings(&self) -> Result<()> {
+        self.settings.validate()
+    }
+
     pub(crate) fn top_layer(&self) -> LayerId {
         self.layers()[self.layers().len() - 1].id
     }

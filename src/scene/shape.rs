@@ -51,6 +51,25 @@ pub(crate) struct Mask {
     pub keep: Keep,
 }
 
+/// Memory that the clones of a shape have in common.
+pub(super) struct SharedPart {
+    /// Equal for the clones, as long as one of them lives.
+    pub identity: usize,
+    pub bytes: usize,
+}
+
+impl Extras {
+    fn bytes(&self) -> usize {
+        /// What a string or a path costs beyond its content, with its share of the map's nodes.
+        const ITEM: usize = 64;
+        let masks = self.masks.iter().map(|mask| size_of_val(mask.region.elements()));
+        let strings = self.name.iter().chain(&self.tooltip).chain(self.data.keys()).chain(self.data.values());
+        // The first node of a map has room for eleven pairs.
+        let map = if self.data.is_empty() { 0 } else { 22 * size_of::<String>() };
+        size_of::<Self>() + map + masks.chain(strings.map(String::capacity)).map(|bytes| bytes + ITEM).sum::<usize>()
+    }
+}
+
 impl From<Geometry> for Shape {
     fn from(geometry: Geometry) -> Self {
         Self::new(geometry)
@@ -178,6 +197,15 @@ impl Shape {
         self.change_masks(|masks| masks.iter_mut().for_each(|mask| mask.region.apply_affine(transform)));
     }
 
+    /// Takes on the geometry of `other`, with its transform and its masks.
+    pub(crate) fn set_form_of(&mut self, other: &Self) {
+        self.geometry.clone_from(&other.geometry);
+        self.transform = other.transform;
+        if self.masks() != other.masks() {
+            self.change_masks(|masks| *masks = other.masks().to_vec());
+        }
+    }
+
     pub(crate) fn is_group(&self) -> bool {
         matches!(self.geometry, Geometry::Group)
     }
@@ -297,9 +325,20 @@ impl Shape {
         Ok(hull.inflate(self.reach(), self.reach()))
     }
 
-    /// Roughly the bytes that it holds.
-    pub(super) fn bytes(&self) -> usize {
-        let masks = self.masks().iter().map(|mask| size_of_val(mask.region.elements()));
-        size_of::<Self>() + self.geometry.heap_bytes() + masks.sum::<usize>()
+    /// The memory beyond the value itself that each clone has to itself.
+    pub(super) fn unshared_bytes(&self) -> usize {
+        self.geometry.unshared_bytes() + size_of_val(self.style.dash.lengths())
+    }
+
+    pub(super) fn shared_parts(&self) -> impl Iterator<Item = SharedPart> {
+        let geometry = match &self.geometry {
+            Geometry::Image(bitmap) => Some(SharedPart { identity: bitmap.identity(), bytes: bitmap.bytes() }),
+            Geometry::Text(text) => Some(SharedPart { identity: text.identity(), bytes: text.bytes() }),
+            _ => None,
+        };
+        let extras = self.extras.as_ref();
+        geometry
+            .into_iter()
+            .chain(extras.map(|extras| SharedPart { identity: Arc::as_ptr(extras) as usize, bytes: extras.bytes() }))
     }
 }

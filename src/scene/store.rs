@@ -4,8 +4,8 @@ use super::damage::Damage;
 use super::geometry::Geometry;
 use super::id::{LayerId, ShapeId};
 use super::index::{Bounds, Index};
-use super::journal::Journal;
 use super::page::{Page, Settings};
+use super::patch::{Change, Patch, SettingsChange};
 use super::shape::Shape;
 use super::table::Table;
 use crate::{Error, Result, limits};
@@ -15,8 +15,10 @@ use std::sync::Arc;
 
 /// The gap left between neighbours in a stack. A whole ungrouped scene fits into it.
 pub(super) const Z_STEP: i64 = 1 << 24;
-/// Ids stay below this, so that JavaScript and JSON readers hold them exactly.
+/// New ids stay below this, so that JavaScript and JSON readers hold them exactly.
 pub(crate) const LAST_ID: u64 = 1 << 53;
+/// Files may hold ids a little past [`LAST_ID`], because Easel 0.1.0 went on counting there.
+const LAST_STORED_ID: u64 = LAST_ID + (1 << 32);
 
 /// What holds a shape.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -74,8 +76,13 @@ pub struct Scene {
     /// The highest ids ever used. Undo does not lower them.
     pub(crate) last_id: u64,
     pub(crate) last_layer: u32,
-    /// One for each open edit, the innermost last.
-    pub(super) journals: Vec<Journal>,
+    /// The highest place that a shape has had on any layer. New shapes go above it, so that one
+    /// which undo or redo brings back is behind those that were added meanwhile.
+    pub(super) highest_z: Option<i64>,
+    /// One for each edit that is being recorded, the innermost last.
+    pub(super) journals: Vec<Patch>,
+    /// Which draft of a document this is, or 0. A clone is none.
+    pub(super) draft_mark: u64,
     pub(super) damage: Damage,
 }
 
@@ -88,6 +95,7 @@ impl Clone for Scene {
             unselectable: self.unselectable.clone(),
             settings: self.settings.clone(),
             journals: Vec::new(),
+            draft_mark: 0,
             damage: Damage::default(),
             ..*self
         }
@@ -300,10 +308,10 @@ impl Scene {
     pub(crate) fn rewrite(
         &mut self,
         ids: &[ShapeId],
-        change: impl FnMut(&Shape) -> Result<Option<Shape>>,
+        mut change: impl FnMut(&Shape) -> Result<Option<Shape>>,
     ) -> Result<()> {
         let leaves = self.leaves(ids)?;
-        self.rewrite_nodes(&leaves, change)
+        self.rewrite_leaves(&leaves, |node| change(&node.shape))
     }
 
     /// The leaves of `ids`, once each.
@@ -320,17 +328,16 @@ impl Scene {
         Ok(leaves)
     }
 
-    /// As [`rewrite`](Self::rewrite), starting from these states of the leaves, which may be older.
-    /// Each keeps its present place, and one that has gone stays gone.
-    pub(crate) fn rewrite_nodes(
+    /// As [`rewrite`](Self::rewrite), for the present states of some leaves.
+    pub(crate) fn rewrite_leaves(
         &mut self,
         leaves: &[Arc<Node>],
-        mut change: impl FnMut(&Shape) -> Result<Option<Shape>>,
+        mut change: impl FnMut(&Node) -> Result<Option<Shape>>,
     ) -> Result<()> {
         let mut changed = Vec::with_capacity(leaves.len());
-        for (leaf, now) in leaves.iter().filter_map(|leaf| Some((leaf, self.node(leaf.id)?))) {
-            let node = change(&leaf.shape)?.map(|shape| Node::new(now.id, now.parent, now.z, shape)).transpose()?;
-            changed.push((now.id, now.parent, node.map(Arc::new)));
+        for leaf in leaves {
+            let node = change(leaf)?.map(|shape| Node::new(leaf.id, leaf.parent, leaf.z, shape)).transpose()?;
+            changed.push((leaf.id, leaf.parent, node.map(Arc::new)));
         }
         for (id, parent, node) in changed {
             let is_removal = node.is_none();
@@ -354,6 +361,9 @@ impl Scene {
     }
 
     pub(super) fn front_z(&self, parent: Parent) -> i64 {
+        if let Parent::Layer(_) = parent {
+            return self.highest_z.map_or(0, |z| z + Z_STEP);
+        }
         // Shapes are mostly added to the last parent of all, which needs no search.
         let last = self.order.get_max().filter(|place| place.0 == parent);
         let front = last.or_else(|| self.order.get_prev(&(parent, i64::MAX, ShapeId(0))));
@@ -364,19 +374,26 @@ impl Scene {
     /// sees to it that a group gets members.
     pub(crate) fn append(&mut self, parent: Parent, id: Option<ShapeId>, shape: Shape) -> Result<ShapeId> {
         self.check_room(1)?;
-        if let Some(id) = id.filter(|&id| !(1..LAST_ID).contains(&id.0) || self.node(id).is_some()) {
+        if let Some(id) = id.filter(|&id| !(1..LAST_STORED_ID).contains(&id.0) || self.node(id).is_some()) {
             return Err(Error::invalid(format!("the id {id} is used twice, or is out of range")));
         }
         if let (Geometry::Group, Parent::Group(outer)) = (&shape.geometry, parent) {
             check_nesting(self.lineage(outer).count() + 1)?;
         }
-        let id = id.unwrap_or(ShapeId(self.last_id + 1));
+        let id = id.map_or_else(|| self.next_id(), Ok)?;
         let node = Node::new(id, parent, self.front_z(parent), shape)?;
         self.put(id, Some(Arc::new(node)));
         Ok(id)
     }
 
-    pub(super) fn check_room(&self, more: usize) -> Result<()> {
+    pub(super) fn next_id(&self) -> Result<ShapeId> {
+        match self.last_id + 1 {
+            id @ ..LAST_ID => Ok(ShapeId(id)),
+            _ => Err(Error::limit("the drawing's ids are used up; copy its shapes into a new one")),
+        }
+    }
+
+    pub(crate) fn check_room(&self, more: usize) -> Result<()> {
         match self.len() + more > limits::SHAPES {
             true => Err(Error::limit("the drawing is past the limit of 10 million shapes")),
             false => Ok(()),
@@ -388,6 +405,9 @@ impl Scene {
     pub(super) fn put(&mut self, id: ShapeId, new: Option<Arc<Node>>) {
         let old = self.nodes.set(id, new.clone());
         self.last_id = self.last_id.max(id.0);
+        if let Some(&Node { parent: Parent::Layer(_), z, .. }) = new.as_deref() {
+            self.highest_z = self.highest_z.max(Some(z));
+        }
 
         let places = [&old, &new].map(|node| node.as_deref().map(Node::place));
         if places[0] != places[1] {
@@ -407,14 +427,15 @@ impl Scene {
             }
         } else {
             self.damage.add_change(old.as_deref(), new.as_deref());
-            match (&old, new) {
+            match (&old, new.clone()) {
                 (Some(old), Some(new)) => self.index.replace(old, new),
                 (Some(old), None) => self.index.remove(old),
-                (None, new) => new.into_iter().for_each(|new| self.index.insert(new)),
+                (None, Some(new)) => self.index.insert(new),
+                (None, None) => {}
             }
         }
         if let Some(journal) = self.journals.last_mut() {
-            journal.note(id, old);
+            journal.push(Change { id, before: old, after: new });
         }
     }
 
@@ -427,7 +448,7 @@ impl Scene {
         let layers = old.layers.iter().chain(&self.settings.layers);
         self.last_layer = layers.map(|layer| layer.id.0).fold(self.last_layer, u32::max);
         if let Some(journal) = self.journals.last_mut() {
-            journal.note_settings(old);
+            journal.push_settings(SettingsChange { before: old, after: self.settings.clone() });
         }
     }
 }

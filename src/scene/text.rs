@@ -4,6 +4,7 @@ use super::page::Mode;
 use crate::{Error, Result, limits};
 use kurbo::{Affine, BezPath, Rect, Shape as _};
 use pango::prelude::*;
+use std::cell::Cell;
 use std::sync::Arc;
 
 /// Smooth text is laid out at this size and scaled, so that it is the same at every size and zoom.
@@ -125,6 +126,18 @@ impl Text {
         self.0.hinted.as_ref().filter(|_| mode == Mode::Pixel).unwrap_or(&self.0.smooth)
     }
 
+    /// Equal for clones of one text.
+    pub(crate) fn identity(&self) -> usize {
+        Arc::as_ptr(&self.0) as usize
+    }
+
+    /// The memory that its clones share.
+    pub(crate) fn bytes(&self) -> usize {
+        let Shaped { content, font, smooth, hinted, .. } = &*self.0;
+        let outlines = hinted.iter().chain([smooth]).map(|path| size_of_val(path.elements()));
+        size_of::<Shaped>() + content.len() + font.family.len() + outlines.sum::<usize>()
+    }
+
     pub(crate) fn layout(&self, mode: Mode) -> Layout {
         Layout::new(self.content(), self.font(), mode)
     }
@@ -134,6 +147,18 @@ impl PartialEq for Text {
     fn eq(&self, other: &Self) -> bool {
         self.content() == other.content() && self.font() == other.font()
     }
+}
+
+/// This thread's font map, which has any fonts that the host has added to it. A child of `fork` gets a
+/// new one, because Pango finds fonts on other threads, which the child does not have.
+fn font_map() -> pango::FontMap {
+    thread_local!(static PROCESS: Cell<u32> = Cell::new(std::process::id()));
+    if PROCESS.replace(std::process::id()) != std::process::id() {
+        // Freeing the old one would wait for those threads too.
+        std::mem::forget(pangocairo::FontMap::default());
+        pangocairo::FontMap::set_default(None);
+    }
+    pangocairo::FontMap::default()
 }
 
 /// Pango's layout of a text, for carets and for formats that keep text as text.
@@ -147,7 +172,7 @@ pub(crate) struct Layout {
 impl Layout {
     fn new(content: &str, font: &Font, mode: Mode) -> Self {
         let hinted = mode == Mode::Pixel && HINTED_SIZES.contains(&font.size);
-        let context = pangocairo::FontMap::default().create_context();
+        let context = font_map().create_context();
         if let Ok(mut options) = cairo::FontOptions::new() {
             options.set_antialias(if hinted { cairo::Antialias::None } else { cairo::Antialias::Gray });
             options.set_hint_style(if hinted { cairo::HintStyle::Full } else { cairo::HintStyle::None });
@@ -196,6 +221,7 @@ impl Layout {
                 cairo::PathSegment::ClosePath => {}
             }
         }
-        Ok(Affine::scale(self.scale) * path)
+        // By reference, which makes a copy of just the right size.
+        Ok(Affine::scale(self.scale) * &path)
     }
 }

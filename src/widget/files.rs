@@ -1,19 +1,30 @@
 //! Reading and writing [`gio::File`]s off the main thread.
 //!
-//! These are [`formats::open`] and [`formats::save`] for a program with a window. Cancelling, or
-//! dropping the future, stops the work.
+//! These are [`formats::open`] and [`formats::save`] for a program with a window. The work starts
+//! at the call, and calls for one file take effect in the order in which they were made. Cancelling,
+//! or dropping the future, stops the work.
 
-use crate::formats::{self, Format, Opened, ReadOptions, Stop, WriteOptions};
+use super::background::in_background;
+use crate::formats::{self, Format, Opened, ReadOptions, WriteOptions};
+use crate::workers::PerProcess;
 use crate::{Error, ErrorKind, Result, Scene};
 use gio::prelude::*;
-use std::sync::atomic::Ordering;
+use std::collections::HashMap;
+use std::path::PathBuf;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 /// Reads a drawing, a script, an SVG or a picture.
-pub async fn open(file: &gio::File, options: &ReadOptions, cancellable: Option<&gio::Cancellable>) -> Result<Opened> {
-    let (file, options) = (file.clone(), options.clone());
+pub fn open(
+    file: &gio::File,
+    options: &ReadOptions,
+    cancellable: Option<&gio::Cancellable>,
+) -> impl Future<Output = Result<Opened>> + use<> {
+    let (turn, file, options) = (Turn::at(file), file.clone(), options.clone());
     in_background(cancellable, move |stop, cancellable| {
+        let _turn = turn.wait();
+        stop.check()?;
         let (name, options) = (file.parse_name(), ReadOptions { stop, ..options });
-        if let Some(path) = file.path() {
+        if let Some(path) = local_path(&file) {
             return formats::open(path, &options);
         }
         let stream = file.read(cancellable).map_err(from_gio);
@@ -21,30 +32,37 @@ pub async fn open(file: &gio::File, options: &ReadOptions, cancellable: Option<&
             stream.and_then(|stream| formats::read_all(stream.into_read(), 0)).map_err(|error| error.within(&name))?;
         formats::read_named(&bytes, &name, &options)
     })
-    .await
 }
 
 /// Writes `scene` atomically, in the format that the file's extension names.
-pub async fn save(
+pub fn save(
     scene: &Scene,
     file: &gio::File,
     options: &WriteOptions,
     cancellable: Option<&gio::Cancellable>,
-) -> Result<()> {
-    let (scene, file, options) = (scene.clone(), file.clone(), options.clone());
-    in_background(cancellable, move |stop, cancellable| {
+) -> impl Future<Output = Result<()>> + use<> {
+    let (turn, scene, file, options) = (Turn::at(file), scene.clone(), file.clone(), options.clone());
+    in_background(cancellable, move |stop, _| {
+        let _turn = turn.wait();
+        stop.check()?;
         let options = WriteOptions { stop, ..options };
-        if let Some(path) = file.path() {
+        if let Some(path) = local_path(&file) {
             return formats::save(&scene, path, &options);
         }
         let bytes = Format::to_write(&file.basename().unwrap_or_default())
             .and_then(|format| formats::write(&scene, format, &options));
+        // Not cancellable from here on: a share keeps whatever part of the file has reached it.
         let replace = |bytes: Vec<u8>| {
-            file.replace_contents(&bytes, None, false, gio::FileCreateFlags::NONE, cancellable).map_err(from_gio)
+            file.replace_contents(&bytes, None, false, gio::FileCreateFlags::NONE, gio::Cancellable::NONE)
+                .map_err(from_gio)
         };
         bytes.and_then(replace).map(drop).map_err(|error| error.within(file.parse_name()))
     })
-    .await
+}
+
+/// A file on a share has a path too, but one on which few system calls work.
+fn local_path(file: &gio::File) -> Option<PathBuf> {
+    file.path().filter(|_| file.is_native())
 }
 
 pub(super) fn from_gio(error: glib::Error) -> Error {
@@ -55,26 +73,35 @@ pub(super) fn from_gio(error: glib::Error) -> Error {
     }
 }
 
-/// Stops the work when the future that waits for it goes.
-struct Watch(Stop, Option<(gio::Cancellable, gio::CancelledHandlerId)>);
+/// Set once a turn is over.
+type Over = Arc<OnceLock<()>>;
 
-impl Drop for Watch {
-    fn drop(&mut self) {
-        self.0.0.store(true, Ordering::Relaxed);
-        self.1.take().into_iter().for_each(|(cancellable, handler)| cancellable.disconnect_cancelled(handler));
+/// A place in the queue for one file. The turn is over when this is dropped.
+struct Turn {
+    previous: Option<Over>,
+    own: Over,
+}
+
+impl Turn {
+    fn at(file: &gio::File) -> Self {
+        static LAST_TURNS: PerProcess<Mutex<HashMap<String, Over>>> = PerProcess::new();
+        let last_turns = LAST_TURNS.get(Mutex::default);
+        let mut last_turns = last_turns.lock().unwrap_or_else(PoisonError::into_inner);
+        last_turns.retain(|_, over| over.get().is_none());
+        let own = Over::default();
+        Self { previous: last_turns.insert(file.uri().into(), own.clone()), own }
+    }
+
+    fn wait(self) -> Self {
+        if let Some(previous) = &self.previous {
+            previous.wait();
+        }
+        self
     }
 }
 
-pub(super) async fn in_background<T: Send + 'static>(
-    cancellable: Option<&gio::Cancellable>,
-    work: impl FnOnce(Stop, Option<&gio::Cancellable>) -> Result<T> + Send + 'static,
-) -> Result<T> {
-    let (stop, cancellable) = (Stop::default(), cancellable.cloned());
-    let flag = stop.0.clone();
-    let handler = cancellable
-        .as_ref()
-        .and_then(|cancellable| cancellable.connect_cancelled(move |_| flag.store(true, Ordering::Relaxed)));
-    let _watch = Watch(stop.clone(), cancellable.clone().zip(handler));
-    let result = gio::spawn_blocking(move || stop.check().and_then(|()| work(stop, cancellable.as_ref()))).await;
-    result.unwrap_or_else(|_| Err(Error::new(ErrorKind::Io, "the work failed unexpectedly")))
+impl Drop for Turn {
+    fn drop(&mut self) {
+        self.own.get_or_init(|| ());
+    }
 }

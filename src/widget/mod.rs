@@ -1,6 +1,7 @@
 //! The GObjects: GTK's events to the editor's, effects to signals, and tiles to the snapshot.
 
 mod accessible;
+mod background;
 mod canvas;
 mod document;
 pub mod files;

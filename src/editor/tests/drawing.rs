@@ -53,7 +53,7 @@ fn a_chain_is_finished_closed_or_kept_in_every_way() {
         let mut desk = Desk::new([]);
         desk.tool(tool).click(corners[0]).click((50.0, 300.0)).key(Key::Backspace).click(corners[1]).click(corners[2]);
         finish(desk.to((300.0, 300.0)));
-        assert_eq!((desk.edits.len(), desk.history.depth()), (1, 0));
+        assert_eq!((desk.edits.len(), desk.editor.has_gesture(&desk.history)), (1, false));
         desk.shape().geometry.clone()
     };
     assert_eq!(finished(Tool::Polygon, &|desk| desk.key(Key::Enter)), Geometry::Polygon(corners.clone()));

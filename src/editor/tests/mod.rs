@@ -3,6 +3,8 @@
 mod drawing;
 mod history;
 mod model;
+mod parties;
+mod permission;
 mod pitfalls;
 mod selecting;
 mod typing;
@@ -10,7 +12,8 @@ mod typing;
 use super::commands::Command;
 use super::input::{Button, Input, Key, Modifiers, Sample};
 use super::{Editor, Effects};
-use crate::scene::history::History;
+use crate::scene::damage::Damage;
+use crate::scene::history::{Direction, History, Intent};
 use crate::*;
 use std::time::Duration;
 
@@ -26,6 +29,7 @@ struct Desk {
     time: Duration,
     edits: Vec<Edit>,
     activated: Vec<ShapeId>,
+    damage: Vec<Damage>,
 }
 
 impl Desk {
@@ -38,7 +42,8 @@ impl Desk {
     fn of(scene: Scene) -> Self {
         let (mut editor, mut history) = (Editor::default(), History::default());
         editor.state.view.size = scene.page().rect().size();
-        let _ = history.load(scene);
+        history.load(scene);
+        history.take_news();
         editor.settle_view(&history);
         Self {
             editor,
@@ -47,14 +52,54 @@ impl Desk {
             time: Duration::ZERO,
             edits: Vec::new(),
             activated: Vec::new(),
+            damage: Vec::new(),
         }
     }
 
     fn run(&mut self, operation: impl FnOnce(&mut Editor, &mut History) -> Effects) -> bool {
         let effects = operation(&mut self.editor, &mut self.history);
-        self.edits.extend(effects.edits);
+        self.publish();
         self.activated.extend(effects.activated);
+        // The editor contains a panic, which a test must not miss.
+        assert!(!self.hint().contains("internal error"), "{}", self.hint());
         effects.handled
+    }
+
+    fn publish(&mut self) {
+        let news = self.history.take_news();
+        self.editor.follow(&news, &self.history);
+        self.edits.extend(news.edits);
+        self.damage.push(news.damage);
+    }
+
+    /// A change by the host.
+    fn host<T>(&mut self, intent: Intent, change: impl FnOnce(&mut Scene) -> Result<T>) -> T {
+        let value = self.history.change(intent, change).unwrap();
+        self.publish();
+        value
+    }
+
+    /// Undoes or redoes until there is no more, and returns how many steps that was.
+    fn travel_to_the_end(&mut self, direction: Direction) -> usize {
+        let mut steps = 0;
+        while self.history.label(direction).is_some() {
+            self.history.travel(direction);
+            self.publish();
+            steps += 1;
+        }
+        steps
+    }
+
+    fn hint(&self) -> String {
+        self.editor.hint(&self.history)
+    }
+
+    fn get(&self, id: u64) -> &Shape {
+        self.scene().shape(ShapeId(id)).unwrap()
+    }
+
+    fn corner_of(&self, id: u64) -> Point {
+        self.scene().bounds(&[ShapeId(id)]).unwrap().origin()
     }
 
     fn send(&mut self, input: Input) -> bool {
@@ -163,6 +208,11 @@ impl Desk {
         self.scene().render_bitmap(Rect::from_origin_size(at.into(), (1.0, 1.0)), 1.0).unwrap().pixel(0, 0)
             != Color::WHITE
     }
+}
+
+/// A step of the host's own.
+fn own_step() -> Intent {
+    Intent::step("Host")
 }
 
 fn block(x: f64, y: f64, width: f64, height: f64) -> Shape {

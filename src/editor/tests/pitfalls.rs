@@ -119,7 +119,7 @@ fn undo_escape_or_a_lost_grab_in_mid_drag_cancels_only_the_gesture() {
         assert_ne!(desk.tool(tool).press((50.0, 50.0)).to((200.0, 120.0)).scene(), &before);
         cancel(&mut desk);
         assert_eq!(desk.to((300.0, 300.0)).release().scene(), &before);
-        assert_eq!((desk.edits.len(), desk.history.undo_label()), (1, Some("Draw Line")));
+        assert_eq!((desk.edits.len(), desk.history.label(Direction::Undo)), (1, Some("Draw Line")));
     }
 }
 

@@ -42,10 +42,29 @@ fn a_text_can_be_edited_again_and_goes_when_emptied() {
 }
 
 #[test]
-fn undo_while_typing_can_be_redone() {
+fn undo_while_typing_takes_back_a_word_and_the_typing_goes_on() {
     let mut desk = Desk::new([]);
-    assert!(
-        desk.tool(Tool::Text).click((50.0, 50.0)).typed("a long sentence").command(Command::Undo).scene().is_empty()
-    );
-    assert_eq!(desk.command(Command::Redo).text(), "a long sentence");
+    desk.tool(Tool::Text).click((50.0, 50.0));
+    "one two three".chars().for_each(|character| _ = desk.typed(&character.to_string()));
+    assert_eq!(desk.key(Key::Backspace).key(Key::Backspace).text(), "one two thr");
+    let undone = [(); 5].map(|()| desk.command(Command::Undo).text().to_owned());
+    assert_eq!(undone, ["one two three", "one two ", "one ", "", ""]);
+    assert_eq!(desk.command(Command::Redo).command(Command::Redo).typed("r").text(), "one two r");
+    assert_eq!(desk.command(Command::Redo).text(), "one two r");
+
+    desk.restyle(StyleChange::Stroke(Some(Color::WHITE))).command(Command::Undo);
+    assert_eq!((desk.shape().style.stroke, desk.text()), (Some(Color::BLACK), "one two r"));
+    assert_eq!(desk.key(Key::Escape).edits.len(), 1);
+    assert!(desk.command(Command::Undo).scene().is_empty());
+}
+
+#[test]
+fn saving_keeps_the_text_so_far_and_the_typing_goes_on() {
+    let mut desk = Desk::new([]);
+    desk.tool(Tool::Text).click((50.0, 50.0)).typed("one ").typed("two").run(Editor::prepare_to_save);
+    let point = desk.history.save_point();
+    desk.history.mark_saved(point);
+    assert!(!desk.history.is_modified() && desk.editor.is_typing());
+    assert_eq!(desk.command(Command::Undo).typed("three").text(), "one three");
+    assert!(desk.history.is_modified() && desk.scene().len() == 1);
 }

@@ -104,7 +104,7 @@ impl Chain {
         let style = style_for(&geometry, &cx.state.options.pen);
         let label = format!("Draw {}", geometry.name());
         cx.preview(&mut self.id, Shape::new(geometry).with_style(style))?;
-        cx.state.gesture.iter_mut().for_each(|gesture| gesture.label.clone_from(&label));
+        cx.history.rename_gesture(&label);
         Ok(())
     }
 

@@ -17,14 +17,8 @@ pub(super) enum ClipTool {
 
 fn apply(clip: Clip, cx: &mut Context<'_>) -> Result<bool> {
     let ids: Vec<ShapeId> = match cx.state.selection.is_empty() {
-        true => cx
-            .scene()
-            .leaves(&cx.scene().selectable_set())?
-            .iter()
-            .map(|node| node.id)
-            .filter(|&id| cx.scene().is_editable(id))
-            .collect(),
-        false => cx.unlocked_selection()?,
+        true => cx.scene().changeable_leaves(),
+        false => cx.changeable_selection()?,
     };
     let clip = clip.with_algorithm(cx.state.options.clip_algorithm);
     cx.edit("Clip", |scene| scene.clip(&ids, &clip).map(|()| None)).map(|()| true)

@@ -32,7 +32,7 @@ impl Turn {
 
     /// The cube whose edges are under the pointer, if there is one.
     pub fn under_pointer(look: Look<'_>) -> Option<Self> {
-        let id = look.state.under_pointer(look.scene()).next().filter(|&id| look.scene().is_editable(id))?;
+        let id = look.state.under_pointer(look.scene()).next().filter(|&id| look.may_change(id))?;
         look.scene()
             .shape(id)
             .filter(|shape| matches!(shape.geometry, Geometry::Cube { .. }))
@@ -40,14 +40,20 @@ impl Turn {
     }
 
     pub fn drag(&self, cx: &mut Context<'_>) -> Result<()> {
-        let Geometry::Cube { center, size, orientation } = self.start.geometry else { return Ok(()) };
+        let Geometry::Cube { orientation: start, .. } = self.start.geometry else { return Ok(()) };
+        cx.check_in_hand(self.id)?;
         // The drag as the cube sees it, so that it follows the hand however it has been placed.
         let moved = cx.state.pointer - cx.state.pressed_at;
         let own =
             (self.start.transform.with_translation(Vec2::ZERO).inverse() * moved.to_point()).to_vec2().normalize();
         let by = if own.is_finite() { own * moved.hypot() * cx.state.view.zoom() * Self::RATE } else { Vec2::ZERO };
-        let cube = Geometry::Cube { center, size, orientation: orientation.turned(by.y, -by.x, 0.0) };
-        cx.step("Turn Cube", |scene| scene.update(self.id, |shape| shape.geometry = cube))
+        cx.step("Turn Cube", |scene| {
+            scene.update(self.id, |shape| {
+                if let Geometry::Cube { orientation, .. } = &mut shape.geometry {
+                    *orientation = start.turned(by.y, -by.x, 0.0);
+                }
+            })
+        })
     }
 }
 

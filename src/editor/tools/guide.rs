@@ -7,22 +7,18 @@ use crate::{Guide, Result};
 
 struct GuideDrag {
     is_horizontal: bool,
-    /// The guides that stay where they are.
-    others: Option<Vec<Guide>>,
-    at: Option<f64>,
+    /// The guide in hand, unless it is out of the view.
+    held: Option<Guide>,
+    has_moved: bool,
 }
 
 pub(in crate::editor) fn from_ruler(is_horizontal: bool) -> Box<dyn Behaviour> {
-    Box::new(GuideDrag { is_horizontal, others: None, at: None })
+    Box::new(GuideDrag { is_horizontal, held: None, has_moved: false })
 }
 
 pub(super) fn existing(index: usize, look: Look<'_>) -> Box<dyn Behaviour> {
-    let mut others = look.scene().guides().to_vec();
-    Box::new(GuideDrag {
-        is_horizontal: matches!(others.remove(index), Guide::Horizontal(_)),
-        others: Some(others),
-        at: None,
-    })
+    let guide = look.scene().guides()[index];
+    Box::new(GuideDrag { is_horizontal: matches!(guide, Guide::Horizontal(_)), held: Some(guide), has_moved: false })
 }
 
 /// The index of the guide under the pointer.
@@ -52,10 +48,16 @@ impl Behaviour for GuideDrag {
                     1.0 / state.view.zoom().ceil()
                 };
                 let at = if self.is_horizontal { state.pointer.y } else { state.pointer.x };
-                self.at = state.view.visible().contains(state.pointer).then(|| (at / step).round() * step);
-                let mut guides = self.others.get_or_insert_with(|| cx.scene().guides().to_vec()).clone();
-                guides.extend(self.at.map(if self.is_horizontal { Guide::Horizontal } else { Guide::Vertical }));
+                let at = state.view.visible().contains(state.pointer).then(|| (at / step).round() * step);
+                let placed = at.map(if self.is_horizontal { Guide::Horizontal } else { Guide::Vertical });
+                let mut guides = cx.scene().guides().to_vec();
+                if let Some(index) = guides.iter().rposition(|&guide| Some(guide) == self.held) {
+                    guides.remove(index);
+                }
+                guides.extend(placed);
                 cx.step(label, |scene| scene.set_guides(guides))?;
+                self.held = placed;
+                self.has_moved = true;
             }
             Event::Release { .. } => cx.commit(),
             _ => {}
@@ -72,6 +74,8 @@ impl Behaviour for GuideDrag {
     }
 
     fn aids(&self, look: Look<'_>, aids: &mut Vec<Aid>) {
-        aids.extend(self.at.map(|at| Aid::Label(look.state.pointer, figure(at).to_string())));
+        if let Some(Guide::Horizontal(at) | Guide::Vertical(at)) = self.held.filter(|_| self.has_moved) {
+            aids.push(Aid::Label(look.state.pointer, figure(at).to_string()));
+        }
     }
 }

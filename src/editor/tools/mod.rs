@@ -15,13 +15,15 @@ pub(super) mod select;
 pub(super) mod text;
 mod text_buffer;
 pub(super) mod transform;
+mod typing_history;
 
 use super::aid::Aid;
 use super::context::Context;
 use super::input::Event;
 use super::state::State;
+use crate::scene::Act;
 use crate::scene::history::History;
-use crate::{Result, Scene};
+use crate::{Result, Scene, ShapeId};
 
 /// What the pointer does on a canvas. A tool stays active for the next shape.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, glib::Enum)]
@@ -200,6 +202,10 @@ pub(super) struct Look<'a> {
 impl<'a> Look<'a> {
     pub fn scene(self) -> &'a Scene {
         self.history.scene()
+    }
+
+    pub fn may_change(self, id: ShapeId) -> bool {
+        self.state.may(Act::Change, id, self.scene())
     }
 }
 

@@ -22,9 +22,52 @@ pub(super) struct Points {
 }
 
 enum Hold {
-    /// The active point, and the shape as it was.
-    Point(Box<Shape>),
+    Point(Box<HeldPoint>),
     Cube(Box<Turn>),
+}
+
+/// A point that is being moved.
+struct HeldPoint {
+    id: ShapeId,
+    index: usize,
+    /// Where it was in the scene.
+    was: Point,
+    /// Every move starts again from this geometry, so that no error builds up.
+    start: Geometry,
+    /// What the last move left. Anything else in the scene is another party's, and the new start.
+    written: Geometry,
+}
+
+impl HeldPoint {
+    fn new((id, index): (ShapeId, usize), shape: &Shape) -> Option<Self> {
+        let (_, was) = placed_points(shape).nth(index)?;
+        Some(Self { id, index, was, start: shape.geometry.clone(), written: shape.geometry.clone() })
+    }
+
+    fn move_to(&mut self, at: Point, cx: &mut Context<'_>) -> Result<()> {
+        cx.check_in_hand(self.id)?;
+        let shape = cx.scene().shape(self.id).ok_or_else(|| self.id.missing())?;
+        if shape.geometry != self.written {
+            self.start.clone_from(&shape.geometry);
+        }
+        let mut geometry = self.start.clone();
+        control_points::move_point(&mut geometry, self.index, shape.transform.inverse() * at);
+        cx.step("Move Point", |scene| scene.update(self.id, |shape| shape.geometry.clone_from(&geometry)))?;
+        self.written = geometry;
+        Ok(())
+    }
+
+    fn drag(&mut self, cx: &mut Context<'_>) -> Result<()> {
+        let selection = cx.state.selection.clone();
+        let at = cx.snap(self.was + (cx.state.pointer - cx.state.pressed_at), &selection);
+        if !cx.state.modifiers.shift {
+            return self.move_to(at, cx);
+        }
+        // A line's end swings about its other end; any other point slides from where it was.
+        let line = cx.scene().shape(self.id).filter(|shape| matches!(shape.geometry, Geometry::Line { .. }));
+        let other_end = line.and_then(|line| placed_points(line).find(|(index, _)| *index != self.index));
+        self.move_to(constrain_angle(other_end.map_or(self.was, |(_, end)| end), at), cx)
+    }
 }
 
 fn placed_points(shape: &Shape) -> impl Iterator<Item = (usize, Point)> + '_ {
@@ -36,7 +79,7 @@ impl Points {
         let [selected] = look.state.selection[..] else { return None };
         let id = self.clicked.filter(|&id| look.scene().root_of(id) == selected).unwrap_or(selected);
         let shape = look.scene().shape(id)?;
-        (look.scene().is_editable(id) && shape.transform.inverse().is_finite()).then_some((id, shape))
+        (look.may_change(id) && shape.transform.inverse().is_finite()).then_some((id, shape))
     }
 
     fn point_at(&self, look: Look<'_>) -> Option<(ShapeId, usize)> {
@@ -75,7 +118,9 @@ impl Points {
         let hit = cx.state.under_pointer(cx.scene()).next();
         match (self.active, self.subject(cx.look())) {
             (Some(point), _) if clicks == 2 => self.remove(point, cx)?,
-            (Some(_), Some((_, shape))) => self.hold = Some(Hold::Point(Box::new(shape.clone()))),
+            (Some(point), Some((_, shape))) => {
+                self.hold = HeldPoint::new(point, shape).map(|held| Hold::Point(Box::new(held)))
+            }
             (_, Some((id, shape))) if clicks == 2 && hit == Some(id) => {
                 let at = shape.transform.inverse() * cx.state.pointer;
                 self.reshape(id, ["Add Point", "Points cannot be added to this kind of shape."], cx, |geometry| {
@@ -92,42 +137,24 @@ impl Points {
     }
 }
 
-/// Moves point `index` of `start` to where `place` says, given where it was.
-fn move_point(
-    start: &Shape,
-    (id, index): (ShapeId, usize),
-    cx: &mut Context<'_>,
-    place: impl FnOnce(Point, &mut Context<'_>) -> Point,
-) -> Result<()> {
-    let Some((_, was)) = placed_points(start).nth(index) else { return Ok(()) };
-    let mut geometry = start.geometry.clone();
-    control_points::move_point(&mut geometry, index, start.transform.inverse() * place(was, cx));
-    cx.step("Move Point", |scene| scene.update(id, |shape| shape.geometry = geometry))
-}
-
 impl Behaviour for Points {
     fn event(&mut self, event: Event<'_>, cx: &mut Context<'_>) -> Result<bool> {
-        match (event, &self.hold, self.active(cx.look())) {
+        let active = self.active(cx.look());
+        match (event, &mut self.hold, active) {
             (Event::Press { clicks }, ..) => self.press(clicks, cx)?,
             (Event::Drag(_), Some(Hold::Cube(turn)), _) => turn.drag(cx)?,
-            (Event::Drag(_), Some(Hold::Point(start)), Some(point)) => move_point(start, point, cx, |was, cx| {
-                let selection = cx.state.selection.clone();
-                let at = cx.snap(was + (cx.state.pointer - cx.state.pressed_at), &selection);
-                // A line's end swings about its other end; any other point slides from where it was.
-                let other_end = placed_points(start)
-                    .find(|(index, _)| *index != point.1 && matches!(start.geometry, Geometry::Line { .. }));
-                if cx.state.modifiers.shift { constrain_angle(other_end.map_or(was, |(_, end)| end), at) } else { at }
-            })?,
+            (Event::Drag(_), Some(Hold::Point(held)), _) => held.drag(cx)?,
             (Event::Release { .. }, ..) => {
                 self.hold = None;
                 cx.commit();
             }
             (Event::Key(Key::Delete | Key::Backspace), None, Some(point)) => self.remove(point, cx)?,
             (Event::Key(key), None, Some(point)) if key.direction() != Vec2::ZERO => {
-                let start = cx.scene().shape(point.0).ok_or_else(|| point.0.missing())?.clone();
-                let result = move_point(&start, point, cx, |was, cx| {
-                    was + key.direction() * if cx.state.modifiers.shift { 10.0 } else { 1.0 }
-                });
+                let Some(mut held) = cx.scene().shape(point.0).and_then(|shape| HeldPoint::new(point, shape)) else {
+                    return Ok(true);
+                };
+                let by = key.direction() * if cx.state.modifiers.shift { 10.0 } else { 1.0 };
+                let result = held.move_to(held.was + by, cx);
                 cx.commit();
                 result?;
             }

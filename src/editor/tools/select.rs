@@ -4,6 +4,7 @@ use super::transform::{Motion, Transform};
 use super::{Aid, Behaviour, Context, Event, Look, Tool, guide};
 use crate::editor::aid::Handle;
 use crate::editor::frame::{Frame, Grip};
+use crate::scene::Act;
 use crate::scene::history::IdSet;
 use crate::{Geometry, Guide, Result, ShapeId};
 use kurbo::{Point, Rect};
@@ -37,10 +38,7 @@ enum Target {
 
 /// The selection's frame, if the user may transform what is in it.
 fn live_frame(look: Look<'_>) -> Option<Frame> {
-    let is_locked = |&id: &ShapeId| look.scene().shape(id).is_none_or(|shape| shape.locked);
-    look.state
-        .frame(look.history)
-        .filter(|_| look.state.options.editable && !look.state.selection.iter().all(is_locked))
+    look.state.frame(look.history).filter(|_| look.state.may_with_selection(Act::Change, look.scene()))
 }
 
 fn target(look: Look<'_>) -> Target {
@@ -84,8 +82,7 @@ pub(in crate::editor) fn aim_menu(cx: &mut Context<'_>) {
 /// Double click or Enter. Text also opens for editing.
 pub(in crate::editor) fn activate(id: ShapeId, cx: &mut Context<'_>) {
     cx.effects.activated = Some(cx.scene().root_of(id));
-    if cx.scene().is_editable(id)
-        && cx.scene().shape(id).is_some_and(|shape| matches!(shape.geometry, Geometry::Text(_)))
+    if cx.look().may_change(id) && cx.scene().shape(id).is_some_and(|shape| matches!(shape.geometry, Geometry::Text(_)))
     {
         cx.effects.next_tool = Some((Tool::Text, Some(id)));
     }
@@ -94,11 +91,12 @@ pub(in crate::editor) fn activate(id: ShapeId, cx: &mut Context<'_>) {
 /// Selects the next shape in the stacking order. Returns false after the last, so that the focus
 /// can leave the widget.
 pub(in crate::editor) fn walk(forward: bool, cx: &mut Context<'_>) -> bool {
-    let mut ids: Vec<ShapeId> = cx.scene().selectable_ids();
+    let mut ids: Vec<ShapeId> = cx.scene().ids().collect();
     if !forward {
         ids.reverse();
     }
-    let next = ids.get(ids.iter().rposition(|&id| cx.state.is_selected(id)).map_or(0, |at| at + 1)).copied();
+    let rest = &ids[ids.iter().rposition(|&id| cx.state.is_selected(id)).map_or(0, |at| at + 1)..];
+    let next = rest.iter().copied().find(|&id| cx.state.may(Act::Select, id, cx.scene()));
     cx.state.select(next);
     cx.history.scene().bounds(next.as_slice()).into_iter().for_each(|bounds| cx.state.view.reveal(bounds));
     next.is_some()
@@ -176,16 +174,14 @@ impl Behaviour for Select {
             (Self::PlacingPivot, Event::Drag(_)) => cx.state.pivot = Some(cx.snap(cx.state.pointer, &[])),
             (_, Event::Release { dragged }) => match std::mem::take(self) {
                 Self::Transforming(transform) => transform.release(cx)?,
-                Self::Pressed(_, Some(ids)) => cx.state.select(ids),
+                Self::Pressed(_, Some(ids)) => cx.state.select_allowed(ids, cx.history.scene()),
                 Self::Banding(kept) => {
                     let within = if dragged {
                         cx.scene().shapes_in(Rect::from_points(cx.state.pressed_at, cx.state.pointer))
                     } else {
                         Vec::new()
                     };
-                    let scene = cx.history.scene();
-                    cx.state
-                        .select(within.into_iter().chain(kept.iter().copied()).filter(|&id| scene.is_selectable(id)));
+                    cx.state.select_allowed(within.into_iter().chain(kept.iter().copied()), cx.history.scene());
                 }
                 _ => {}
             },
@@ -236,7 +232,7 @@ impl Behaviour for Select {
                 Target::Guide(index) => {
                     return guide::cursor(matches!(look.scene().guides()[index], Guide::Horizontal(_)));
                 }
-                Target::Shape(_, part) if !(look.state.options.editable && look.scene().is_editable(part)) => {
+                Target::Shape(_, part) if !look.may_change(part) => {
                     return "pointer";
                 }
                 Target::Shape(..) | Target::Frame => Motion::Move,

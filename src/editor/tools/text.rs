@@ -2,9 +2,12 @@
 
 use super::brush::outline_style;
 use super::text_buffer::TextBuffer;
+use super::typing_history::{Stroke, TextState, TypingHistory};
 use super::{Aid, Behaviour, Context, Event, Look};
 use crate::editor::input::Key;
 use crate::geometry::corners;
+use crate::scene::history::Direction;
+use crate::scene::merge::{self, Clash};
 use crate::scene::text::Layout;
 use crate::{Font, Geometry, Result, Scene, Shape, ShapeId, Style, Text};
 use kurbo::{Affine, Point, Rect, Vec2};
@@ -20,17 +23,19 @@ pub(in crate::editor) struct Typing {
     /// What the buffer shows, shaped.
     text: Text,
     transform: Affine,
+    /// The style as the user has set it. Only their changes to it are written to the shape.
     style: Style,
+    history: TypingHistory,
 }
 
 /// The text tool, with the caret at the end of an existing text.
 pub(in crate::editor) fn resume(id: ShapeId, cx: &Context<'_>) -> Box<dyn Behaviour> {
-    Box::new(TextTool(Typing::existing(id, cx.scene())))
+    Box::new(TextTool(Typing::existing(id, cx.look())))
 }
 
 impl Typing {
-    fn existing(id: ShapeId, scene: &Scene) -> Option<Self> {
-        let shape = scene.shape(id).filter(|_| scene.is_editable(id))?;
+    fn existing(id: ShapeId, look: Look<'_>) -> Option<Self> {
+        let shape = look.scene().shape(id).filter(|_| look.may_change(id))?;
         let Geometry::Text(text) = &shape.geometry else { return None };
         Some(Self {
             buffer: TextBuffer::new(text.content()),
@@ -38,6 +43,7 @@ impl Typing {
             text: text.clone(),
             transform: shape.transform,
             style: shape.style.clone(),
+            history: TypingHistory::default(),
         })
     }
 
@@ -53,6 +59,7 @@ impl Typing {
             text,
             transform,
             style: outline_style(&cx.state.options.pen),
+            history: TypingHistory::default(),
         })
     }
 
@@ -72,33 +79,97 @@ impl Typing {
         self.buffer.select(0..usize::MAX);
     }
 
+    /// Takes in what others have done to the text, so that the next key does not undo it.
+    pub fn follow(&mut self, scene: &Scene) {
+        let Some(shape) = self.id.and_then(|id| scene.shape(id)) else { return };
+        self.transform = shape.transform;
+        let Geometry::Text(text) = &shape.geometry else {
+            self.id = None;
+            return;
+        };
+        if text.content() != self.text.content() {
+            self.buffer.replace(text.content());
+        }
+        self.text = text.clone();
+    }
+
+    /// Whether undo and redo are about this text, and not about the document.
+    pub fn has_history(&self) -> bool {
+        !self.history.is_empty()
+    }
+
+    pub fn can_travel(&self, direction: Direction) -> bool {
+        self.history.can(direction)
+    }
+
+    pub fn travel(&mut self, direction: Direction, cx: &mut Context<'_>) -> Result<()> {
+        self.check(cx)?;
+        match self.history.travel(direction, self.state()) {
+            Some(state) => self.show(state, cx),
+            None => Ok(()),
+        }
+    }
+
+    fn state(&self) -> TextState {
+        TextState { buffer: self.buffer.without_preedit(), font: self.text.font().clone(), style: self.style.clone() }
+    }
+
     /// Changes the style or the font of the whole text.
     pub fn change(&mut self, cx: &mut Context<'_>, change: impl FnOnce(&mut Style, &mut Font)) -> Result<()> {
-        let mut font = self.text.font().clone();
-        change(&mut self.style, &mut font);
-        self.show(&font, cx)
+        if let Some(shape) = self.id.and_then(|id| cx.scene().shape(id)) {
+            self.style.clone_from(&shape.style);
+        }
+        let before = self.state();
+        let mut after = TextState { buffer: self.buffer.clone(), ..before.clone() };
+        change(&mut after.style, &mut after.font);
+        let has_changed = after.style != before.style || after.font != before.font;
+        self.show(after, cx)?;
+        if has_changed {
+            self.history.note(before, &self.buffer, Stroke::Other);
+        }
+        Ok(())
     }
 
     /// Changes the characters. If they would be too many, they stay as they were.
-    fn edit(&mut self, cx: &mut Context<'_>, change: impl FnOnce(&mut TextBuffer)) -> Result<()> {
-        let before = self.buffer.clone();
-        change(&mut self.buffer);
-        self.show(&self.text.font().clone(), cx).inspect_err(|_| self.buffer = before)
+    fn edit(&mut self, stroke: Stroke, cx: &mut Context<'_>, change: impl FnOnce(&mut TextBuffer)) -> Result<()> {
+        let before = self.state();
+        let mut buffer = self.buffer.clone();
+        change(&mut buffer);
+        self.show(TextState { buffer, ..before.clone() }, cx)?;
+        if self.buffer.content() != before.buffer.content() {
+            self.history.note(before, &self.buffer, stroke);
+        }
+        Ok(())
     }
 
-    fn show(&mut self, font: &Font, cx: &mut Context<'_>) -> Result<()> {
-        let (text, style) = (Text::new(&self.buffer.shown(), font)?, self.style.clone());
-        match self.id.filter(|&id| cx.scene().shape(id).is_some()) {
+    fn shape_id(&self, scene: &Scene) -> Option<ShapeId> {
+        self.id.filter(|&id| scene.shape(id).is_some())
+    }
+
+    fn check(&self, cx: &Context<'_>) -> Result<()> {
+        self.shape_id(cx.scene()).map_or(Ok(()), |id| cx.check_in_hand(id))
+    }
+
+    /// Makes `state` the text, unless that fails.
+    fn show(&mut self, TextState { buffer, font, style }: TextState, cx: &mut Context<'_>) -> Result<()> {
+        self.check(cx)?;
+        let text = Text::new(&buffer.shown(), &font)?;
+        let geometry = Geometry::Text(text.clone());
+        match self.shape_id(cx.scene()) {
             Some(id) => cx.step("Edit Text", |scene| {
-                scene.update(id, |shape| (shape.geometry, shape.style) = (Geometry::Text(text.clone()), style))
+                scene.update(id, |shape| {
+                    shape.geometry = geometry;
+                    merge::style(&self.style, &style, &mut shape.style, Clash::Write);
+                })
             })?,
             None if text.content().is_empty() => {}
-            None => cx.preview(
-                &mut self.id,
-                Shape::new(Geometry::Text(text.clone())).with_style(style).transformed(self.transform),
-            )?,
+            None => {
+                cx.preview(&mut self.id, Shape::new(geometry).with_style(style.clone()).transformed(self.transform))?
+            }
         }
+        self.buffer = buffer;
         self.text = text;
+        self.style = style;
         Ok(())
     }
 
@@ -139,7 +210,7 @@ impl Typing {
         let (keys, selection, layout) = (cx.state.modifiers, self.buffer.selection(), self.layout(cx.scene()));
         let is_rtl = || pango::find_base_dir(&self.text.content()[self.buffer.line().start..]) == pango::Direction::Rtl;
         let position = match key {
-            Key::Enter => return self.edit(cx, |buffer| buffer.insert("\n")).map(|()| true),
+            Key::Enter => return self.edit(Stroke::Character, cx, |buffer| buffer.insert("\n")).map(|()| true),
             Key::Backspace | Key::Delete => {
                 let remove = |buffer: &mut TextBuffer| {
                     if selection.is_empty() {
@@ -147,7 +218,7 @@ impl Typing {
                     }
                     buffer.insert("");
                 };
-                return self.edit(cx, remove).map(|()| true);
+                return self.edit(Stroke::Deletion, cx, remove).map(|()| true);
             }
             Key::Left | Key::Right => match ((key == Key::Right) != is_rtl(), selection.is_empty() || keys.shift) {
                 (forward, true) => self.buffer.step(forward, keys.control),
@@ -209,12 +280,17 @@ impl Behaviour for TextTool {
             }
             (_, Event::Press { .. }) => {
                 self.finish(cx)?;
-                let existing = cx.state.under_pointer(cx.scene()).find_map(|id| Typing::existing(id, cx.scene()));
+                let existing = cx.state.under_pointer(cx.scene()).find_map(|id| Typing::existing(id, cx.look()));
                 self.0.insert(existing.map_or_else(|| Typing::at_pointer(cx), Ok)?).point_at(false, cx.look());
             }
             (Some(typing), Event::Drag(_)) => typing.point_at(true, cx.look()),
-            (Some(typing), Event::Commit(text)) => typing.edit(cx, |buffer| buffer.insert(text))?,
-            (Some(typing), Event::Preedit(text, caret)) => typing.edit(cx, |buffer| buffer.compose(text, caret))?,
+            (Some(typing), Event::Commit(text)) => {
+                let stroke = if text.chars().count() == 1 { Stroke::Character } else { Stroke::Other };
+                typing.edit(stroke, cx, |buffer| buffer.insert(text))?;
+            }
+            (Some(typing), Event::Preedit(text, caret)) => {
+                typing.edit(Stroke::Character, cx, |buffer| buffer.compose(text, caret))?
+            }
             (Some(_), Event::Key(key)) if key == Key::Escape || (key == Key::Enter && cx.state.modifiers.control) => {
                 self.finish(cx)?
             }
@@ -227,7 +303,8 @@ impl Behaviour for TextTool {
 
     fn finish(&mut self, cx: &mut Context<'_>) -> Result<()> {
         let Some(typing) = self.0.take() else { return Ok(()) };
-        let blank = typing.id.filter(|&id| typing.shown().trim().is_empty() && cx.scene().shape(id).is_some());
+        let blank =
+            typing.shape_id(cx.scene()).filter(|_| typing.shown().trim().is_empty() && typing.check(cx).is_ok());
         let result = blank.map_or(Ok(()), |id| cx.step("Edit Text", |scene| scene.remove(&[id])));
         cx.commit();
         result

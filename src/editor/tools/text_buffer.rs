@@ -19,6 +19,27 @@ impl TextBuffer {
         Self { content: content.into(), caret: content.len(), anchor: content.len(), ..Self::default() }
     }
 
+    /// The finished characters, without what is being composed.
+    pub fn content(&self) -> &str {
+        &self.content
+    }
+
+    pub fn without_preedit(&self) -> Self {
+        Self { preedit: Default::default(), ..self.clone() }
+    }
+
+    /// Takes other content. A caret at the end stays at the end.
+    pub fn replace(&mut self, content: &str) {
+        let caret = if self.caret == self.content.len() { content.len() } else { self.caret };
+        *self = Self::new(content);
+        self.move_to(caret, false);
+    }
+
+    /// Whether the character before the caret is white space.
+    pub fn follows_space(&self) -> bool {
+        self.content[..self.caret].ends_with(char::is_whitespace)
+    }
+
     /// The content with the preedit in its place.
     pub fn shown(&self) -> String {
         [&self.content[..self.caret], &self.preedit.0, &self.content[self.caret..]].concat()

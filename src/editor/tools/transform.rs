@@ -2,16 +2,15 @@
 
 use super::{Aid, Context, Look};
 use crate::editor::aid::{Handle, figure};
-use crate::editor::commands::Repeat;
 use crate::editor::frame::Frame;
+use crate::editor::repeat::Repeat;
 use crate::editor::snap::{self, ANGLE_STEP};
 use crate::geometry::corners;
-use crate::scene::Node;
+use crate::scene::Act;
 use crate::scene::transform::scaling;
-use crate::{Geometry, Mode, Result, Shape};
+use crate::{Geometry, Mode, Result, Scene, Shape, ShapeId};
 use kurbo::{Affine, Axis, Point, Vec2};
 use std::f64::consts::{PI, TAU};
-use std::sync::Arc;
 
 /// With more shapes than this, only their frame follows the pointer, and they move on release.
 /// Moving them all would take longer than a frame.
@@ -26,12 +25,14 @@ pub(super) enum Motion {
     Rotate,
 }
 
-/// Every step starts again from the shapes as they were, so no error builds up.
+/// Every step starts again from where the shapes would be without the gesture, so no error builds up.
 pub(super) struct Transform {
     pub motion: Motion,
     frame: Frame,
     pivot: Option<Point>,
-    start: Vec<Arc<Node>>,
+    /// The shapes in hand. None is a group.
+    leaves: Vec<ShapeId>,
+    /// What the last step did to them.
     transform: Affine,
     /// The point that stays put, and the figure to show.
     measure: Option<(Point, String)>,
@@ -39,12 +40,12 @@ pub(super) struct Transform {
 
 impl Transform {
     pub fn begin(motion: Motion, cx: &Context<'_>) -> Result<Option<Self>> {
-        let start = cx.scene().leaves(&cx.unlocked_selection()?)?;
+        let leaves = cx.scene().leaves(&cx.changeable_selection()?)?.iter().map(|node| node.id).collect();
         Ok(cx.state.frame(cx.history).map(|frame| Self {
             motion,
             frame,
             pivot: cx.state.pivot,
-            start,
+            leaves,
             transform: Affine::IDENTITY,
             measure: None,
         }))
@@ -64,28 +65,55 @@ impl Transform {
             Motion::Resize(side) => self.resizing(side, cx),
             Motion::Rotate => self.rotation(cx),
         };
-        if self.start.len() <= MOST_LIVE {
-            self.apply(transform, cx)?;
+        if self.leaves.len() <= MOST_LIVE {
+            let change = self.change(transform, cx);
+            cx.step(self.label(), change)?;
         }
         self.transform = transform;
         Ok(())
     }
 
     pub fn release(&self, cx: &mut Context<'_>) -> Result<()> {
-        let result = if self.start.len() > MOST_LIVE { self.apply(self.transform, cx) } else { Ok(()) };
+        if self.leaves.len() > MOST_LIVE {
+            let change = self.change(self.transform, cx);
+            cx.edit(self.label(), |scene| change(scene).map(|()| None))?;
+        }
         cx.commit();
         cx.state.repeat =
             Some(Repeat::Transform(self.label(), self.transform, self.pivot.is_none().then(|| self.frame.center())));
-        result
+        Ok(())
     }
 
-    fn apply(&self, transform: Affine, cx: &mut Context<'_>) -> Result<()> {
+    /// The change that puts the shapes under `transform`. One that has been locked stays where it is.
+    fn change(&self, transform: Affine, cx: &Context<'_>) -> impl FnOnce(&mut Scene) -> Result<()> + use<> {
+        let base = cx.history.base();
+        let held = self.leaves.iter().filter(|&&id| cx.state.may(Act::Carry, id, base));
+        let (starts, nows): (Vec<_>, Vec<_>) =
+            held.filter_map(|&id| Some((base.node(id)?.clone(), cx.scene().node(id)?.clone()))).unzip();
         let resizes = matches!(self.motion, Motion::Resize(_));
-        let change = |shape: &Shape| {
-            let shape = shape.clone().transformed(transform);
-            Ok(Some(if resizes { with_round_corners(shape) } else { shape }))
-        };
-        cx.step(self.label(), |scene| scene.rewrite_nodes(&self.start, change))
+        let last = self.transform;
+        move |scene| {
+            let mut starts = starts.iter();
+            scene.rewrite_leaves(&nows, |now| {
+                let start = &starts.next().ok_or_else(|| now.id.missing())?.shape;
+                let mut shape = now.shape.clone();
+                // Points that a handler has set in scene coordinates hold the last step's motion,
+                // which must not be added twice.
+                let has_points =
+                    !matches!(shape.geometry, Geometry::Rect { .. } | Geometry::Text(_) | Geometry::Image(_));
+                if has_points && shape.transform == Affine::IDENTITY && last * start.transform != Affine::IDENTITY {
+                    shape.set_form_of(start);
+                }
+                // The last step has stretched a rectangle's sides.
+                if let (true, Geometry::Rect { rect, .. }, Geometry::Rect { rect: sides, .. }) =
+                    (resizes, &mut shape.geometry, &start.geometry)
+                {
+                    *rect = *sides;
+                }
+                shape.transform = transform * start.transform;
+                Ok(Some(if resizes { with_round_corners(shape) } else { shape }))
+            })
+        }
     }
 
     fn movement(&mut self, cx: &mut Context<'_>) -> Vec2 {

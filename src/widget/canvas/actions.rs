@@ -146,7 +146,7 @@ impl Canvas {
         let is_enabled = |command| self.inspect(|editor, history| editor.is_enabled(command, history));
         match does {
             Does::Command(command) => is_enabled(command),
-            Does::Cut => is_enabled(Command::Delete),
+            Does::Cut => is_enabled(Command::Cut),
             Does::Copy => self.editor().can_copy(),
             Does::Paste(_) => self.editable() && self.clipboard_has_something(),
             _ => true,
@@ -159,7 +159,7 @@ impl Canvas {
             Does::Copy => self.copy(),
             Does::Cut => {
                 self.copy();
-                self.perform(Does::Command(Command::Delete), None);
+                self.perform(Does::Command(Command::Cut), None);
             }
             Does::Paste(at_pointer) => self.paste(at_pointer),
             Does::Menu => self.show_menu(None),

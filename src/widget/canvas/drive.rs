@@ -1,13 +1,13 @@
 //! Runs the editor, and turns what it did into signals once nothing is borrowed.
 
 use super::Canvas;
+use crate::editor::commands::Command;
 use crate::editor::input::{Input, Modifiers};
 use crate::editor::options::Options;
 use crate::editor::{Editor, Effects};
-use crate::scene::damage::Damage;
-use crate::scene::history::{History, IdSet};
+use crate::scene::history::{Direction, History, IdSet, News, Reporting};
 use crate::widget::accessible;
-use crate::{Drag, Edit, Font, LayerId, Scene, Style, Tool};
+use crate::{Drag, Font, LayerId, Scene, Style, Tool};
 use gtk4::prelude::*;
 use gtk4::subclass::prelude::*;
 use std::cell::Ref;
@@ -96,13 +96,10 @@ impl Canvas {
     /// Runs one operation of the editor, and acts on its effects. Returns whether it was handled.
     pub(super) fn drive(&self, operation: impl FnOnce(&mut Editor, &mut History) -> Effects) -> bool {
         let document = self.imp().shown.borrow().clone();
-        if self.editor().has_gesture() {
-            document.return_to_gesture();
-        }
         let effects = operation(&mut self.imp().editor.borrow_mut(), &mut document.history());
-        document.publish(effects.edits);
-        if let Some(edit) = effects.editing.filter(|_| self.editor().has_gesture()) {
-            document.joining(|| self.emit_by_name::<()>("editing", &[&edit]));
+        document.publish();
+        if let Some(edit) = effects.editing.filter(|_| self.inspect(Editor::has_gesture)) {
+            document.reporting(Reporting::Gesture, || self.emit_by_name::<()>("editing", &[&edit]));
         }
         if let Some(drag) = effects.custom_drag {
             self.run_custom_tool(&drag);
@@ -129,30 +126,44 @@ impl Canvas {
     fn run_custom_tool(&self, drag: &Drag) {
         let Some(tool) = self.imp().custom_tool.borrow().clone() else { return };
         let label = tool.label();
-        let draft = self.document().draft(|scene| tool.drag(scene, drag)).map(|((), draft)| draft);
+        let mut draft = self.document().history().draft();
+        let draft = tool.drag(&mut draft.scene, drag).map(|()| draft);
         self.act(|editor, history| editor.apply_custom(&label, draft, drag.finished, history));
     }
 
     /// Ends what this canvas is in the middle of. Returns whether there was anything.
     pub(in crate::widget) fn interrupt(&self, keep: bool) -> bool {
-        let is_busy = self.editor().is_busy();
+        let is_busy = self.inspect(Editor::is_busy);
         if is_busy {
             self.drive(|editor, history| editor.stop(keep, history));
         }
         is_busy
     }
 
+    /// Lets an undo or a redo act on what this canvas is in the middle of. Returns whether it did.
+    pub(in crate::widget) fn take_undo(&self, direction: Direction) -> bool {
+        if !self.editor().is_typing() {
+            return self.interrupt(false);
+        }
+        let command = if direction == Direction::Undo { Command::Undo } else { Command::Redo };
+        self.drive(|editor, history| editor.command(command, history));
+        true
+    }
+
+    pub(in crate::widget) fn prepare_to_save(&self) {
+        self.drive(Editor::prepare_to_save);
+    }
+
     /// Takes in what has happened to the document. It calls no host code.
-    pub(in crate::widget) fn absorb(&self, edits: &[Edit], damage: &Damage, is_new: bool) {
+    pub(in crate::widget) fn absorb(&self, news: &News) {
         let (imp, document) = (self.imp(), self.imp().shown.borrow());
-        let (mut editor, history) = (imp.editor.borrow_mut(), document.history());
-        edits.iter().for_each(|edit| editor.follow(edit, &history));
-        editor.settle_view(&history);
-        if is_new {
+        let history = document.history();
+        imp.editor.borrow_mut().follow(news, &history);
+        if news.is_new_drawing {
             imp.painter.forget();
         }
-        if !damage.areas().is_empty() {
-            imp.painter.damage(damage, history.scene().page().mode);
+        if !news.damage.areas().is_empty() {
+            imp.painter.damage(&news.damage, history.scene().page().mode);
             self.queue_draw();
         }
     }

@@ -18,6 +18,7 @@ mod tiles;
 use super::Document;
 use super::accessible::AnyAccessible;
 use crate::editor::view::Anchor;
+use crate::scene::Act;
 use crate::{CustomTool, Edit, LayerId, Placement, Point, Rect, Result, Scene, ShapeId, StyleChange, Tool};
 use glib::{SignalHandlerId, closure_local};
 use gtk4::prelude::*;
@@ -72,6 +73,12 @@ impl Canvas {
     /// could not select is left out.
     pub fn select(&self, ids: &[ShapeId]) {
         self.configure(|editor, history| editor.select(ids, history));
+    }
+
+    /// Whether the user may change a shape on this canvas, as every tool and action asks. Ask it too
+    /// before a control of your own changes the selection.
+    pub fn may_change(&self, id: ShapeId) -> bool {
+        self.inspect(|editor, history| editor.state.may(Act::Change, id, history.scene()))
     }
 
     /// The position, size and angle of the selection.

@@ -1,10 +1,14 @@
-//! Thousands of random gestures, commands and cancellations, against brute force.
+//! Thousands of random gestures, commands and cancellations, with a host that changes the document
+//! in the middle of them, against brute force.
+
+mod host;
 
 use super::*;
 use crate::random_scene::{self, pick};
 use crate::raster::TILE;
 use crate::render::cache::TileCache;
 use fastrand::Rng;
+use host::Host;
 
 const KEYS: [Key; 13] = [
     Key::Escape,
@@ -44,6 +48,7 @@ fn command(rng: &mut Rng) -> Command {
     ];
     let rare = [
         Delete,
+        ClearPage,
         Lock(true),
         Align(crate::Align::Middle),
         Distribute(Axis::Vertical),
@@ -75,14 +80,15 @@ fn aim(rng: &mut Rng, desk: &Desk) -> Point {
     at.filter(|at| at.to_vec2().hypot() < 2000.0).unwrap_or_else(|| random_scene::point(rng))
 }
 
-fn act(rng: &mut Rng, desk: &mut Desk) {
+/// Does one thing as the user, and returns it if it was a command.
+fn act(rng: &mut Rng, desk: &mut Desk) -> Option<Command> {
     let (at, to) = (aim(rng, desk), aim(rng, desk));
-    match rng.u8(..32) {
+    match rng.u8(..34) {
         0..=2 => _ = desk.tool(pick(rng, Tool::ALL)),
         3..=4 => _ = desk.tool(pick(rng, &[Tool::Select, Tool::Select, Tool::Points])),
         5..=10 => _ = desk.drag(at, to),
-        11..=12 => _ = desk.press(at).to(to),
-        13 => _ = desk.to(to),
+        11..=12 | 27 => _ = desk.press(at).to(to),
+        13 | 28 => _ = desk.to(to),
         14 => _ = desk.release(),
         15..=17 => _ = desk.click(at),
         18 => _ = desk.double_click(at),
@@ -101,48 +107,85 @@ fn act(rng: &mut Rng, desk: &mut Desk) {
             let part = random_scene::scene(rng.u64(..), 2);
             desk.run(|editor, history| editor.paste(&part, None, history));
         }
-        27 => {
-            // The host edits too, whatever the user is in the middle of.
-            let (victim, shape) = (rng.choice(desk.scene().all_ids().collect::<Vec<_>>()), random_scene::shape(rng));
-            desk.history.begin();
-            desk.history
-                .change(|scene| if rng.bool() { scene.add(shape).map(drop) } else { scene.remove(victim.as_slice()) })
-                .unwrap();
-            desk.history.commit("Host", None).inspect(|edit| desk.editor.follow(edit, &desk.history));
+        _ => {
+            let command = if desk.scene().len() > 60 { Command::ClearPage } else { command(rng) };
+            desk.command(command);
+            return Some(command);
         }
-        _ if desk.scene().len() > 60 => _ = desk.command(Command::ClearPage),
-        _ => _ = desk.command(command(rng)),
     }
+    None
 }
 
 fn check_structure(rng: &mut Rng, desk: &Desk) {
     let scene = desk.scene();
     let mut leaves = Vec::new();
-    for layer in scene.layers().iter().filter(|layer| layer.visible) {
+    for layer in scene.layers() {
         scene
             .children(crate::scene::Parent::Layer(layer.id))
             .for_each(|id| scene.for_each_leaf(id, &mut |node| leaves.push(node)));
     }
+    let heights: std::collections::HashSet<_> =
+        scene.all_ids().filter_map(|id| scene.node(id)).map(|node| (node.parent, node.z)).collect();
+    assert_eq!(heights.len(), scene.len(), "two shapes share a place");
     let groups = scene.all_ids().filter(|&id| scene.shape(id).unwrap().is_group());
     let groups: Vec<ShapeId> = groups.collect();
     assert!(groups.iter().all(|&group| scene.members(group).next().is_some()));
     assert_eq!(leaves.len() + groups.len(), scene.len(), "a shape has lost its group or its layer");
     assert!(leaves.iter().all(|node| node.shape.transform.is_finite() && node.bounds.to_rect().is_finite()));
 
+    leaves.retain(|node| scene.layer(scene.layer_of(node.id).unwrap()).unwrap().visible);
     let area = Rect::from_points(random_scene::point(rng), random_scene::point(rng));
     let expected = leaves.iter().rev().filter(|node| node.bounds.to_rect().overlaps(area)).map(|node| node.id);
     assert_eq!(scene.near(area).map(|node| node.id).collect::<Vec<_>>(), expected.collect::<Vec<_>>());
 
     assert!(!format!("{:?} {:?}", desk.editor.aids(&desk.history), desk.editor.state.view).contains("NaN"));
     assert!(!desk.editor.hint(&desk.history).is_empty() && !desk.editor.cursor(&desk.history).is_empty());
-    assert!(
-        desk.editor.has_gesture()
-            || desk.editor.state.selection.iter().all(|&id| scene.is_selectable(id) && scene.group_of(id).is_none())
-    );
+
+    let mut selectable: Vec<ShapeId> =
+        scene.ids().filter(|&id| scene.user_may(crate::scene::Act::Select, id)).collect();
+    selectable.sort();
+    assert_eq!(scene.selectable_set(), selectable);
+    assert!(desk.editor.state.selection.iter().all(|id| selectable.contains(id)));
+}
+
+/// Whether the user has to leave a shape alone, worked out from the documented rules.
+fn is_protected(scene: &Scene, id: ShapeId, counts_hidden: bool) -> bool {
+    let Some(layer) = scene.layer_of(id).and_then(|layer| scene.layer(layer)) else { return false };
+    let around: Vec<ShapeId> = std::iter::successors(Some(id), |&id| scene.group_of(id)).collect();
+    layer.locked
+        || (counts_hidden && !layer.visible)
+        || around.iter().any(|&id| scene.shape(id).unwrap().locked)
+        || !scene.shape(*around.last().unwrap()).unwrap().selectable
+}
+
+/// The user does something, which must leave alone what is locked or hidden, and the host's work.
+fn act_and_check(rng: &mut Rng, desk: &mut Desk, host: &mut Host) {
+    let (before, base) = (desk.scene().clone(), desk.history.base().clone());
+    let had_gesture = desk.editor.has_gesture(&desk.history);
+    desk.edits.clear();
+    let command = act(rng, desk);
+    let has_travelled = desk.edits.iter().any(|edit| matches!(edit.kind(), EditKind::Undo | EditKind::Redo));
+    host.check(desk, &before, command, had_gesture);
+
+    let counts_hidden = command != Some(Command::RemoveLayer);
+    for id in before.all_ids().filter(|&id| !has_travelled && !before.shape(id).unwrap().is_group()) {
+        if is_protected(&before, id, counts_hidden) && is_protected(&base, id, counts_hidden) {
+            // Lock and Unlock are allowed, and so is cancelling what was done before the lock.
+            let unlocked = |scene: &Scene| {
+                let mut shape = scene.shape(id)?.clone();
+                shape.locked = false;
+                Some(shape)
+            };
+            let now = unlocked(desk.scene());
+            assert!(now == unlocked(&before) || now == unlocked(&base), "{command:?} changed the protected shape {id}");
+        }
+    }
 }
 
 fn check_tiles(cache: &mut TileCache, desk: &mut Desk, compare: bool) {
-    cache.damage(&desk.history.take_damage(), desk.scene().page().mode);
+    for damage in std::mem::take(&mut desk.damage) {
+        cache.damage(&damage, desk.scene().page().mode);
+    }
     let scale = desk.editor.state.view.scale();
     let area = (desk.editor.state.view.size.to_rect() + desk.editor.state.view.offset()).round();
     for (id, pixels) in cache.frame(desk.scene(), scale, area, Duration::from_secs(600)).into_iter().filter(|_| compare)
@@ -156,7 +199,7 @@ fn check_tiles(cache: &mut TileCache, desk: &mut Desk, compare: bool) {
 }
 
 #[test]
-fn random_editing_keeps_every_invariant_and_can_be_undone() {
+fn random_editing_keeps_every_invariant_and_loses_no_partys_change() {
     let seeds = std::env::var("EASEL_MODEL_SEEDS").map_or(12, |count| count.parse().unwrap());
     let mut steps = 0;
     for seed in 0..seeds {
@@ -168,19 +211,34 @@ fn random_editing_keeps_every_invariant_and_can_be_undone() {
         (options.snap_to_grid, options.snap_to_shapes, options.erase_whole) =
             (seed % 5 == 1, seed % 3 == 1, seed % 4 == 3);
         desk.editor.state.view.inset = if seed % 3 == 2 { 20.0 } else { 0.0 };
-        for step in 0..400 {
-            act(rng, &mut desk);
+        let mut host = Host::new(seed);
+        for step in 0..500 {
+            // The host is busiest while the user is in the middle of something.
+            if rng.u8(..8) < if desk.editor.is_busy(&desk.history) { 3 } else { 1 } {
+                host.act(rng, &mut desk);
+            } else {
+                act_and_check(rng, &mut desk, &mut host);
+            }
             check_structure(rng, &desk);
             check_tiles(&mut cache, &mut desk, step % 4 == 0);
         }
         desk.run(|editor, history| editor.stop(true, history));
-        while desk.history.redo().is_some() {}
+        host.end_batches(&mut desk);
+        desk.travel_to_the_end(Direction::Redo);
         let end = desk.scene().clone();
-        steps += std::iter::from_fn(|| desk.history.undo()).count();
-        assert!(*desk.scene() == start && !desk.history.is_modified());
+        steps += desk.travel_to_the_end(Direction::Undo);
+        check_structure(rng, &desk);
         check_tiles(&mut cache, &mut desk, true);
-        while desk.history.redo().is_some() {}
-        assert!(*desk.scene() == end);
+        host.check_untracked(desk.scene());
+        assert!(!desk.history.is_modified());
+        assert!(host.without_live_data(desk.scene()).is_none_or(|scene| scene == start));
+
+        desk.travel_to_the_end(Direction::Redo);
+        check_structure(rng, &desk);
+        host.check_untracked(desk.scene());
+        assert!(host.without_live_data(&end).is_none() || *desk.scene() == end);
+        let saved = formats::write(desk.scene(), formats::Format::Easel, &Default::default()).unwrap();
+        assert!(formats::read(&saved, &Default::default()).unwrap().scene == *desk.scene());
     }
-    assert!(steps as u64 > 50 * seeds, "only {steps} edits were made");
+    assert!(steps as u64 > 40 * seeds, "only {steps} edits were made");
 }

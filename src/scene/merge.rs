@@ -1,0 +1,226 @@
+//! Writing one party's change onto what another party has changed meanwhile.
+//!
+//! Each function takes a change, `from` one state `to` another, and writes only the parts that
+//! differ between the two `onto` the present state.
+
+use super::geometry::Geometry;
+use super::page::{Guide, Layer, Page, Settings};
+use super::shape::Shape;
+use super::style::Style;
+use super::text::Text;
+use super::{Node, patch};
+use kurbo::Affine;
+use std::sync::Arc;
+
+/// What happens to a part that both parties have changed.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Clash {
+    /// The change is written all the same.
+    Write,
+    /// The present value stays.
+    Yield,
+}
+
+fn part<T: Clone + PartialEq>(from: &T, to: &T, onto: &mut T, clash: Clash) {
+    if from != to && (clash == Clash::Write || onto == from) {
+        onto.clone_from(to);
+    }
+}
+
+/// Merges each named field of a struct. It does not compile if one is left out.
+macro_rules! fields {
+    ($type:ident { $($field:ident),* }, $from:expr, $to:expr, $onto:expr, $clash:expr) => {{
+        let $type { $($field),* } = $onto;
+        $(part(&$from.$field, &$to.$field, $field, $clash);)*
+    }};
+}
+
+/// A shape that may not exist. One that the other party has removed stays removed.
+pub(super) fn state(
+    from: Option<&Arc<Node>>,
+    to: Option<&Arc<Node>>,
+    onto: Option<&Arc<Node>>,
+    clash: Clash,
+) -> Option<Arc<Node>> {
+    match (from, to, onto) {
+        _ if patch::is_same(from, onto) => to.cloned(),
+        _ if patch::is_same(from, to) => onto.cloned(),
+        (Some(from), Some(to), Some(onto)) => Some(node(from, to, onto, clash)),
+        (Some(_), _, None) => None,
+        _ => to.cloned(),
+    }
+}
+
+fn node(from: &Arc<Node>, to: &Arc<Node>, onto: &Arc<Node>, clash: Clash) -> Arc<Node> {
+    let mut place = onto.place();
+    part(&from.place(), &to.place(), &mut place, clash);
+    let (parent, z, id) = place;
+    // Two valid changes can add up to a shape that is past a limit.
+    match Node::new(id, parent, z, shape(&from.shape, &to.shape, &onto.shape, clash)) {
+        Ok(node) => Arc::new(node),
+        Err(_) if clash == Clash::Write => to.clone(),
+        Err(_) => onto.clone(),
+    }
+}
+
+pub(crate) fn shape(from: &Shape, to: &Shape, onto: &Shape, clash: Clash) -> Shape {
+    let mut merged = onto.clone();
+    form(from, to, &mut merged, clash);
+    style(&from.style, &to.style, &mut merged.style, clash);
+    part(&from.locked, &to.locked, &mut merged.locked, clash);
+    part(&from.selectable, &to.selectable, &mut merged.selectable, clash);
+
+    let string = |from, to, mut onto| {
+        part(&from, &to, &mut onto, clash);
+        onto
+    };
+    if from.name() != to.name() {
+        merged.set_name(string(from.name(), to.name(), onto.name()));
+    }
+    if from.tooltip() != to.tooltip() {
+        merged.set_tooltip(string(from.tooltip(), to.tooltip(), onto.tooltip()));
+    }
+    for (key, _) in from.all_data().chain(to.all_data()) {
+        if from.data(key) != to.data(key) {
+            merged.set_data(key, string(from.data(key), to.data(key), onto.data(key)));
+        }
+    }
+    merged
+}
+
+/// The geometry, the masks and the transform, which places both.
+fn form(from: &Shape, to: &Shape, onto: &mut Shape, clash: Clash) {
+    let is_reshaped = from.geometry != to.geometry;
+    if is_reshaped && !geometry(&from.geometry, &to.geometry, &mut onto.geometry, clash) {
+        // Both have new points, and each one's points are right only under its own transform.
+        if clash == Clash::Write {
+            onto.set_form_of(to);
+        }
+        return;
+    }
+    if from.masks() != to.masks() && (clash == Clash::Write || onto.masks() == from.masks()) {
+        onto.change_masks(|masks| *masks = to.masks().to_vec());
+    }
+    if from.transform != to.transform {
+        onto.transform = transform(from.transform, to.transform, onto.transform, is_reshaped);
+    }
+}
+
+/// Two motions add up, so they never clash.
+fn transform(from: Affine, to: Affine, onto: Affine, is_reshaped: bool) -> Affine {
+    let sum = match is_reshaped {
+        // The new geometry needs `to`, and the other party's motion comes after that.
+        true => onto * from.inverse() * to,
+        false => to * from.inverse() * onto,
+    };
+    // A shape that was squashed flat has no inverse.
+    if onto == from || !sum.is_finite() { to } else { sum }
+}
+
+/// Returns false, and changes nothing, if both parties have moved the shape's points.
+fn geometry(from: &Geometry, to: &Geometry, onto: &mut Geometry, clash: Clash) -> bool {
+    match (from, to, onto) {
+        (_, _, onto) if onto == from => onto.clone_from(to),
+        (Geometry::Text(from), Geometry::Text(to), Geometry::Text(onto)) => {
+            let (mut content, mut font) = (onto.content(), onto.font());
+            part(&from.content(), &to.content(), &mut content, clash);
+            part(&from.font(), &to.font(), &mut font, clash);
+            *onto = Text::new(content, font).unwrap_or_else(|_| to.clone());
+        }
+        (Geometry::Image(from), Geometry::Image(to), Geometry::Image(onto)) => part(from, to, onto, clash),
+        (
+            Geometry::Rect { rect: from_rect, radius: from_radius },
+            Geometry::Rect { rect: to_rect, radius: to_radius },
+            Geometry::Rect { rect, radius },
+        ) if from_rect == to_rect || from_rect == rect => {
+            part(from_rect, to_rect, rect, clash);
+            part(from_radius, to_radius, radius, clash);
+        }
+        _ => return false,
+    }
+    true
+}
+
+pub(crate) fn style(from: &Style, to: &Style, onto: &mut Style, clash: Clash) {
+    fields!(
+        Style {
+            stroke,
+            fill,
+            width,
+            cap,
+            join,
+            dash,
+            start_arrow,
+            end_arrow,
+            fill_rule,
+            opacity,
+            line_algorithm,
+            circle_algorithm,
+            fill_algorithm
+        },
+        from,
+        to,
+        onto,
+        clash
+    );
+}
+
+pub(super) fn settings(from: &Arc<Settings>, to: &Arc<Settings>, onto: &Arc<Settings>, clash: Clash) -> Arc<Settings> {
+    if onto == from {
+        return to.clone();
+    }
+    let mut merged = Settings::clone(onto);
+    let Settings { page, layers, guides } = &mut merged;
+    fields!(Page { width, height, background, mode }, from.page, to.page, page, clash);
+    merge_layers(&from.layers, &to.layers, layers, clash);
+    merge_guides(&from.guides, &to.guides, guides);
+    Arc::new(merged)
+}
+
+fn merge_layers(from: &[Layer], to: &[Layer], onto: &mut Vec<Layer>, clash: Clash) {
+    fn position(layers: &[Layer], wanted: &Layer) -> Option<usize> {
+        layers.iter().position(|layer| layer.id == wanted.id)
+    }
+
+    // The layers that all three have: first their fields, and then their order.
+    let mut places = Vec::new();
+    for (place, layer) in onto.iter_mut().enumerate() {
+        if let (Some(old), Some(new)) = (position(from, layer), position(to, layer)) {
+            fields!(Layer { id, name, visible, locked, opacity }, from[old], to[new], layer, clash);
+            places.push(place);
+        }
+    }
+    let mut common: Vec<Layer> = places.iter().map(|&place| onto[place].clone()).collect();
+    common.sort_by_cached_key(|layer| position(to, layer));
+    if !common.is_sorted_by_key(|layer| position(from, layer)) {
+        for (place, layer) in places.into_iter().zip(common) {
+            onto[place] = layer;
+        }
+    }
+
+    // A new layer goes just above the nearest one that it had beneath it.
+    for (index, layer) in to.iter().enumerate() {
+        if position(from, layer).is_none() && position(onto, layer).is_none() {
+            let beneath = to[..index].iter().rev().find_map(|lower| position(onto, lower));
+            onto.insert(beneath.map_or(0, |place| place + 1), layer.clone());
+        }
+    }
+    for layer in from.iter().filter(|layer| position(to, layer).is_none()) {
+        // A drawing always has a layer.
+        if let Some(place) = position(onto, layer).filter(|_| onto.len() > 1) {
+            onto.remove(place);
+        }
+    }
+}
+
+/// Guides have no identity, so a moved guide is one removed and one added.
+fn merge_guides(from: &[Guide], to: &[Guide], onto: &mut Vec<Guide>) {
+    let mut added = to.to_vec();
+    for guide in from {
+        let list = if added.contains(guide) { &mut added } else { &mut *onto };
+        if let Some(place) = list.iter().position(|other| other == guide) {
+            list.remove(place);
+        }
+    }
+    onto.extend(added);
+}
