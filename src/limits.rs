@@ -9,6 +9,8 @@ pub const COORDINATE: f64 = 1e9;
 pub const BITMAP_SIDE: u32 = 32_767;
 /// The most pixels in a bitmap: 1 GiB of memory.
 pub const BITMAP_PIXELS: u64 = 1 << 28;
+/// The most pixels in all the pictures of one file: 4 GiB of memory.
+pub const DRAWING_PIXELS: u64 = 1 << 30;
 /// The most shapes in a scene, groups included.
 pub const SHAPES: usize = 10_000_000;
 /// The deepest nesting of groups. Each translucent level needs a tile of its own.

@@ -110,7 +110,13 @@ fn convert(job: &Convert) -> Result<ExitCode, Failure> {
     reading.script = job.flags.to_options();
     writing.scale = job.scale;
     writing.mode = job.pixel.then_some(Mode::Pixel).or(job.flags.smooth.then_some(Mode::Smooth));
-    let opened = formats::open(&job.input, &reading)?;
+    // The library reports a decoder's panic as an error, and the usual report would only repeat it.
+    if std::env::var_os("RUST_BACKTRACE").is_none() {
+        std::panic::set_hook(Box::new(|_| {}));
+    }
+    let opened = formats::open(&job.input, &reading);
+    drop(std::panic::take_hook());
+    let opened = opened?;
     for warning in &opened.warnings {
         // A script's messages already say where they come from.
         let is_placed = opened.format == formats::Format::Script;

@@ -17,9 +17,12 @@ pub(super) fn write_atomically(path: &Path, write: impl FnOnce(&mut dyn Write) -
     let existing = fs::metadata(path).ok();
     if let Some(existing) = &existing {
         // Renaming would get around a file's own write protection, so ask for it first.
-        let file = File::options().write(true).open(path)?;
-        if !existing.is_file() {
-            return write_to(&file); // A device or a pipe cannot be replaced.
+        match File::options().write(true).open(path) {
+            Ok(file) if !existing.is_file() => return write_to(&file), // A device or a pipe cannot be replaced.
+            Ok(_) => {}
+            // A share mounted by gvfs opens a file for writing only to replace it or to append.
+            Err(error) if existing.is_file() && error.kind() == std::io::ErrorKind::Unsupported => {}
+            Err(error) => return Err(error.into()),
         }
     }
     let target = follow_links(path)?;

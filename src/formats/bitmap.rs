@@ -1,6 +1,7 @@
 //! Bitmap files, through the `image` crate.
 
 use super::{Format, WriteOptions, check_memory};
+use crate::error::contain;
 use crate::raster::color::over;
 use crate::render::region::Frame;
 use crate::{Bitmap, Color, Error, Page, Result, Scene, Shape, limits};
@@ -13,6 +14,11 @@ use std::io::{Cursor, Write};
 impl Bitmap {
     /// Decodes a PNG, JPEG, BMP, WebP, GIF or TIFF file, and turns it upright if it says how.
     pub fn decode(bytes: &[u8]) -> Result<Self> {
+        // The decoders panic on some files, which must not end the program.
+        contain("its decoder", || Ok(Self::decode_unguarded(bytes))).map_err(damaged)?
+    }
+
+    fn decode_unguarded(bytes: &[u8]) -> Result<Self> {
         let mut reader = ImageReader::new(Cursor::new(bytes)).with_guessed_format()?;
         if reader.format() == Some(ImageFormat::Jpeg) && is_cut_short(bytes) {
             return Err(damaged("it ends before the picture does"));
@@ -45,6 +51,38 @@ impl Bitmap {
             .write_image(self.rgba(), self.width(), self.height(), ExtendedColorType::Rgba8)
             .map_err(unwritten)?;
         Ok(png)
+    }
+}
+
+/// Counts the pixels of the pictures in one drawing. A small file can hold many large, plain pictures.
+#[derive(Default)]
+pub(super) struct PixelBudget(u64);
+
+impl PixelBudget {
+    pub fn add(&mut self, width: u32, height: u32) -> Result<()> {
+        self.0 = self.0.saturating_add(u64::from(width) * u64::from(height));
+        match self.0 > limits::DRAWING_PIXELS {
+            true => Err(Error::limit("the drawing's pictures are past the limit of 1,074 million pixels in all")),
+            false => Ok(()),
+        }
+    }
+
+    /// Adds a picture by its header alone. One that has none is left for its decoder to refuse.
+    pub fn add_encoded(&mut self, bytes: &[u8]) -> Result<()> {
+        let measure = || {
+            let mut reader = ImageReader::new(Cursor::new(bytes)).with_guessed_format()?;
+            reader.no_limits();
+            reader.into_dimensions().map_err(damaged)
+        };
+        match contain("its decoder", measure) {
+            Ok((width, height)) if limits::check_bitmap(width.into(), height.into()).is_ok() => self.add(width, height),
+            _ => Ok(()),
+        }
+    }
+
+    /// Fails if there is not the memory for all that has been added.
+    pub fn check_memory(&self) -> Result<()> {
+        check_memory(4 * self.0)
     }
 }
 

@@ -24,6 +24,7 @@ mod svg;
 pub use format::Format;
 pub use pdf::paint;
 
+use crate::error::contain;
 use crate::{Error, ErrorKind, Mode, Result, Scene, limits};
 use kurbo::Rect;
 use std::io::{Read, Write};
@@ -95,6 +96,10 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Opened> {
 }
 
 pub(crate) fn read_named(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Opened> {
+    contain(&format!("{name}: reading"), || read_any(bytes, name, options))
+}
+
+fn read_any(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Opened> {
     let named = |error: Error| error.within(name);
     check_file_size(bytes.len() as u64).map_err(named)?;
     let format = Format::of_content(bytes).map_err(named)?;
@@ -132,12 +137,12 @@ fn write_to(scene: &Scene, format: Format, options: &WriteOptions, out: &mut dyn
     if !(options.scale.is_finite() && options.scale > 0.0) {
         return Err(Error::invalid(format!("a scale must be more than 0, not {}", options.scale)));
     }
-    match format {
+    contain("writing", || match format {
         Format::Easel => native::write(&scene, &options.stop, out),
         Format::Svg => svg::write(&scene, region, options, out),
         Format::Pdf => pdf::write(&scene, region, options, out),
         _ => bitmap::write(&scene, region, format, options, out),
-    }?;
+    })?;
     options.stop.check()
 }
 

@@ -6,20 +6,24 @@
 use super::tile::{Job, TileId, WHOLE, device_page, device_reach};
 use crate::raster::{TILE, Window};
 use crate::scene::damage::Damage;
-use crate::{Mode, Scene};
+use crate::workers::PerProcess;
+use crate::{Error, Mode, Result, Scene};
 use kurbo::Rect;
 use std::collections::{BTreeMap, HashMap};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, LazyLock, Mutex, mpsc};
+use std::sync::{Arc, Mutex, mpsc};
 use std::time::{Duration, Instant};
 
 /// Tiles out of sight are kept up to this many, which is 16 MiB.
 const MOST_UNSEEN: usize = 64;
 /// Spare buffers are kept up to this many in the whole process, which is 12 MiB.
 const MOST_SPARE: usize = 48;
+/// Fills what could not be rendered, so that it is not taken for an empty part of the page.
+const FAILED: u32 = 0xff_b0_b0_b0;
 
 /// The renderers give way to the main thread, which would otherwise share a core with them.
-static RENDERERS: LazyLock<Option<rayon::ThreadPool>> = LazyLock::new(|| {
+fn renderers() -> Arc<Option<rayon::ThreadPool>> {
+    static RENDERERS: PerProcess<Option<rayon::ThreadPool>> = PerProcess::new();
     let give_way = |_| {
         #[cfg(target_os = "linux")]
         {
@@ -28,12 +32,9 @@ static RENDERERS: LazyLock<Option<rayon::ThreadPool>> = LazyLock::new(|| {
             own.and_then(|own| rustix::process::setpriority_process(thread, own + 10)).ok();
         }
     };
-    rayon::ThreadPoolBuilder::new()
-        .thread_name(|index| format!("easel-render-{index}"))
-        .start_handler(give_way)
-        .build()
-        .ok()
-});
+    let name = |index| format!("easel-render-{index}");
+    RENDERERS.get(|| rayon::ThreadPoolBuilder::new().thread_name(name).start_handler(give_way).build().ok())
+}
 
 /// A tile's premultiplied pixels, row by row.
 pub(crate) struct Pixels {
@@ -81,7 +82,14 @@ impl Drop for Slot {
     }
 }
 
-type Finished = (TileId, Arc<AtomicBool>, Arc<Pixels>);
+struct Finished {
+    id: TileId,
+    job: Arc<AtomicBool>,
+    pixels: Arc<Pixels>,
+    failure: Option<Error>,
+}
+
+type Renderer = fn(Job<'_>, &mut [&mut [u32]]) -> Result<()>;
 
 pub(crate) struct TileCache {
     scale: f64,
@@ -94,6 +102,9 @@ pub(crate) struct TileCache {
     finished: (mpsc::Sender<Finished>, mpsc::Receiver<Finished>),
     /// Called from a renderer's thread when a tile is ready.
     wake: Arc<dyn Fn() + Send + Sync>,
+    renderer: Renderer,
+    /// Why a tile could not be rendered, until someone asks.
+    failure: Option<Error>,
 }
 
 impl TileCache {
@@ -106,6 +117,8 @@ impl TileCache {
             visible: Vec::new(),
             finished: mpsc::channel(),
             wake: Arc::new(wake),
+            renderer: |job, rows| job.render(rows),
+            failure: None,
         }
     }
 
@@ -138,7 +151,12 @@ impl TileCache {
         finished.into_iter().filter_map(|finished| self.accept(finished)).count() > 0
     }
 
-    fn accept(&mut self, (id, job, pixels): Finished) -> Option<()> {
+    pub fn take_failure(&mut self) -> Option<Error> {
+        self.failure.take()
+    }
+
+    fn accept(&mut self, Finished { id, job, pixels, failure }: Finished) -> Option<()> {
+        self.failure = failure.or(self.failure.take());
         let slot = self.slots.get_mut(&id)?;
         slot.job.take_if(|own| Arc::ptr_eq(own, &job))?;
         (slot.pixels, self.has_sharp) = (Some(pixels), true);
@@ -171,7 +189,7 @@ impl TileCache {
         while !awaited.is_empty()
             && let Ok(finished) = self.finished.1.recv_timeout(earned(awaited.len()).saturating_sub(start.elapsed()))
         {
-            let id = finished.0;
+            let id = finished.id;
             if self.accept(finished).is_some() {
                 awaited.retain(|&other| other != id);
             }
@@ -206,6 +224,7 @@ impl TileCache {
         let Some(window) = slot.dirty.take_if(|_| slot.job.is_none()) else { return false };
         let (job, old) = (slot.job.insert(Arc::default()).clone(), slot.pixels.clone().filter(|_| window != WHOLE));
         let (scene, scale, finished, wake) = (scene.clone(), self.scale, self.finished.0.clone(), self.wake.clone());
+        let renderer = self.renderer;
         let render = move || {
             if job.load(Ordering::Relaxed) {
                 return;
@@ -218,13 +237,16 @@ impl TileCache {
             }
             let rows = data.chunks_exact_mut(TILE).skip(window.y0 as usize).take(window.height());
             let mut rows: Vec<&mut [u32]> = rows.map(|row| &mut row[window.x0 as usize..window.x1 as usize]).collect();
-            Job { scene: &scene, scale, tile, window, cancelled: &job }.render(&mut rows);
+            let failure = renderer(Job { scene: &scene, scale, tile, window, cancelled: &job }, &mut rows).err();
+            if failure.is_some() {
+                rows.iter_mut().for_each(|row| row.fill(FAILED));
+            }
             drop(scene); // While this copy lives, the next edit has to copy what it touches.
-            if finished.send((tile, job, Pixels::new(data))).is_ok() {
+            if finished.send(Finished { id: tile, job, pixels: Pixels::new(data), failure }).is_ok() {
                 wake();
             }
         };
-        match &*RENDERERS {
+        match &*renderers() {
             Some(pool) => pool.spawn_fifo(render),
             None => render(),
         }
@@ -262,4 +284,23 @@ fn stand_in(
         }
     }
     Pixels::new(data)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_tile_that_fails_is_grey_and_is_reported_once() {
+        let mut cache = TileCache::new(|| {});
+        cache.renderer = |job, rows| if job.tile.x == 0 { Err(Error::invalid("on purpose")) } else { job.render(rows) };
+        let frame = |cache: &mut TileCache| {
+            cache.frame(&Scene::default(), 1.0, Rect::new(0.0, 0.0, 512.0, 256.0), Duration::from_secs(600))
+        };
+        let tiles = frame(&mut cache);
+        assert_eq!(tiles.iter().map(|(_, pixels)| pixels.data[0]).collect::<Vec<_>>(), [FAILED, u32::MAX]);
+        assert_eq!(cache.take_failure(), Some(Error::invalid("on purpose")));
+        frame(&mut cache);
+        assert!(!cache.is_behind() && cache.take_failure().is_none());
+    }
 }

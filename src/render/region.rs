@@ -2,10 +2,9 @@
 
 use super::tile::{Job, TileId};
 use crate::raster::TILE;
-use crate::{Bitmap, Color, Error, Result, Scene, limits};
+use crate::{Bitmap, Color, Error, Result, Scene, limits, workers};
 use cairo::{Format, ImageSurface};
 use kurbo::Rect;
-use rayon::prelude::*;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 /// A region in whole device pixels, checked against the limits.
@@ -53,10 +52,7 @@ impl Frame {
 
     /// Fills `pixels`, which has this frame's size.
     pub fn render(self, scene: &Scene, cancelled: &AtomicBool, pixels: &mut [u32]) -> Result<()> {
-        self.jobs(scene, cancelled, pixels)
-            .into_par_iter()
-            .with_max_len(1)
-            .for_each(|(job, mut rows)| job.render(&mut rows));
+        workers::try_each(self.jobs(scene, cancelled, pixels), |(job, mut rows)| job.render(&mut rows))?;
         if cancelled.load(Ordering::Relaxed) { Err(Error::cancelled()) } else { Ok(()) }
     }
 }
@@ -97,10 +93,13 @@ impl Scene {
         let mut bytes = vec![0_u8; frame.width as usize * frame.height as usize * 4];
         let pixels = bytemuck::try_cast_slice_mut(&mut bytes).map_err(Error::invalid)?;
         frame.render(self, cancelled, pixels)?;
-        pixels.par_chunks_mut(TILE * TILE).flatten_iter().for_each(|pixel| {
-            let Color { r, g, b, a } = Color::from_pixel(*pixel);
-            *pixel = u32::from_ne_bytes([r, g, b, a]);
-        });
+        workers::try_each(pixels.chunks_mut(TILE * TILE).collect(), |chunk| {
+            for pixel in chunk {
+                let Color { r, g, b, a } = Color::from_pixel(*pixel);
+                *pixel = u32::from_ne_bytes([r, g, b, a]);
+            }
+            Ok(())
+        })?;
         Ok(bytes)
     }
 }
@@ -136,6 +135,26 @@ mod tests {
                 "{mode:?}: {:.600}",
                 format!("{:?} {:?}", scene.shape(id).unwrap().style, scene.shape(id).unwrap().geometry)
             );
+        }
+    }
+
+    #[test]
+    fn a_panic_in_a_tile_is_an_error_and_spoils_no_later_tile() {
+        for mode in [crate::Mode::Smooth, crate::Mode::Pixel] {
+            let mut scene = random_scene::scene(1, 40);
+            scene.set_page(scene.page().with_mode(mode)).unwrap();
+            let (frame, cancelled) =
+                (Frame::new(Rect::new(0.0, 0.0, 256.0, 256.0), 1.0).unwrap(), AtomicBool::new(false));
+            let [mut before, mut after] = [(); 2].map(|()| vec![0; TILE * TILE]);
+            let (job, mut rows) = frame.jobs(&scene, &cancelled, &mut before).remove(0);
+            job.render(&mut rows).unwrap();
+
+            // A window that no tile has is past the end of the painter's buffers.
+            let broken = Job { window: crate::raster::Window::new(0, 0, 4096, 4096), ..job };
+            let error = broken.render(&mut vec![0; 4096 * 4096].chunks_mut(4096).collect::<Vec<_>>()).unwrap_err();
+            assert!(error.to_string().starts_with("rendering failed with an internal error"), "{error}");
+            job.render(&mut after.chunks_mut(TILE).collect::<Vec<_>>()).unwrap();
+            assert!(before == after);
         }
     }
 

@@ -2,12 +2,13 @@
 
 use super::pixel::PixelPainter;
 use super::smooth::SmoothPainter;
+use crate::error::contain;
 use crate::raster::color::over;
 use crate::raster::{TILE, Window};
-use crate::{Mode, Scene};
+use crate::{Mode, Result, Scene};
 use fearless_simd::Level;
 use kurbo::{Rect, Vec2};
-use std::cell::RefCell;
+use std::cell::Cell;
 use std::sync::atomic::AtomicBool;
 
 /// Below this scale, pixel mode would render far more pixels than it shows, and draws smoothly.
@@ -90,9 +91,15 @@ impl Painters {
 impl Job<'_> {
     /// Fills `rows`, which are the rows of the window, with premultiplied pixels. Beyond the page
     /// the background is transparent.
-    pub fn render(self, rows: &mut [&mut [u32]]) {
-        thread_local!(static PAINTERS: RefCell<Painters> = RefCell::new(Painters::new(Level::new())));
-        PAINTERS.with_borrow_mut(|painters| self.render_with(painters, rows));
+    pub fn render(self, rows: &mut [&mut [u32]]) -> Result<()> {
+        thread_local!(static PAINTERS: Cell<Option<Box<Painters>>> = const { Cell::new(None) });
+        contain("rendering", || {
+            // After a panic they are not put back, since their buffers may hold half a shape.
+            let mut painters = PAINTERS.take().unwrap_or_else(|| Box::new(Painters::new(Level::new())));
+            self.render_with(&mut painters, rows);
+            PAINTERS.set(Some(painters));
+            Ok(())
+        })
     }
 
     pub(super) fn render_with(self, painters: &mut Painters, rows: &mut [&mut [u32]]) {

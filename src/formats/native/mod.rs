@@ -3,6 +3,7 @@
 mod v1;
 mod v1_scene;
 
+use super::bitmap::PixelBudget;
 use super::{Stop, encoding};
 use crate::scene::Parent;
 use crate::scene::store::LAST_ID;
@@ -55,12 +56,7 @@ pub(super) fn read(bytes: &[u8], stop: &Stop) -> Result<Scene> {
 
     let head: v1::Head = serde_json::from_str(text).map_err(damaged)?;
     let mut scene = v1_scene::empty_scene(&head)?;
-    let decode = |(png, number): (&String, usize)| {
-        stop.check()?;
-        let bytes = BASE64_STANDARD.decode(png).map_err(Error::format);
-        bytes.and_then(|bytes| Bitmap::decode(&bytes)).map_err(|error| error.within(format!("image {number}")))
-    };
-    let images = head.images.iter().zip(0..).map(decode).collect::<Result<Vec<_>>>()?;
+    let images = read_images(&head.images, stop)?;
 
     let mut loader = Loader { scene: &mut scene, images, groups: Vec::new(), stop, failure: None };
     if let Err(error) = de::Deserializer::deserialize_map(&mut serde_json::Deserializer::from_str(text), &mut loader) {
@@ -75,6 +71,29 @@ pub(super) fn read(bytes: &[u8], stop: &Stop) -> Result<Scene> {
     scene.last_id = scene.last_id.max(head.last_id.min(LAST_ID / 2));
     scene.last_layer = scene.last_layer.max(head.last_layer);
     Ok(scene)
+}
+
+/// All are measured before any is decoded.
+fn read_images(stored: &[String], stop: &Stop) -> Result<Vec<Bitmap>> {
+    let in_image = |number: usize| move |error: Error| error.within(format!("image {number}"));
+    let mut files = Vec::with_capacity(stored.len());
+    let mut budget = PixelBudget::default();
+    for (number, text) in stored.iter().enumerate() {
+        stop.check()?;
+        let file = BASE64_STANDARD.decode(text).map_err(Error::format).map_err(in_image(number))?;
+        budget.add_encoded(&file)?;
+        files.push(file);
+    }
+    budget.check_memory()?;
+
+    let (mut images, mut decoded) = (Vec::with_capacity(files.len()), PixelBudget::default());
+    for (number, file) in files.into_iter().enumerate() {
+        stop.check()?;
+        let image = Bitmap::decode(&file).map_err(in_image(number))?;
+        decoded.add(image.width(), image.height())?; // Not every kind of file could be measured.
+        images.push(image);
+    }
+    Ok(images)
 }
 
 /// The parser has moved on by the time a shape is refused, so its line is looked up afresh.
@@ -156,7 +175,12 @@ impl<'de> DeserializeSeed<'de> for &mut Loader<'_> {
     }
 }
 
+/// Refuses a drawing that is past any limit of [`read`]. That is better than to replace a file with
+/// one that cannot be opened.
 pub(super) fn write(scene: &Scene, stop: &Stop, out: &mut dyn Write) -> Result<()> {
+    // Undo can bring back more than there is now room for.
+    scene.check_room(0)?;
+    scene.check_settings()?;
     let mut out = Counted { out, bytes: 0 };
     write!(out, "{{\n\"format\": \"easel\",\n\"version\": {VERSION},\n\"page\": ")?;
     json(&mut out, &v1_scene::store_page(scene.page()))?;
@@ -187,13 +211,14 @@ pub(super) fn write(scene: &Scene, stop: &Stop, out: &mut dyn Write) -> Result<(
         Some(stop.check().map(|()| v1_scene::store_shape(node, image)))
     });
     list(&mut out, "shapes", shapes)?;
+    let mut budget = PixelBudget::default();
+    images.iter().try_for_each(|bitmap| budget.add(bitmap.width(), bitmap.height()))?;
     list(
         &mut out,
         "images",
         images.into_iter().map(|bitmap| stop.check().and(bitmap.to_png()).map(|png| BASE64_STANDARD.encode(png))),
     )?;
     out.write_all(b"\n}\n")?;
-    // Better to refuse now than to replace a file with one that cannot be opened.
     super::check_file_size(out.bytes)
 }
 

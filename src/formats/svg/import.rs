@@ -3,6 +3,7 @@
 use super::clip::{mask_region, region};
 use super::{INKSCAPE, Warnings, paint, text};
 use crate::formats::Stop;
+use crate::formats::bitmap::PixelBudget;
 use crate::geometry::path_sink::longest_radius;
 use crate::geometry::polygon;
 use crate::scene::Parent;
@@ -64,6 +65,7 @@ struct Importer<'a> {
     stop: &'a Stop,
     warnings: &'a Warnings,
     pictures: HashMap<&'a [u8], Option<Bitmap>>,
+    pixels: PixelBudget,
     mask_segments: usize,
 }
 
@@ -78,7 +80,15 @@ pub(super) fn to_scene(tree: &usvg::Tree, layers: &[NamedLayer], stop: &Stop, wa
         opacity: 1.0,
         clips: Vec::new(),
     };
-    let mut importer = Importer { scene, layers, stop, warnings, pictures: HashMap::new(), mask_segments: 0 };
+    let mut importer = Importer {
+        scene,
+        layers,
+        stop,
+        warnings,
+        pictures: HashMap::new(),
+        pixels: PixelBudget::default(),
+        mask_segments: 0,
+    };
     importer.group(tree.root(), &root, true)?;
 
     let mut scene = importer.scene;
@@ -221,6 +231,9 @@ impl<'a> Importer<'a> {
             | usvg::ImageKind::GIF(bytes)
             | usvg::ImageKind::WEBP(bytes) => bytes,
         };
+        if !self.pictures.contains_key(bytes.as_slice()) {
+            self.pixels.add_encoded(bytes)?;
+        }
         let Some(bitmap) = self.pictures.entry(bytes).or_insert_with(|| Bitmap::decode(bytes).ok()).clone() else {
             self.warnings.add(UNREADABLE_PICTURE);
             return Ok(());

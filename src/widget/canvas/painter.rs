@@ -118,6 +118,11 @@ impl Painter {
         if was_behind != self.tiles.is_behind() {
             canvas.refresh_soon();
         }
+        if let Some(error) = self.tiles.take_failure() {
+            glib::g_warning!("Easel", "{}", error.to_string().replace('\0', " "));
+            canvas.imp().editor.borrow_mut().set_notice(&error.to_string());
+            canvas.refresh_soon();
+        }
     }
 }
 

@@ -8,7 +8,7 @@ use crate::raster::TILE;
 use crate::render::cache::{Pixels, TileCache};
 use crate::render::tile::TileId;
 use crate::scene::damage::Damage;
-use crate::{Mode, Result, Scene};
+use crate::{Error, Mode, Result, Scene};
 use gtk4::prelude::*;
 use gtk4::subclass::prelude::*;
 use gtk4::{graphene, gsk};
@@ -96,6 +96,10 @@ impl Tiles {
 
     pub fn is_behind(&self) -> bool {
         self.with_cache(|cache| cache.is_behind())
+    }
+
+    pub fn take_failure(&self) -> Option<Error> {
+        self.with_cache(TileCache::take_failure)
     }
 
     pub fn collect(&self) -> bool {
