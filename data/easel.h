@@ -1056,7 +1056,7 @@ guint64 easel_document_get_group (EaselDocument *self, guint64 id);
  * @y: y in the scene
  * @tolerance: how near, in scene units
  *
- * Finds the frontmost shape that paints near a point.
+ * Finds the frontmost shape that paints at a point, or if none does, the nearest within @tolerance.
  *
  * Returns: the shape, or 0
  */
@@ -1087,7 +1087,7 @@ guint64 *easel_document_get_shapes_in (EaselDocument *self, double x, double y, 
  * @width: (out) (optional): the width
  * @height: (out) (optional): the height
  *
- * Measures the outline of a shape, without its stroke's width.
+ * Measures the part of a shape's outline that shows, without its stroke's width.
  */
 void easel_document_get_bounds (EaselDocument *self, guint64 id, double *x, double *y,
     double *width, double *height);

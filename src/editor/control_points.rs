@@ -28,8 +28,21 @@ pub(super) fn of(geometry: &Geometry) -> Vec<Point> {
         }
         Geometry::Cube { center, size, .. } => vec![center, center + Vec2::new(size, 0.0)],
         Geometry::Path(ref path) => path.iter().flat_map(points_of).collect(),
-        _ => vertices(geometry).map(|(points, _)| points.to_vec()).unwrap_or_default(),
+        _ => {
+            let points = vertices(geometry).map_or(&[][..], |(points, _)| points);
+            points[..points.len() - geometry.repeated_points()].to_vec()
+        }
     }
+}
+
+/// Changes a list of points. A loop repeats its first points at its end, and stays a loop.
+fn change_vertices(geometry: &mut Geometry, change: impl FnOnce(&mut Vec<Point>)) -> bool {
+    let repeated = geometry.repeated_points();
+    let Some(points) = vertices_mut(geometry) else { return false };
+    points.truncate(points.len() - repeated);
+    change(points);
+    points.extend_from_within(..repeated);
+    true
 }
 
 /// The list of points of a shape that has one, and how short it may get.
@@ -104,9 +117,11 @@ pub(super) fn move_point(geometry: &mut Geometry, index: usize, at: Point) {
         }
         (Geometry::Path(path), _) => move_path_point(path, index, at),
         (other, _) => {
-            if let Some(point) = vertices_mut(other).and_then(|points| points.get_mut(index)) {
-                *point = at;
-            }
+            change_vertices(other, |points| {
+                if let Some(point) = points.get_mut(index) {
+                    *point = at;
+                }
+            });
         }
     }
 }
@@ -162,7 +177,9 @@ pub(super) fn add_vertex(geometry: &mut Geometry, at: Point) -> bool {
     }
     let is_curve = matches!(geometry, Geometry::Bezier(_) | Geometry::BSpline(_));
     let Some((points, _)) = vertices(geometry) else { return false };
-    let edges = points.len().saturating_sub(usize::from(!geometry.is_closed()));
+    let points = &points[..points.len() - geometry.repeated_points()];
+    let is_ring = geometry.is_closed() || geometry.repeated_points() > 0;
+    let edges = points.len().saturating_sub(usize::from(!is_ring));
     let ends = |edge: usize| (points[edge], points[(edge + 1) % points.len()]);
     let distance = |&edge: &usize| distance_to_segment(at, ends(edge).0, ends(edge).1);
     let Some(edge) = (0..edges).min_by(|a, b| distance(a).total_cmp(&distance(b))) else { return false };
@@ -172,7 +189,7 @@ pub(super) fn add_vertex(geometry: &mut Geometry, at: Point) -> bool {
     {
         pressures.insert(edge + 1, pressure);
     }
-    vertices_mut(geometry).map(|points| points.insert(edge + 1, point)).is_some()
+    change_vertices(geometry, |points| points.insert(edge + 1, point))
 }
 
 fn split_segment(path: &mut BezPath, at: Point) -> Option<()> {
@@ -193,7 +210,10 @@ pub(super) fn remove_vertex(geometry: &mut Geometry, index: usize) -> bool {
     if let Geometry::Path(path) = geometry {
         return remove_path_vertex(path, index).is_some();
     }
-    if !vertices(geometry).is_some_and(|(points, least)| points.len() > least && index < points.len()) {
+    let Some((points, least)) = vertices(geometry) else { return false };
+    let repeated = geometry.repeated_points();
+    let (count, least) = if repeated > 0 { (points.len() - repeated, 3) } else { (points.len(), least) };
+    if count <= least || index >= count {
         return false;
     }
     if let Geometry::Freehand { pressures, .. } = geometry
@@ -201,7 +221,7 @@ pub(super) fn remove_vertex(geometry: &mut Geometry, index: usize) -> bool {
     {
         pressures.remove(index);
     }
-    vertices_mut(geometry).map(|points| points.remove(index)).is_some()
+    change_vertices(geometry, |points| _ = points.remove(index))
 }
 
 fn remove_path_vertex(path: &mut BezPath, index: usize) -> Option<()> {

@@ -210,9 +210,9 @@ impl Editor {
             && x.min(y) < self.state.view.inset
     }
 
-    /// The frontmost shape under the pointer, whether or not it can be selected.
+    /// The shape under the pointer, whether or not it can be selected.
     pub fn hovered(&self, history: &History) -> Option<ShapeId> {
-        history.scene().shape_at(self.state.pointer()?, self.state.view.units(state::HIT_REACH))
+        self.state.shapes_near(self.state.pointer()?, history.scene()).next()
     }
 
     pub fn has_gesture(&self, history: &History) -> bool {

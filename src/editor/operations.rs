@@ -15,6 +15,8 @@ use kurbo::Point;
 /// What the clipboard gets.
 pub(crate) enum Copied {
     Shapes(Scene),
+    /// The page with its visible layers.
+    Page(Scene),
     Text(String),
 }
 
@@ -179,14 +181,16 @@ impl Editor {
     }
 
     pub fn can_copy(&self) -> bool {
-        self.tool.typing().map_or(!self.state.selection.is_empty(), |typing| typing.id().is_some())
+        self.tool.typing().is_none_or(|typing| typing.id().is_some())
     }
 
-    /// The selected characters while typing, or all of them if none is. Otherwise the selection.
+    /// The selected characters while typing, or all of them if none is. Otherwise the selection,
+    /// or the page if there is none.
     pub fn copy(&self, history: &History) -> Option<Copied> {
         match self.tool.typing() {
             Some(typing) if typing.selected().is_empty() => Some(Copied::Text(typing.shown())),
             Some(typing) => Some(Copied::Text(typing.selected().into())),
+            None if self.state.selection.is_empty() => history.scene().without_hidden_layers().ok().map(Copied::Page),
             None => {
                 history.scene().extract(&self.state.selection).ok().filter(|part| !part.is_empty()).map(Copied::Shapes)
             }
@@ -200,7 +204,7 @@ impl Editor {
     /// Adds the shapes of `part`, centred on `at`, and selects them. Without `at` they land just
     /// beside where they were, or in the middle of the view if that is out of sight.
     pub fn paste(&mut self, part: &Scene, at: Option<Point>, history: &mut History) -> Effects {
-        let Some(bounds) = part.bounds(&part.ids().collect::<Vec<_>>()).filter(|_| self.state.options.editable) else {
+        let Some(bounds) = part.bounds(&part.visible_ids()).filter(|_| self.state.options.editable) else {
             return Effects::default();
         };
         let times = self.pasted.filter(|(last, _)| *last == bounds).map_or(1.0, |(_, times)| times + 1.0);

@@ -55,6 +55,7 @@ pub(super) fn pull(points: &[Point], moving: &[ShapeId], state: &State, scene: &
                 let bounds = node.shape.bounds_under(node.shape.transform);
                 let own =
                     control_points::of(&node.shape.geometry).into_iter().map(|point| node.shape.transform * point);
+                let own = own.filter(|at| at.distance(point) <= reach && !node.shape.is_masked_at(*at));
                 let [a, b, c, d] = corners(bounds);
                 own.chain([a, b, c, d, a.midpoint(b), b.midpoint(c), c.midpoint(d), d.midpoint(a), bounds.center()])
             });

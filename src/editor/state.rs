@@ -17,6 +17,9 @@ use std::sync::Arc;
 pub(super) const HIT_REACH: f64 = 4.0;
 /// The same for a handle.
 pub(super) const HANDLE_REACH: f64 = 7.0;
+/// A thinner line is hit as if it were this many screen pixels wide, or over a filled shape the pointer
+/// could step right across it.
+const THINNEST_LINE: f64 = 2.0;
 /// The largest selection whose shapes are each looked at to enable an action.
 pub(super) const MOST_CHECKED: usize = 100;
 
@@ -113,12 +116,14 @@ impl State {
             .2
     }
 
-    /// The shapes under the pointer that the user may select, from the front. Not their groups.
+    /// The shapes at or near a point of the scene, the one that is meant first. Not their groups.
+    pub fn shapes_near<'a>(&self, point: Point, scene: &'a Scene) -> impl Iterator<Item = ShapeId> + use<'a> {
+        scene.best_hits(point, self.view.units(HIT_REACH), self.view.units(THINNEST_LINE))
+    }
+
+    /// Those under the pointer that the user may select.
     pub(super) fn under_pointer<'a>(&self, scene: &'a Scene) -> impl Iterator<Item = ShapeId> + use<'a> {
-        scene
-            .hits(self.pointer, self.view.units(HIT_REACH))
-            .map(|node| node.id)
-            .filter(|&id| scene.user_may(Act::Select, id))
+        self.shapes_near(self.pointer, scene).filter(|&id| scene.user_may(Act::Select, id))
     }
 
     pub(super) fn is_pointer_near(&self, point: Point, pixels: f64) -> bool {

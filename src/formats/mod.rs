@@ -14,6 +14,7 @@
 mod atomic_write;
 pub(crate) mod bitmap;
 mod encoding;
+mod exposed;
 mod format;
 mod native;
 mod palette_tiff;

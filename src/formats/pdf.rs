@@ -1,6 +1,9 @@
 //! Vector output through Cairo: PDF files, and printing.
 
 use super::WriteOptions;
+use super::exposed::exposed;
+use crate::error::contain;
+use crate::geometry::path_sink::longest_radius;
 use crate::geometry::stroke::MITER_LIMIT;
 use crate::geometry::{EVERYWHERE, corners, polygon};
 use crate::raster::color::Color;
@@ -14,6 +17,9 @@ use std::io::Write;
 /// A scene unit is a CSS pixel, 1/96 inch, and PDF counts in 1/72 inch.
 const POINTS_PER_UNIT: f64 = 0.75;
 const TOLERANCE: f64 = 1e-3;
+/// The font sizes, in the device's units, that Cairo is given as text. FreeType refuses a size past
+/// 32,767 pixels, also at a printer's 300 dpi, and Cairo then never uses that font again in the process.
+const TEXT_SIZES: std::ops::RangeInclusive<f64> = 0.01..=7_800.0;
 
 pub(super) fn write(scene: &Scene, region: Rect, options: &WriteOptions, out: &mut dyn Write) -> Result<()> {
     let scale = options.scale * POINTS_PER_UNIT;
@@ -33,14 +39,15 @@ pub(super) fn write(scene: &Scene, region: Rect, options: &WriteOptions, out: &m
 /// The context's coordinates are taken for the scene's. A scene in pixel mode comes out as its
 /// shapes, not its pixels: for those, use [`Scene::render`].
 pub fn paint(scene: &Scene, region: Rect, context: &Context) -> Result<()> {
-    Painter { context, region: region.abs(), images: HashMap::new() }.scene(scene, || Ok(()))
+    let mut painter = Painter { context, region: region.abs(), images: HashMap::new() };
+    contain("painting", || painter.scene(scene, || Ok(())))
 }
 
 struct Painter<'a> {
     context: &'a Context,
     region: Rect,
-    /// A picture that is shown twice is stored once.
-    images: HashMap<usize, cairo::ImageSurface>,
+    /// A picture that is shown twice is stored once. Each is held, so that no other gets its identity.
+    images: HashMap<usize, (Bitmap, cairo::ImageSurface)>,
 }
 
 impl Painter<'_> {
@@ -56,7 +63,11 @@ impl Painter<'_> {
             match item {
                 Item::Begin(_) => self.context.push_group(),
                 Item::End(opacity) => self.end_group(opacity)?,
-                Item::Shape(node, _) => self.shape(&node.shape)?,
+                Item::Shape(node, _) => {
+                    if let Some(shape) = exposed(&node.shape, self.region)? {
+                        self.shape(&shape)?;
+                    }
+                }
             }
         }
         Ok(self.context.restore()?)
@@ -87,7 +98,7 @@ impl Painter<'_> {
         match (&shape.geometry, shape.fill()) {
             (Geometry::Image(_) | Geometry::Text(_), _) if is_flat => {}
             (Geometry::Image(bitmap), _) => self.image(bitmap, shape.transform)?,
-            (Geometry::Text(text), Some(colour)) => {
+            (Geometry::Text(text), Some(colour)) if self.can_be_text(text.font().size, shape.transform) => {
                 let layout = text.layout(Mode::Smooth);
                 context.save()?;
                 self.colour(colour);
@@ -106,6 +117,14 @@ impl Painter<'_> {
             self.end_group(shape.style.opacity)?;
         }
         Ok(context.restore()?)
+    }
+
+    fn can_be_text(&self, size: f64, transform: Affine) -> bool {
+        let matrix = self.context.matrix();
+        let to_device = Affine::new([matrix.xx(), matrix.yx(), matrix.xy(), matrix.yy(), 0.0, 0.0]) * transform;
+        let longest = longest_radius(to_device);
+        let shortest = to_device.determinant().abs() / longest;
+        TEXT_SIZES.contains(&(size * longest)) && TEXT_SIZES.contains(&(size * shortest))
     }
 
     fn stroke(&self, shape: &Shape, colour: Color) -> Result<()> {
@@ -149,10 +168,10 @@ impl Painter<'_> {
             {
                 *pixel = Color { r, g, b, a }.to_pixel().to_ne_bytes();
             }
-            place.insert(surface);
+            place.insert((bitmap.clone(), surface));
         }
         self.transform(transform);
-        self.context.set_source_surface(&self.images[&bitmap.identity()], 0.0, 0.0)?;
+        self.context.set_source_surface(&self.images[&bitmap.identity()].1, 0.0, 0.0)?;
         Ok(self.context.paint()?)
     }
 

@@ -67,7 +67,7 @@ impl Clip {
             }
             geometry => geometry.to_path(shape.transform, TOLERANCE),
         };
-        let is_solid = shape.fill().is_some() || matches!(shape.geometry, Geometry::Image(_));
+        let is_solid = shape.is_solid();
         let by_edges = matches!(self.algorithm, ClipAlgorithm::CohenSutherland | ClipAlgorithm::LiangBarsky);
         // Two vertices enclose nothing, so they are cut as the lines that they are.
         let is_flat = matches!(&shape.geometry, Geometry::Polygon(points) if points.len() < 3);

@@ -7,49 +7,11 @@ use super::style::Style;
 use super::{Act, Scene};
 use crate::Result;
 use crate::geometry::boolean::{self, Operation};
-use crate::geometry::flatten::{self, Contours, Flattener};
-use crate::geometry::path_sink::PathSink;
+use crate::geometry::flatten;
 use crate::geometry::polygon::{self, Ring};
-use crate::geometry::stroke::{Cap, Join, Stroker};
+use crate::geometry::stroke::{Cap, Join};
 use crate::geometry::{EVERYWHERE, FillRule, Keep, bounds_of};
-use kurbo::{Affine, Point, Rect};
-
-/// Chords follow a curve no closer than this share of its visible size. A curve a billion long would
-/// otherwise need millions of them.
-const FINEST_SHARE: f64 = 1e-9;
-
-impl Shape {
-    /// The region that it paints, dashes and masks aside. It is right only inside `window`.
-    pub(crate) fn ink(&self, window: Rect, tolerance: f64) -> Vec<Ring> {
-        let window = if window == EVERYWHERE { window } else { window.inflate(self.reach(), self.reach()) };
-        let mut contours = Contours::default();
-        let seen = self.bounds_under(self.transform).intersect(window).size();
-        let chords = tolerance.max(seen.max_side() * FINEST_SHARE);
-        self.geometry.trace(self.transform, chords, &mut Flattener::new(&mut contours, chords, window));
-        let is_solid = self.fill().is_some() || matches!(self.geometry, Geometry::Image(_));
-        let inside = if is_solid { boolean::untangle(&contours.to_rings(), self.fill_rule()) } else { Vec::new() };
-        if self.stroke().is_none() {
-            return inside;
-        }
-        let mut stroke = Vec::new();
-        if self.has_arrows() {
-            let (shaft, heads) = self.arrow(Affine::IDENTITY, 1.0, tolerance);
-            Flattener::new(&mut contours, tolerance, window).path(&shaft, Affine::IDENTITY);
-            stroke.extend(heads.into_iter().map(Vec::from));
-        }
-        Stroker::default().stroke(&contours, self.nib(1.0, tolerance), |ring| stroke.push(ring.to_vec()));
-        boolean::combine(&inside, &stroke, Operation::Unite, FillRule::NonZero)
-    }
-
-    /// The ink that its masks leave.
-    fn visible_ink(&self, window: Rect, tolerance: f64) -> Vec<Ring> {
-        self.masks().iter().fold(self.ink(window, tolerance), |ink, mask| {
-            let operation = if mask.keep == Keep::Inside { Operation::Intersect } else { Operation::Subtract };
-            let region = flatten::to_rings(&(self.transform * &mask.region), tolerance);
-            boolean::combine(&ink, &region, operation, FillRule::EvenOdd)
-        })
-    }
-}
+use kurbo::{Point, Rect};
 
 /// The area that a round tip covers along a path.
 pub(crate) struct Sweep {
@@ -97,8 +59,8 @@ impl Sweep {
         });
 
         let reach = bounds_of(hole.iter().flatten().map(|&point| shape.transform * point));
-        let may_be_gone =
-            matches!(shape.geometry, Geometry::Text(_)) || reach.contains_rect(shape.bounds_under(shape.transform));
+        let bounds = shape.within_windows(shape.outline_bounds(shape.transform), shape.transform);
+        let may_be_gone = matches!(shape.geometry, Geometry::Text(_)) || reach.contains_rect(bounds);
         let is_gone =
             may_be_gone && !has_area(&shape.visible_ink(EVERYWHERE, self.tolerance * 10.0), self.tolerance / 100.0);
         (!is_gone).then_some(shape)

@@ -39,6 +39,23 @@ impl Scene {
         })
     }
 
+    /// The shapes that are in no group and on no hidden layer.
+    pub(crate) fn visible_ids(&self) -> Vec<ShapeId> {
+        let layers = self.layers().iter().filter(|layer| layer.visible);
+        layers.flat_map(|layer| self.children(Parent::Layer(layer.id))).collect()
+    }
+
+    pub(crate) fn without_hidden_layers(&self) -> Result<Scene> {
+        if self.layers().iter().all(|layer| !layer.visible) {
+            return Scene::new(self.page());
+        }
+        let mut shown = self.clone();
+        for layer in self.layers().iter().filter(|layer| !layer.visible) {
+            shown.remove_layer(layer.id)?;
+        }
+        Ok(shown)
+    }
+
     fn copy(
         &mut self,
         source: &Scene,

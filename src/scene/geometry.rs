@@ -31,9 +31,10 @@ pub enum Geometry {
     /// The part of an ellipse from the angle `start` through `sweep`, measured on the circle that
     /// `radii` stretch into that ellipse.
     Arc { center: Point, radii: Vec2, start: f64, sweep: f64 },
-    /// One Bézier curve of any degree, by its control points.
+    /// One Bézier curve of any degree, by its control points. It can be filled if the last is the first.
     Bezier(Vec<Point>),
-    /// A uniform cubic B-spline, by its control points. It needs four to show.
+    /// A uniform cubic B-spline, by its control points. It needs four to show, and can be filled if
+    /// the last three are the first three.
     BSpline(Vec<Point>),
     /// A stroke of the hand, smoothed into Bézier curves, with round ends. `pressures` is empty,
     /// or scales the stroke's width at each point by 0 to 1.
@@ -97,6 +98,49 @@ impl Geometry {
             Self::Polygon(_) | Self::Rect { .. } | Self::Circle { .. } | Self::Ellipse { .. } | Self::Text(_) => true,
             Self::Path(path) => subpaths(path).all(|subpath| subpath.last() == Some(&PathEl::ClosePath)),
             _ => false,
+        }
+    }
+
+    /// Whether it can be filled: it is closed, or it ends where it began.
+    #[inline]
+    pub(crate) fn has_inside(&self) -> bool {
+        self.is_closed() || self.is_loop()
+    }
+
+    fn is_loop(&self) -> bool {
+        match self {
+            Self::Arc { sweep, .. } => sweep.abs() >= TAU,
+            Self::Polyline(points) | Self::Bezier(points) => points.len() > 3 && points.first() == points.last(),
+            Self::BSpline(points) if points.len() > 4 => {
+                // Six times the point where the span of these three control points begins.
+                let knot = |three: &[Point]| three[0].to_vec2() + three[1].to_vec2() * 4.0 + three[2].to_vec2();
+                let (start, end) = (knot(&points[..3]), knot(&points[points.len() - 3..]));
+                (start - end).hypot() <= 1e-12 * start.hypot()
+            }
+            _ => false,
+        }
+    }
+
+    /// How many points at the end of its list repeat those at the start, to close it.
+    pub(crate) fn repeated_points(&self) -> usize {
+        match self {
+            Self::Polyline(_) | Self::Bezier(_) if self.is_loop() => 1,
+            Self::BSpline(points) if points.len() > 5 && points.ends_with(&points[..3]) => 3,
+            _ => 0,
+        }
+    }
+
+    /// Roughly how many points its outline is made from.
+    pub(super) fn point_count(&self) -> usize {
+        match self {
+            Self::Polyline(points)
+            | Self::Polygon(points)
+            | Self::Bezier(points)
+            | Self::BSpline(points)
+            | Self::Freehand { points, .. } => points.len(),
+            Self::Path(path) => path.elements().len(),
+            Self::Text(text) => text.outline(Mode::Smooth).elements().len(),
+            _ => 4,
         }
     }
 

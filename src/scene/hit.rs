@@ -10,11 +10,37 @@ use crate::geometry::{Keep, corners, distance_to_segment, polygon};
 use kurbo::{Point, Rect, Shape as _};
 
 impl Shape {
-    /// Whether it paints within `tolerance` of `point`. The gaps between dashes count, and so does
-    /// the whole frame of a text.
     pub(crate) fn is_hit(&self, point: Point, tolerance: f64) -> bool {
+        self.distance_within(point, tolerance).is_some()
+    }
+
+    /// How far `point` is from what it paints, if that is within `tolerance`. The gaps between dashes
+    /// count as painted, and so does the whole frame of a text.
+    fn distance_within(&self, point: Point, tolerance: f64) -> Option<f64> {
+        let distance = self.unmasked_distance(point, tolerance);
+        if distance > tolerance {
+            return None;
+        }
+        if self.masks().is_empty() || (distance == 0.0 && !self.is_masked_at(point)) {
+            return Some(distance);
+        }
+        let is_painted = self.is_solid() || self.stroke().is_some();
+        if !is_painted || tolerance == 0.0 || matches!(self.geometry, Geometry::Text(_)) {
+            return (!self.is_masked_at(point)).then_some(distance);
+        }
+        // The nearest of its ink may be hidden, so it is measured to what shows.
+        let window = Rect::from_points(point, point).inflate(tolerance, tolerance);
+        let rings = self.visible_ink(window, (tolerance / 20.0).max(1e-4));
+        let edges = rings.iter().flat_map(|ring| polygon::edges(ring));
+        let nearest = edges.map(|(from, to)| distance_to_segment(point, from, to)).fold(f64::INFINITY, f64::min);
+        Some(nearest).filter(|&nearest| nearest <= tolerance)
+    }
+
+    /// It is right only up to `tolerance`.
+    fn unmasked_distance(&self, point: Point, tolerance: f64) -> f64 {
         // A shape with no paint at all is still found by its outline, or it could never be mended.
-        let reach = tolerance + if self.stroke().is_some() { self.style.width / 2.0 } else { 0.0 };
+        let radius = if self.stroke().is_some() { self.style.width / 2.0 } else { 0.0 };
+        let reach = tolerance + radius;
         let flatness = (reach / 20.0).clamp(1e-4, 0.05);
         let mut contours = Contours::default();
         let mut sink = Flattener::new(&mut contours, flatness, Rect::from_points(point, point).inflate(reach, reach));
@@ -23,27 +49,34 @@ impl Shape {
             geometry => geometry.trace(self.transform, flatness, &mut sink),
         }
 
-        let is_inside = || {
+        if self.is_solid() || matches!(self.geometry, Geometry::Text(_)) {
             let mut winding = 0;
             contours.for_each_edge(|from, to| winding += polygon::edge_winding(from, to, point));
-            self.fill_rule().encloses(winding)
-        };
-        let is_on_outline = || {
-            contours.iter().any(|(vertices, _)| {
-                let mut edges = vertices.iter().zip(&vertices[usize::from(vertices.len() > 1)..]);
-                edges.any(|(from, to)| distance_to_segment(point, from.point, to.point) <= reach)
-            })
-        };
-        let is_on_arrowhead = || {
-            let heads = self.arrow(kurbo::Affine::IDENTITY, 1.0, flatness).1;
-            heads.iter().any(|head| polygon::encloses(&[head], point) || polygon::touches(head, point, tolerance))
-        };
-        let is_solid = self.fill().is_some() || matches!(self.geometry, Geometry::Image(_) | Geometry::Text(_));
-        ((is_solid && is_inside()) || is_on_outline() || (self.has_arrows() && is_on_arrowhead()))
-            && !self.is_masked_at(point)
+            if self.fill_rule().encloses(winding) {
+                return 0.0;
+            }
+        }
+        let mut nearest = f64::INFINITY;
+        for (vertices, _) in contours.iter() {
+            // A contour of one vertex is an edge from that vertex to itself.
+            for (from, to) in vertices.iter().zip(&vertices[usize::from(vertices.len() > 1)..]) {
+                nearest = nearest.min(distance_to_segment(point, from.point, to.point) - radius);
+            }
+        }
+        if self.has_arrows() {
+            for head in self.arrow(kurbo::Affine::IDENTITY, 1.0, flatness).1 {
+                if polygon::encloses(&[head], point) {
+                    return 0.0;
+                }
+                nearest = polygon::edges(&head)
+                    .map(|(from, to)| distance_to_segment(point, from, to))
+                    .fold(nearest, f64::min);
+            }
+        }
+        nearest.max(0.0)
     }
 
-    fn is_masked_at(&self, point: Point) -> bool {
+    pub(crate) fn is_masked_at(&self, point: Point) -> bool {
         let is_inside = |region: &kurbo::BezPath| (self.transform * region).winding(point) % 2 != 0;
         self.masks().iter().any(|mask| is_inside(&mask.region) != (mask.keep == Keep::Inside))
     }
@@ -51,19 +84,19 @@ impl Shape {
 
 /// Queries. They skip hidden layers, and cost what lies near the place asked about.
 impl Scene {
-    /// The frontmost shape that paints within `tolerance` of `point`. It is never a group: see
-    /// [`group_of`](Self::group_of).
+    /// The frontmost shape that paints at `point`, or if none does, the nearest within `tolerance`.
+    /// It is never a group: see [`group_of`](Self::group_of).
     pub fn shape_at(&self, point: impl Into<Point>, tolerance: f64) -> Option<ShapeId> {
-        self.hits(point.into(), tolerance).next().map(|node| node.id)
+        self.best_hits(point.into(), tolerance, 0.0).next()
     }
 
-    /// Every such shape, from the front to the back.
+    /// Every shape that paints within `tolerance` of `point`, from the front to the back.
     pub fn shapes_at(&self, point: impl Into<Point>, tolerance: f64) -> Vec<ShapeId> {
-        self.hits(point.into(), tolerance).map(|node| node.id).collect()
+        self.hits(point.into(), tolerance).map(|(node, _)| node.id).collect()
     }
 
-    /// The shapes and outermost groups whose outlines lie wholly in `area`, from the front to the
-    /// back.
+    /// The shapes and outermost groups whose [`bounds`](Self::bounds) lie wholly in `area`, from
+    /// the front to the back.
     pub fn shapes_in(&self, area: Rect) -> Vec<ShapeId> {
         let area = area.abs();
         let holds = |node: &Node| {
@@ -82,9 +115,28 @@ impl Scene {
         roots.into_iter().filter(|&(id, is_alone)| is_alone || is_whole(id)).map(|(id, _)| id).collect()
     }
 
-    pub(crate) fn hits(&self, point: Point, tolerance: f64) -> impl Iterator<Item = &Node> {
-        let tolerance = if tolerance > 0.0 { tolerance } else { 0.0 };
+    /// The shapes within `tolerance` of `point` and their distances, from the front to the back.
+    fn hits(&self, point: Point, tolerance: f64) -> impl Iterator<Item = (&Node, f64)> {
+        let tolerance = if tolerance > 0.0 { tolerance.min(4.0 * crate::limits::COORDINATE) } else { 0.0 };
         let area = Rect::from_points(point, point).inflate(tolerance, tolerance);
-        self.near(area).filter(move |node| node.shape.is_hit(point, tolerance))
+        self.near(area).filter_map(move |node| Some((node, node.shape.distance_within(point, tolerance)?)))
+    }
+
+    /// The shapes that paint at `point` from the front to the back, and then those within `tolerance`
+    /// from the nearest on. A bare line counts as at least `thinnest` wide.
+    pub(crate) fn best_hits(&self, point: Point, tolerance: f64, thinnest: f64) -> impl Iterator<Item = ShapeId> {
+        let mut hits = self.hits(point, tolerance).fuse();
+        let mut misses: Vec<(ShapeId, f64)> = Vec::new();
+        std::iter::from_fn(move || {
+            for (Node { id, shape, .. }, distance) in hits.by_ref() {
+                let leeway = if shape.is_solid() { 0.0 } else { (thinnest - shape.style.width) / 2.0 };
+                if distance == 0.0 || distance < leeway {
+                    return Some(*id);
+                }
+                misses.push((*id, distance));
+            }
+            let nearest = (0..misses.len()).min_by(|&a, &b| misses[a].1.total_cmp(&misses[b].1))?;
+            Some(misses.remove(nearest).0)
+        })
     }
 }

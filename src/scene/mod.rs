@@ -1,6 +1,7 @@
 //! Shapes, their order, the index that finds them, and the edits that change them.
 
 pub(crate) mod arrange;
+mod bounds;
 pub(crate) mod clip;
 pub(crate) mod cube;
 pub(crate) mod damage;
@@ -13,6 +14,7 @@ pub(crate) mod history;
 mod hit;
 pub(crate) mod id;
 mod index;
+mod ink;
 mod journal;
 pub(crate) mod merge;
 pub(crate) mod page;

@@ -5,9 +5,9 @@ use super::style::Style;
 use super::text::Text;
 use crate::geometry::path_sink::points_of;
 use crate::geometry::stroke::{Cap, Join, MITER_LIMIT, Nib};
-use crate::geometry::{FillRule, Keep, arrow, bounds_of, corners};
+use crate::geometry::{FillRule, Keep, arrow};
 use crate::{Bitmap, Color, Result, limits};
-use kurbo::{Affine, BezPath, Point, Rect, Shape as _, Vec2};
+use kurbo::{Affine, BezPath, Point, Rect, Vec2};
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -216,7 +216,7 @@ impl Shape {
         match self.geometry {
             Geometry::Text(_) => self.style.fill.or(self.style.stroke),
             Geometry::Path(_) => self.style.fill,
-            _ => self.style.fill.filter(|_| self.geometry.is_closed()),
+            _ => self.style.fill.filter(|_| self.geometry.has_inside()),
         }
     }
 
@@ -285,27 +285,6 @@ impl Shape {
         (nib.radius * radii).max(heads)
     }
 
-    /// The exact bounds of the outline after `transform` in place of its own, without the stroke.
-    pub(crate) fn bounds_under(&self, transform: Affine) -> Rect {
-        let hull = || self.geometry.checked_hull(transform).unwrap_or_default();
-        let whole = match &self.geometry {
-            Geometry::Text(text) => bounds_of(corners(text.frame()).map(|corner| transform * corner)),
-            Geometry::Rect { radius: 0.0, .. } => hull(),
-            Geometry::Rect { .. }
-            | Geometry::Arc { .. }
-            | Geometry::Bezier(_)
-            | Geometry::BSpline(_)
-            | Geometry::Freehand { .. }
-            | Geometry::Path(_) => {
-                let path = self.geometry.to_path(transform, 1e-3);
-                if path.segments().next().is_some() { path.bounding_box() } else { hull() }
-            }
-            _ => hull(),
-        };
-        let windows = self.masks().iter().filter(|mask| mask.keep == Keep::Inside);
-        windows.fold(whole, |bounds, mask| bounds.intersect((transform * &mask.region).bounding_box()))
-    }
-
     /// Checks every value, and returns a rectangle that holds all that it paints.
     pub(super) fn validate(&self) -> Result<Rect> {
         self.style.validate()?;
@@ -322,7 +301,7 @@ impl Shape {
         }
         let hull = self.geometry.checked_hull(self.transform)?;
         limits::check_coordinate(hull.x0).and(limits::check_coordinate(hull.y0))?;
-        Ok(hull.inflate(self.reach(), self.reach()))
+        Ok(self.within_windows(hull.inflate(self.reach(), self.reach()), self.transform))
     }
 
     /// The memory beyond the value itself that each clone has to itself.

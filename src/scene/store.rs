@@ -168,22 +168,6 @@ impl Scene {
         self.lineage(id).find_map(|node| if let Parent::Layer(layer) = node.parent { Some(layer) } else { None })
     }
 
-    /// The smallest rectangle around the outlines of these shapes, without their strokes' width.
-    pub fn bounds(&self, ids: &[ShapeId]) -> Option<Rect> {
-        self.union_over(ids, |node| node.shape.bounds_under(node.shape.transform))
-    }
-
-    /// A rectangle that holds all that these shapes paint, strokes included.
-    pub fn paint_bounds(&self, ids: &[ShapeId]) -> Option<Rect> {
-        self.union_over(ids, |Node { shape, .. }| {
-            let outline = match &shape.geometry {
-                Geometry::Text(text) if shape.masks().is_empty() => shape.transform.transform_rect_bbox(text.ink()),
-                _ => shape.bounds_under(shape.transform),
-            };
-            outline.inflate(shape.reach(), shape.reach())
-        })
-    }
-
     /// Adds a shape in front of all others.
     pub fn add(&mut self, shape: impl Into<Shape>) -> Result<ShapeId> {
         self.add_to(self.top_layer(), shape)

@@ -15,7 +15,7 @@ use std::sync::Arc;
 /// # Ok::<(), easel::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]
-#[cfg_attr(feature = "widget", derive(glib::Boxed), boxed_type(name = "EaselStyle"))]
+#[cfg_attr(feature = "widget", derive(glib::Boxed), boxed_type(name = "EaselStyle", nullable))]
 #[non_exhaustive]
 pub struct Style {
     /// The outline's colour. Text that has no fill is written in this colour instead.

@@ -97,3 +97,11 @@ fn a_picture_that_is_cut_short_or_too_large_is_refused() {
     huge[18..26].copy_from_slice(&[30_000_u32.to_le_bytes(); 2].concat());
     assert!(formats::read(&huge, &ReadOptions::default()).unwrap_err().to_string().contains("268 million pixels"));
 }
+
+#[test]
+fn a_file_on_which_its_decoder_panics_gives_an_error() {
+    let bytes = include_bytes!("../samples/tiled-planar.tif");
+    for error in [Bitmap::decode(bytes).unwrap_err(), formats::read(bytes, &Default::default()).unwrap_err()] {
+        assert!(error.kind() == ErrorKind::Format && error.to_string().contains("decoder"), "{error}");
+    }
+}

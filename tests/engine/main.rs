@@ -1,6 +1,7 @@
 //! Tests of everything below the widget. They need no display.
 
 mod bitmaps;
+mod bounds;
 mod circles;
 mod clipping;
 mod curves;
@@ -11,6 +12,7 @@ mod native_files;
 mod picture;
 mod pitfalls;
 mod pixel_mode;
+mod privacy;
 mod random_scene;
 mod scripts;
 mod smooth_mode;

@@ -147,3 +147,43 @@ fn a_full_disk_or_a_kill_in_mid_save_leaves_the_old_file() {
         }
     }
 }
+
+/// A drawing with one line of this id, and these pictures.
+fn stored(id: u64, images: &[String]) -> Vec<u8> {
+    let layer = r#"{"id":1,"name":"","visible":true,"locked":false,"opacity":1}"#;
+    let shape = format!(r#"{{"id":{id},"layer":1,"geometry":{{"line":{{"from":[0,0],"to":[9,9]}}}}}}"#);
+    let page = r##"{"width":9,"height":9,"background":"#ffffff","mode":"smooth"}"##;
+    format!(
+        r#"{{"format":"easel","version":1,"page":{page},"layers":[{layer}],"shapes":[{shape}],"images":{images:?}}}"#
+    )
+    .into()
+}
+
+#[test]
+fn a_drawing_with_the_last_id_refuses_more_shapes_and_still_saves_and_opens() {
+    // The first release saved ids past the last, and those files must open too.
+    for id in [(1 << 53) - 1, 1 << 53] {
+        let mut scene = formats::read(&stored(id, &[]), &ReadOptions::default()).unwrap().scene;
+        assert_eq!(scene.add(Shape::circle((0.0, 0.0), 1.0)).unwrap_err().kind(), ErrorKind::Limit);
+        assert_eq!(scene.group(&[id.into()]).unwrap_err().kind(), ErrorKind::Limit);
+        let saved = formats::write(&scene, Format::Easel, &WriteOptions::default()).unwrap();
+        assert_eq!(formats::read(&saved, &ReadOptions::default()).unwrap().scene, scene);
+    }
+}
+
+#[test]
+fn pictures_past_the_total_budget_are_refused_before_any_is_decoded_and_are_never_saved() {
+    use base64::prelude::{BASE64_STANDARD, Engine};
+    // Only the header of a BMP of 16,384 × 16,384, so decoding one would give another error.
+    let fields = [0, 0, 54, 40, 16_384, 16_384, 24 << 16 | 1, 0, 0, 0, 0, 0, 0_u32];
+    let header = BASE64_STANDARD.encode([&b"BM"[..], &fields.map(u32::to_le_bytes).concat()].concat());
+    let error = formats::read(&stored(1, &vec![header; 5]), &ReadOptions::default()).unwrap_err();
+    assert!(error.kind() == ErrorKind::Limit && error.to_string().contains("pixels in all"), "{error}");
+
+    let mut scene = Scene::default();
+    for _ in 0..17 {
+        // Pages that are never written to take no memory.
+        scene.add(Shape::image((0.0, 0.0), Bitmap::from_rgba(8_192, 8_192, vec![0; 1 << 28]).unwrap())).unwrap();
+    }
+    assert_eq!(formats::write(&scene, Format::Easel, &WriteOptions::default()).unwrap_err().kind(), ErrorKind::Limit);
+}

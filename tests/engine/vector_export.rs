@@ -103,3 +103,18 @@ fn shapes_are_exported_as_their_own_elements() {
     assert_eq!((back.len(), back.layers(), back.page()), (4, &[back.layers()[0].clone()][..], scene.page()));
     assert!(!back.layers()[0].visible && back.layers()[0].locked);
 }
+
+#[test]
+fn text_of_an_extreme_size_is_exported_and_spoils_no_font() {
+    let label = |size: f64| Shape::text((0.0, 0.0), Text::new("H", &Font::new("Serif", size)).unwrap());
+    let before = page(&scene_of(Mode::Smooth, (40.0, 40.0), [label(30.0)]));
+    let squashed = label(30.0).transformed(Affine::scale_non_uniform(1e4, 1e-9));
+    for (shape, scale) in [(label(10_000.0), 9.0), (label(30.0), 9_000.0), (label(1e-9), 1.0), (squashed, 1.0)] {
+        let mut options = WriteOptions::default();
+        options.scale = scale;
+        formats::write(&scene_of(Mode::Smooth, (9_000.0, 9_000.0), [shape]), formats::Format::Pdf, &options).unwrap();
+    }
+    let scene = scene_of(Mode::Smooth, (40.0, 40.0), [label(30.0)]);
+    assert!(!ink(&before).is_empty() && page(&scene) == before);
+    assert!(exported(&scene, "a.pdf", |file| output_of("pdftotext", &["FILE", "-"], file)).starts_with(b"H"));
+}

@@ -194,3 +194,20 @@ fn vertices_are_added_and_removed() {
     assert_eq!(desk.shape().geometry, Geometry::Polygon(triangle));
     assert!(desk.editor.hint(&desk.history).contains("cannot do without"));
 }
+
+#[test]
+fn a_closed_curve_takes_the_fill_and_stays_closed_when_its_points_are_edited() {
+    for tool in [Tool::Bezier, Tool::BSpline] {
+        let mut desk = Desk::new([]);
+        desk.tool(tool).restyle(StyleChange::Fill(Some(Color::BLACK)));
+        for at in [(100.0, 100.0), (400.0, 100.0), (400.0, 400.0), (250.0, 450.0), (100.0, 400.0), (100.0, 100.0)] {
+            desk.click(at);
+        }
+        assert!(desk.is_inked((220.0, 250.0)), "{tool:?}");
+        let before = desk.shape().clone();
+        desk.tool(Tool::Points).click((220.0, 250.0)).drag((100.0, 100.0), (60.0, 80.0));
+        assert!(desk.is_inked((220.0, 250.0)) && *desk.shape() != before, "{tool:?}");
+        let before = desk.shape().clone();
+        assert!(desk.key(Key::Delete).shape().fill().is_some() && *desk.shape() != before, "{tool:?}");
+    }
+}

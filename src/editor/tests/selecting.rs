@@ -129,3 +129,21 @@ fn the_cursor_shows_what_a_press_would_do() {
         ["move", "ew-resize", "nwse-resize", "nesw-resize", "grab", "default"]
     );
 }
+
+#[test]
+fn the_cell_under_the_pointer_is_the_one_hovered_and_clicked() {
+    let mut desk =
+        Desk::new((0..100).map(|index| block(f64::from(index % 10) * 2.0, f64::from(index / 10) * 2.0, 2.0, 2.0)));
+    desk.to((9.0, 9.0));
+    assert_eq!(desk.editor.hovered(&desk.history), Some(ShapeId(45)));
+    assert_eq!(desk.click((9.0, 9.0)).selected(), [45]);
+}
+
+#[test]
+fn a_hairline_on_a_filled_shape_can_be_clicked_and_once_selected_dragged_from_beside_it() {
+    let line = Shape::line((50.0, 100.5), (250.0, 100.5)).with_style(Style::stroked(Color::WHITE, 0.1));
+    let mut desk = Desk::new([block(0.0, 0.0, 300.0, 300.0), line]);
+    assert_eq!(desk.click((100.0, 100.0)).selected(), [2]);
+    assert_eq!(desk.drag((110.0, 103.0), (110.0, 153.0)).corner_of(2), Point::new(50.0, 150.5));
+    assert_eq!(desk.click((110.0, 153.0)).selected(), [1]);
+}

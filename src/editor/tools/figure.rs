@@ -97,7 +97,7 @@ fn geometry(from: Point, to: Point, look: Look<'_>) -> (Geometry, String) {
 
 /// The pen, adjusted so that `geometry` shows.
 pub(super) fn style_for(geometry: &Geometry, pen: &Style) -> Style {
-    if geometry.is_closed() && pen.fill.is_some() { pen.clone() } else { outline_style(pen) }
+    if geometry.has_inside() && pen.fill.is_some() { pen.clone() } else { outline_style(pen) }
 }
 
 impl Behaviour for Figure {

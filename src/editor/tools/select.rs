@@ -63,6 +63,15 @@ fn target(look: Look<'_>) -> Target {
     }
 }
 
+/// A drag from there moves the selection, and not the picture or the fill that the line lies on.
+fn is_near_selected_line(look: Look<'_>) -> bool {
+    let scene = look.scene();
+    let is_line = |id: ShapeId| scene.shape(id).is_some_and(|shape| !shape.is_solid());
+    let mut near = look.state.under_pointer(scene);
+    near.next().is_some_and(|id| !is_line(id))
+        && near.any(|id| is_line(id) && look.state.is_selected(scene.root_of(id)))
+}
+
 pub(in crate::editor) fn guide_to_drag(cx: &Context<'_>) -> Option<Box<dyn Behaviour>> {
     if let Target::Guide(index) = target(cx.look()) { Some(guide::existing(index, cx.look())) } else { None }
 }
@@ -148,7 +157,9 @@ impl Select {
                 activate(part, cx);
                 Self::Idle
             }
-            Target::Shape(id, _) if cx.state.is_selected(id) => Self::Pressed(Motion::Move, Some(vec![id])),
+            Target::Shape(id, _) if cx.state.is_selected(id) || (!keys.shift && is_near_selected_line(cx.look())) => {
+                Self::Pressed(Motion::Move, Some(vec![id]))
+            }
             Target::Shape(id, _) => {
                 cx.state.select(selection.iter().copied().filter(|_| keys.shift).chain([id]));
                 Self::Pressed(Motion::Move, None)

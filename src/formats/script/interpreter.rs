@@ -192,7 +192,7 @@ impl Interpreter {
             Change::ClipPolygon(ref window, keep) => {
                 scene.clip(ids, &Clip::polygon(window.iter().copied().map(place).collect(), keep))?
             }
-            Change::Fill(_) if id.and_then(|id| scene.shape(id)).is_some_and(|shape| !shape.geometry.is_closed()) => {
+            Change::Fill(_) if id.and_then(|id| scene.shape(id)).is_some_and(|shape| !shape.geometry.has_inside()) => {
                 return Ok(Some(format!("{} is not closed, so it is not filled", quoted(name))));
             }
             Change::Fill(algorithm) => scene.rewrite(ids, |shape| {

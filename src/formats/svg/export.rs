@@ -1,6 +1,7 @@
 //! A scene as SVG elements.
 
 use super::{INKSCAPE, text};
+use crate::formats::exposed::exposed;
 use crate::formats::{Stop, WriteOptions};
 use crate::geometry::path_sink::{longest_radius, points_of};
 use crate::geometry::{EVERYWHERE, corners, polygon};
@@ -39,7 +40,7 @@ pub(in crate::formats) fn write(
             paint("fill", Some(page.background))
         )?;
     }
-    let mut writer = Writer { scene, out, stop: &options.stop };
+    let mut writer = Writer { scene, region, out, stop: &options.stop };
     for layer in scene.layers() {
         let hidden = if layer.visible { "" } else { r#" style="display:none""# };
         let locked = if layer.locked { r#" sodipodi:insensitive="true""# } else { "" };
@@ -55,6 +56,7 @@ pub(in crate::formats) fn write(
 
 struct Writer<'a> {
     scene: &'a Scene,
+    region: Rect,
     out: &'a mut dyn Write,
     stop: &'a Stop,
 }
@@ -64,7 +66,9 @@ impl Writer<'_> {
     fn children(&mut self, parent: Parent) -> Result<()> {
         for (id, shape) in self.scene.children(parent).filter_map(|id| Some((id, self.scene.shape(id)?))) {
             self.stop.check()?;
-            self.shape(id, shape)?;
+            if let Some(shape) = exposed(shape, self.region)? {
+                self.shape(id, &shape)?;
+            }
         }
         Ok(writeln!(self.out, "</g>")?)
     }

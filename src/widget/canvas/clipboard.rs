@@ -1,76 +1,17 @@
 //! The desktop's clipboard, and dropping.
 
 use super::Canvas;
+use super::offer::{FORMATS, Offer};
 use crate::editor::Copied;
 use crate::editor::input::{Input, Modifiers};
-use crate::formats::{self, Format, ReadOptions, WriteOptions};
+use crate::formats::{self, Format, ReadOptions};
 use crate::widget::background::in_background;
 use crate::widget::files::{self, from_gio};
 use crate::{Color, Error, Point, Result, Scene, Shape, Style, Text};
 use glib::clone;
+use gtk4::gdk;
 use gtk4::prelude::*;
 use gtk4::subclass::prelude::*;
-use gtk4::{gdk, gio};
-
-/// What is offered, the best first.
-const OFFERED: [(&str, Format); 3] =
-    [("application/x-easel", Format::Easel), ("image/svg+xml", Format::Svg), ("image/png", Format::Png)];
-/// A larger selection is scaled down for other programs.
-const LONGEST_SIDE: f64 = 8_192.0;
-
-mod offer {
-    use super::*;
-    use std::pin::Pin;
-
-    /// Copied shapes. Each format is made only if some program asks for it.
-    #[derive(Default)]
-    pub struct Offer(pub std::cell::RefCell<Scene>);
-
-    #[glib::object_subclass]
-    impl ObjectSubclass for Offer {
-        const NAME: &'static str = "EaselOffer";
-        type Type = super::Offer;
-        type ParentType = gdk::ContentProvider;
-    }
-
-    impl ObjectImpl for Offer {}
-
-    impl ContentProviderImpl for Offer {
-        fn formats(&self) -> gdk::ContentFormats {
-            gdk::ContentFormats::new(&OFFERED.map(|(mime_type, _)| mime_type))
-        }
-
-        fn write_mime_type_future(
-            &self,
-            mime_type: &str,
-            stream: &gio::OutputStream,
-            priority: glib::Priority,
-        ) -> Pin<Box<dyn Future<Output = Result<(), glib::Error>>>> {
-            let format = OFFERED.iter().find(|(offered, _)| *offered == mime_type).map(|(_, format)| *format);
-            let (scene, stream) = (self.0.borrow().clone(), stream.clone());
-            Box::pin(async move {
-                let bytes = in_background(None, move |_, _| {
-                    encode(scene, format.ok_or_else(|| Error::invalid("that format is not on offer"))?)
-                })
-                .await;
-                let bytes = bytes.map_err(|error| glib::Error::new(gio::IOErrorEnum::Failed, &error.to_string()))?;
-                stream.write_all_future(bytes, priority).await.map_err(|(_, error)| error)?.2.map_or(Ok(()), Err)
-            })
-        }
-    }
-}
-
-glib::wrapper! {
-    pub struct Offer(ObjectSubclass<offer::Offer>) @extends gdk::ContentProvider;
-}
-
-fn encode(mut scene: Scene, format: Format) -> Result<Vec<u8>> {
-    scene.set_page(scene.page().with_background(Color::TRANSPARENT))?;
-    let region = scene.paint_bounds(&scene.ids().collect::<Vec<_>>()).unwrap_or_default().expand();
-    let region = region.with_size(region.size().max((1.0, 1.0).into()));
-    let scale = if format == Format::Png { (LONGEST_SIDE / region.size().max_side()).min(1.0) } else { 1.0 };
-    formats::write(&scene, format, &WriteOptions { region: Some(region), scale, ..WriteOptions::default() })
-}
 
 async fn decode(bytes: glib::Bytes) -> Result<Scene> {
     in_background(None, move |_, _| formats::read_named(&bytes, "the clipboard", &ReadOptions::default()))
@@ -132,16 +73,17 @@ impl Canvas {
     }
 
     pub(super) fn copy(&self) {
-        match self.inspect(|editor, history| editor.copy(history)) {
-            Some(Copied::Text(text)) => self.clipboard().set_text(&text),
-            Some(Copied::Shapes(scene)) => {
-                let offer: Offer = glib::Object::new();
-                offer.imp().0.replace(scene);
-                if let Err(error) = self.clipboard().set_content(Some(&offer)) {
-                    self.configure(|editor, _| editor.set_notice(&error.to_string()));
-                }
+        let offer = match self.inspect(|editor, history| editor.copy(history)) {
+            Some(Copied::Text(text)) => return self.clipboard().set_text(&text),
+            Some(Copied::Shapes(scene)) => Offer::new(scene, false),
+            Some(Copied::Page(scene)) => {
+                self.configure(|editor, _| editor.set_notice("nothing is selected, so the whole page was copied"));
+                Offer::new(scene, true)
             }
-            None => {}
+            None => return,
+        };
+        if let Err(error) = self.clipboard().set_content(Some(&offer)) {
+            self.configure(|editor, _| editor.set_notice(&error.to_string()));
         }
     }
 
@@ -149,7 +91,7 @@ impl Canvas {
         let at = at_pointer.then(|| self.editor().last_pointer()).filter(|&at| self.visible_area().contains(at));
         // Our own copy needs no round trip.
         match self.clipboard().content().and_downcast::<Offer>().filter(|_| self.clipboard().is_local()) {
-            Some(offer) => self.place(&offer.imp().0.borrow().clone(), at),
+            Some(offer) => self.place(&offer.scene(), at),
             None => self.spawn(move |canvas| async move { canvas.paste_foreign(at).await }),
         }
     }
@@ -174,7 +116,7 @@ impl Canvas {
         let readable = offered.clone().union_deserialize_types();
         let wants_text = is_typing && readable.contains_type(String::static_type());
         if let Some((mime_type, format)) =
-            OFFERED.into_iter().find(|(mime_type, _)| !wants_text && offered.contain_mime_type(mime_type))
+            FORMATS.into_iter().find(|(mime_type, _)| !wants_text && offered.contain_mime_type(mime_type))
         {
             let scene = decode(read_bytes(&clipboard, mime_type).await?).await?;
             if format == Format::Easel {

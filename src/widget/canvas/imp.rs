@@ -3,6 +3,7 @@
 use super::drive::Reported;
 use super::{actions, keyboard, painter, scrolling};
 use crate::editor::Editor;
+use crate::error::contain;
 use crate::{ClipAlgorithm, CustomTool, Document, Edit, Font, Keep, LayerId, Style, StyleChange, Tool};
 use glib::subclass::Signal;
 use gtk4::prelude::*;
@@ -45,7 +46,7 @@ pub struct Canvas {
     /// What the user can do next, or why the last thing failed, for a status bar.
     #[property(get = |this: &Self| this.obj().current_hint())]
     hint: PhantomData<String>,
-    /// The id of the frontmost shape under the pointer, or 0.
+    /// The id of the shape under the pointer, or 0.
     #[property(get)]
     pub(super) hovered_id: Cell<u64>,
     /// The id of the layer that new shapes go on. In Rust, use `layer`.
@@ -59,7 +60,7 @@ pub struct Canvas {
     extra_menu: RefCell<Option<gio::MenuModel>>,
 
     /// The style of the selection, or else of the next shape. Setting it sets both.
-    #[property(get = Self::style, set = |this: &Self, style| this.restyle(StyleChange::All(style)), explicit_notify)]
+    #[property(get = Self::style, set = Self::set_style, explicit_notify)]
     style: PhantomData<Style>,
     /// The stroke colour of `style`, or none.
     #[property(get = |this: &Self| this.style().stroke.map(Into::into), set = |this: &Self, rgba: Option<gdk::RGBA>| this.restyle(StyleChange::Stroke(rgba.map(Into::into))), explicit_notify, nullable)]
@@ -201,6 +202,13 @@ impl Canvas {
         self.obj().inspect(|editor, history| editor.style(history).clone())
     }
 
+    fn set_style(&self, style: Option<Style>) {
+        match style {
+            Some(style) => self.restyle(StyleChange::All(style)),
+            None => glib::g_critical!("Easel", "the property “style” cannot be NULL"),
+        }
+    }
+
     fn restyle(&self, change: StyleChange) {
         if let Err(error) = self.obj().restyle(change) {
             glib::g_critical!("Easel", "{error}");
@@ -244,6 +252,17 @@ impl ObjectSubclass for Canvas {
 
 #[glib::derived_properties]
 impl ObjectImpl for Canvas {
+    /// The bindings panic on some values from C, such as a string that is not UTF-8.
+    fn set_property(&self, id: usize, value: &glib::Value, spec: &glib::ParamSpec) {
+        let set = || {
+            self.derived_set_property(id, value, spec);
+            Ok(())
+        };
+        if let Err(error) = contain(&format!("setting “{}”", spec.name()), set) {
+            glib::g_critical!("Easel", "{}", error.to_string().replace('\0', " "));
+        }
+    }
+
     fn signals() -> &'static [Signal] {
         static SIGNALS: LazyLock<[Signal; 5]> = LazyLock::new(|| {
             [
@@ -321,7 +340,7 @@ impl WidgetImpl for Canvas {
     fn query_tooltip(&self, x: i32, y: i32, by_keyboard: bool, tooltip: &gtk4::Tooltip) -> bool {
         let text = self.obj().inspect(|editor, history| {
             let (scene, view) = (history.scene(), &editor.state.view);
-            let pointed = || scene.shape_at(view.to_scene((f64::from(x), f64::from(y)).into()), view.units(4.0));
+            let pointed = || editor.state.shapes_near(view.to_scene((f64::from(x), f64::from(y)).into()), scene).next();
             let id = if by_keyboard { editor.state.selection().first().copied() } else { pointed() }?;
             scene.lineage(id).find_map(|node| node.shape.tooltip()).filter(|_| !editor.is_pressed()).map(String::from)
         });

@@ -1,6 +1,6 @@
 //! Keys, shortcuts and input methods.
 
-use super::{Canvas, imp};
+use super::{Canvas, imp, layout};
 use crate::editor::input::{Input, Key, Modifiers};
 use glib::clone;
 use gtk4::gdk::{self, ModifierType};
@@ -23,15 +23,15 @@ const SHORTCUTS: &[(&str, &str)] = &[
     ("<Control>d", "selection.duplicate"),
     ("<Control>g", "arrange.group"),
     ("<Control><Shift>g", "arrange.ungroup"),
-    ("Page_Up", "arrange.raise"),
-    ("Page_Down", "arrange.lower"),
-    ("Home", "arrange.to-front"),
-    ("End", "arrange.to-back"),
+    ("Page_Up|KP_Page_Up", "arrange.raise"),
+    ("Page_Down|KP_Page_Down", "arrange.lower"),
+    ("Home|KP_Home", "arrange.to-front"),
+    ("End|KP_End", "arrange.to-back"),
     ("<Control>plus|<Control>equal|<Control>KP_Add", "view.zoom-in"),
     ("<Control>minus|<Control>KP_Subtract", "view.zoom-out"),
-    ("<Control>0", "view.actual-size"),
-    ("<Control>1", "view.fit-page"),
-    ("<Control>2", "view.fit-selection"),
+    ("<Control>0|<Control>KP_0|<Control>KP_Insert", "view.actual-size"),
+    ("<Control>1|<Control>KP_1|<Control>KP_End", "view.fit-page"),
+    ("<Control>2|<Control>KP_2|<Control>KP_Down", "view.fit-selection"),
     ("Menu|<Shift>F10", "menu.popup"),
 ];
 
@@ -93,12 +93,12 @@ impl Keyboard {
             canvas,
             #[upgrade_or]
             glib::Propagation::Proceed,
-            move |_, key, _, state| canvas.key(key, true, state).into()
+            move |keys, key, _, state| canvas.key(keys, key, true, state).into()
         ));
         self.keys.connect_key_released(clone!(
             #[weak]
             canvas,
-            move |_, key, _, state| _ = canvas.key(key, false, state)
+            move |keys, key, _, state| _ = canvas.key(keys, key, false, state)
         ));
         canvas.add_controller(self.keys.clone());
 
@@ -168,21 +168,30 @@ impl Keyboard {
 }
 
 impl Canvas {
-    fn key(&self, key: gdk::Key, is_down: bool, mut state: ModifierType) -> bool {
+    fn key(&self, keys: &gtk4::EventControllerKey, key: gdk::Key, is_down: bool, mut state: ModifierType) -> bool {
         // An event's state is from before its own key.
         let own = match key {
             gdk::Key::Shift_L | gdk::Key::Shift_R => ModifierType::SHIFT_MASK,
             gdk::Key::Control_L | gdk::Key::Control_R => ModifierType::CONTROL_MASK,
             gdk::Key::Alt_L | gdk::Key::Alt_R | gdk::Key::Meta_L | gdk::Key::Meta_R => ModifierType::ALT_MASK,
             _ if is_down && self.focus_child().is_some() => return false, // The context menu has the keys.
-            _ => {
-                return key_of(key).is_some_and(|key| {
-                    self.send(if is_down { Input::KeyDown(key) } else { Input::KeyUp(key) }, modifiers(state))
-                });
-            }
+            _ => return self.plain_key(keys, key, is_down, state),
         };
         state.set(own, is_down);
         self.send(Input::Modifiers, modifiers(state));
         false
+    }
+
+    /// A key that is no modifier.
+    fn plain_key(&self, keys: &gtk4::EventControllerKey, key: gdk::Key, is_down: bool, state: ModifierType) -> bool {
+        let event = keys.current_event().and_then(|event| event.downcast::<gdk::KeyEvent>().ok());
+        let key = key_of(key);
+        let stand_in = event
+            .filter(|_| matches!(key, None | Some(Key::Char(_))))
+            .and_then(|event| layout::stand_in_letter(&event));
+        let Some(key) = stand_in.map(|found| Key::Char(found.letter)).or(key) else { return false };
+        let is_handled = self.send(if is_down { Input::KeyDown(key) } else { Input::KeyUp(key) }, modifiers(state));
+        let unknown_to_gtk = stand_in.filter(|found| is_down && !found.is_in_a_layout);
+        is_handled || unknown_to_gtk.is_some_and(|found| layout::run_shortcut(self.upcast_ref(), found.letter, state))
     }
 }

@@ -18,7 +18,11 @@ const VIEWING: &[Section] = &[
 ];
 const ON_THE_PAGE: &[Section] = &[
     &[("_Undo", "history.undo"), ("_Redo", "history.redo")],
-    &[("_Paste", "clipboard.paste-at-pointer"), ("Select _All", "selection.select-all")],
+    &[
+        ("_Copy Page", "clipboard.copy"),
+        ("_Paste", "clipboard.paste-at-pointer"),
+        ("Select _All", "selection.select-all"),
+    ],
     &[("Zoom to Pa_ge", "view.fit-page"), ("Actual _Size", "view.actual-size")],
 ];
 const ON_A_SELECTION: &[Section] = &[

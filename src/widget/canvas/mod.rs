@@ -7,7 +7,9 @@ mod drive;
 mod grid;
 mod imp;
 mod keyboard;
+mod layout;
 mod menu;
+mod offer;
 mod painter;
 mod pointer;
 mod rulers;
@@ -92,7 +94,7 @@ impl Canvas {
         self.act(|editor, history| editor.set_placement(placement, history));
     }
 
-    /// The frontmost shape under the pointer. Follow it with
+    /// The shape under the pointer. Follow it with
     /// [`connect_hovered_id_notify`](Self::connect_hovered_id_notify).
     pub fn hovered(&self) -> Option<ShapeId> {
         Some(self.hovered_id()).filter(|&id| id != 0).map(ShapeId::from)

@@ -104,25 +104,21 @@ impl Host {
     }
 
     /// Checks that what the user has just done took back nothing of the host's.
-    pub fn check(&mut self, desk: &Desk, before: &Scene, command: Option<Command>, had_gesture: bool) {
+    pub fn check(&mut self, desk: &Desk, before: &Scene, did: Did, had_gesture: bool) {
         let scene = desk.scene();
         self.check_untracked(scene);
         let is_kept = |id: &ShapeId| before.shape(*id).is_none() || scene.shape(*id).is_some();
         let has_gesture = desk.editor.has_gesture(&desk.history);
         if desk.edits.iter().any(|edit| matches!(edit.kind(), EditKind::Undo | EditKind::Redo)) {
-            assert!(command != Some(Command::Undo) || self.added_untracked.iter().all(is_kept));
+            assert!(did != Did::Command(Command::Undo) || self.added_untracked.iter().all(is_kept));
         } else {
             for (id, shape) in scene.all_ids().filter_map(|id| Some((id, before.shape(id)?))) {
                 assert_eq!(scene.shape(id).unwrap().data(EDITED), shape.data(EDITED), "shape {id}");
                 // An amendment is part of the gesture, and goes if that is cancelled.
-                let is_same_gesture = !had_gesture || (has_gesture && desk.editor.is_pressed());
-                assert!(
-                    !is_same_gesture
-                        || scene.shape(id).unwrap().data(AMENDED) == shape.data(AMENDED)
-                        || !desk.edits.is_empty()
-                );
+                let may_cancel = had_gesture && did != Did::GoOn;
+                assert!(may_cancel || scene.shape(id).unwrap().data(AMENDED) == shape.data(AMENDED), "shape {id}");
             }
-            if had_gesture && command == Some(Command::Undo) && !has_gesture {
+            if had_gesture && did == Did::Command(Command::Undo) && !has_gesture {
                 assert!(self.added.iter().all(is_kept), "cancelling took a shape of the host's");
                 assert!(self.added_layers.iter().all(|&id| before.layer(id).is_none() || scene.layer(id).is_some()));
             }

@@ -80,15 +80,26 @@ fn aim(rng: &mut Rng, desk: &Desk) -> Point {
     at.filter(|at| at.to_vec2().hypot() < 2000.0).unwrap_or_else(|| random_scene::point(rng))
 }
 
-/// Does one thing as the user, and returns it if it was a command.
-fn act(rng: &mut Rng, desk: &mut Desk) -> Option<Command> {
+/// What the user has done, as far as the checks need to know.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Did {
+    Command(Command),
+    /// Moved the pointer or typed, which goes on with a gesture and never cancels one.
+    GoOn,
+    Other,
+}
+
+fn act(rng: &mut Rng, desk: &mut Desk) -> Did {
     let (at, to) = (aim(rng, desk), aim(rng, desk));
     match rng.u8(..34) {
         0..=2 => _ = desk.tool(pick(rng, Tool::ALL)),
         3..=4 => _ = desk.tool(pick(rng, &[Tool::Select, Tool::Select, Tool::Points])),
         5..=10 => _ = desk.drag(at, to),
         11..=12 | 27 => _ = desk.press(at).to(to),
-        13 | 28 => _ = desk.to(to),
+        13 | 28 => {
+            desk.to(to);
+            return Did::GoOn;
+        }
         14 => _ = desk.release(),
         15..=17 => _ = desk.click(at),
         18 => _ = desk.double_click(at),
@@ -101,7 +112,10 @@ fn act(rng: &mut Rng, desk: &mut Desk) -> Option<Command> {
             ))
         }
         22..=23 => _ = desk.key(pick(rng, &KEYS)),
-        24 => _ = desk.typed(pick(rng, &["a", "字 ", "\n", "سل"])),
+        24 => {
+            desk.typed(pick(rng, &["a", "字 ", "\n", "سل"]));
+            return Did::GoOn;
+        }
         25 => _ = desk.restyle(StyleChange::All(random_scene::style(rng))),
         26 => {
             let part = random_scene::scene(rng.u64(..), 2);
@@ -110,10 +124,10 @@ fn act(rng: &mut Rng, desk: &mut Desk) -> Option<Command> {
         _ => {
             let command = if desk.scene().len() > 60 { Command::ClearPage } else { command(rng) };
             desk.command(command);
-            return Some(command);
+            return Did::Command(command);
         }
     }
-    None
+    Did::Other
 }
 
 fn check_structure(rng: &mut Rng, desk: &Desk) {
@@ -163,11 +177,11 @@ fn act_and_check(rng: &mut Rng, desk: &mut Desk, host: &mut Host) {
     let (before, base) = (desk.scene().clone(), desk.history.base().clone());
     let had_gesture = desk.editor.has_gesture(&desk.history);
     desk.edits.clear();
-    let command = act(rng, desk);
+    let did = act(rng, desk);
     let has_travelled = desk.edits.iter().any(|edit| matches!(edit.kind(), EditKind::Undo | EditKind::Redo));
-    host.check(desk, &before, command, had_gesture);
+    host.check(desk, &before, did, had_gesture);
 
-    let counts_hidden = command != Some(Command::RemoveLayer);
+    let counts_hidden = did != Did::Command(Command::RemoveLayer);
     for id in before.all_ids().filter(|&id| !has_travelled && !before.shape(id).unwrap().is_group()) {
         if is_protected(&before, id, counts_hidden) && is_protected(&base, id, counts_hidden) {
             // Lock and Unlock are allowed, and so is cancelling what was done before the lock.
@@ -177,7 +191,7 @@ fn act_and_check(rng: &mut Rng, desk: &mut Desk, host: &mut Host) {
                 Some(shape)
             };
             let now = unlocked(desk.scene());
-            assert!(now == unlocked(&before) || now == unlocked(&base), "{command:?} changed the protected shape {id}");
+            assert!(now == unlocked(&before) || now == unlocked(&base), "{did:?} changed the protected shape {id}");
         }
     }
 }

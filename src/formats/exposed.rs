@@ -1,0 +1,124 @@
+//! What of a shape may leave Easel.
+//!
+//! A crop or an erased patch only hides part of a picture or a text. SVG and PDF can hide it in the
+//! same way, but whoever gets the file could then uncover it. So it is taken out before it is written.
+
+use crate::geometry::boolean::{self, Operation};
+use crate::geometry::path_sink::subpaths;
+use crate::geometry::polygon::{self, Ring};
+use crate::geometry::{EVERYWHERE, bounds_of, corners, flatten};
+use crate::render::region::Frame;
+use crate::{Bitmap, Color, FillRule, Geometry, Mode, Page, Result, Scene, Shape, Style, Text};
+use kurbo::{Affine, BezPath, Rect, Shape as _};
+use std::borrow::Cow;
+use std::sync::atomic::AtomicBool;
+
+/// How closely, in a picture's pixels or a text's own units, the curves of a mask are followed.
+const TOLERANCE: f64 = 0.02;
+
+/// `shape` without the pixels and letters that its masks hide, and without the pixels outside
+/// `region`. `None` if nothing is left.
+pub(crate) fn exposed(shape: &Shape, region: Rect) -> Result<Option<Cow<'_, Shape>>> {
+    match &shape.geometry {
+        Geometry::Image(bitmap) => exposed_picture(shape, bitmap, region),
+        Geometry::Text(text) if !shape.masks().is_empty() => Ok(exposed_text(shape, text)),
+        _ => Ok(Some(Cow::Borrowed(shape))),
+    }
+}
+
+fn exposed_picture<'a>(shape: &'a Shape, bitmap: &Bitmap, region: Rect) -> Result<Option<Cow<'a, Shape>>> {
+    let placed = shape.transform.transform_rect_bbox(bitmap.rect());
+    let to_pixels = shape.transform.inverse();
+    if !to_pixels.is_finite() || !region.overlaps(placed) {
+        return Ok(None);
+    }
+    if shape.masks().is_empty() && region.contains_rect(placed) {
+        return Ok(Some(Cow::Borrowed(shape)));
+    }
+    let window = corners(region.intersect(placed)).map(|corner| to_pixels * corner).to_vec();
+    let in_region = intersection(&[corners(bitmap.rect()).to_vec()], &[window]);
+    let visible = shape.unmasked_part(in_region, Affine::IDENTITY, TOLERANCE);
+    // An edge that is on a pixel's border but for rounding error must not bring in the next row.
+    let kept = bounds_of(visible.iter().flatten().copied()).inset(-1e-6).expand().intersect(bitmap.rect());
+    if visible.is_empty() || kept.is_zero_area() {
+        return Ok(None);
+    }
+
+    // Painted at the picture's own size, the visible part tells which pixels show at all.
+    let mut stencil = Scene::new(Page::default().with_background(Color::TRANSPARENT))?;
+    stencil.add(Shape::new(Geometry::Path(polygon::to_path(&visible))).with_style(Style::filled(Color::BLACK)))?;
+    let frame = Frame::new(kept, 1.0)?;
+    super::check_memory(4 * u64::from(frame.width) * u64::from(frame.height))?;
+    let mut rgba = stencil.render_rgba(frame, &AtomicBool::new(false))?;
+    for (row, y) in rgba.chunks_exact_mut(4 * frame.width as usize).zip(kept.y0 as u32..) {
+        for (pixel, x) in row.as_chunks_mut::<4>().0.iter_mut().zip(kept.x0 as u32..) {
+            let [.., coverage] = *pixel;
+            let Color { r, g, b, a } = if coverage > 0 { bitmap.pixel(x, y) } else { Color::TRANSPARENT };
+            *pixel = [r, g, b, a];
+        }
+    }
+
+    // The masks stay, for edges that cross a pixel.
+    let corner = Affine::translate(kept.origin().to_vec2());
+    let mut cut = shape.clone();
+    cut.geometry = Geometry::Image(Bitmap::from_rgba(frame.width, frame.height, rgba)?);
+    cut.transform *= corner;
+    cut.change_masks(|masks| masks.iter_mut().for_each(|mask| mask.region.apply_affine(corner.inverse())));
+    Ok(Some(Cow::Owned(cut)))
+}
+
+/// It stays text while something of every letter shows, and otherwise becomes the outlines that do.
+fn exposed_text<'a>(shape: &'a Shape, text: &Text) -> Option<Cow<'a, Shape>> {
+    let reach = shape.reach();
+    let around = shape.transform.transform_rect_bbox(text.ink()).inflate(reach, reach);
+    let tolerance = TOLERANCE * shape.transform.determinant().abs().sqrt().clamp(1e-3, 1e6);
+    let visible = shape.unmasked_part(vec![corners(around).to_vec()], shape.transform, tolerance);
+    let mut shown = BezPath::new();
+    for contour in subpaths(text.outline(Mode::Smooth)) {
+        let placed = shape.transform * BezPath::from_vec(contour.to_vec());
+        let ink = match reach > 0.0 {
+            true => vec![corners(placed.bounding_box().inflate(reach, reach)).to_vec()],
+            false => flatten::to_rings(&placed, tolerance),
+        };
+        if !intersection(&ink, &visible).is_empty() {
+            shown.extend(contour.iter().copied());
+        }
+    }
+    if shown == *text.outline(Mode::Smooth) {
+        return Some(Cow::Borrowed(shape));
+    }
+    let style =
+        Style { fill: shape.fill(), stroke: shape.stroke(), fill_rule: FillRule::NonZero, ..shape.style.clone() };
+    let is_anything_left = !shown.is_empty();
+    let mut outlines = shape.clone().with_style(style);
+    outlines.geometry = Geometry::Path(shown);
+    is_anything_left.then_some(Cow::Owned(outlines))
+}
+
+fn intersection(a: &[Ring], b: &[Ring]) -> Vec<Ring> {
+    boolean::combine(a, b, Operation::Intersect, FillRule::EvenOdd)
+}
+
+impl Scene {
+    /// Replaces each shape by what of it is [`exposed`].
+    pub(crate) fn drop_hidden_parts(&mut self, region: Rect) -> Result<()> {
+        let leaves = self.leaves(&self.ids().collect::<Vec<_>>())?;
+        self.rewrite_leaves(&leaves, |node| Ok(exposed(&node.shape, region)?.map(Cow::into_owned)))
+    }
+
+    /// Whether any shape that shows paints over part of a picture.
+    pub(crate) fn has_covered_picture(&self) -> bool {
+        let nodes = self.all_ids().filter_map(|id| self.node(id));
+        let is_shown = |id| self.layer_of(id).and_then(|layer| self.layer(layer)).is_some_and(|layer| layer.visible);
+        nodes.filter(|node| matches!(node.shape.geometry, Geometry::Image(_)) && is_shown(node.id)).any(|picture| {
+            let area = picture.bounds.to_rect();
+            let mut in_front = self.near(area).take_while(|node| node.id != picture.id).peekable();
+            in_front.peek().is_some() && {
+                let pixels = picture.shape.visible_ink(EVERYWHERE, TOLERANCE);
+                // Pictures that only share an edge overlap by a sliver of rounding error.
+                let has_area = |ring: &Ring| polygon::signed_area(ring).abs() > area.area() * 1e-9;
+                in_front.any(|node| intersection(&node.shape.visible_ink(area, 0.1), &pixels).iter().any(has_area))
+            }
+        })
+    }
+}

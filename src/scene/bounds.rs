@@ -1,0 +1,158 @@
+//! The boxes around shapes. They hold what shows, and nothing that was clipped or erased away.
+
+use super::Scene;
+use super::geometry::Geometry;
+use super::id::ShapeId;
+use super::page::Mode;
+use super::shape::{Mask, Shape};
+use crate::geometry::stroke::{Cap, Join};
+use crate::geometry::{EVERYWHERE, Keep, bounds_of, corners};
+use kurbo::{Affine, Rect, Shape as _};
+
+/// Curves are followed to this share of the shape's size.
+const TOLERANCE_SHARE: f64 = 1e-5;
+/// Cutting the ink of an outline with more points than this would take longer than a frame. If it has
+/// only been clipped, as a plot is to its axes, its box is cut to the windows instead.
+const MOST_POINTS_CUT: usize = 2_000;
+
+fn tolerance_for(bounds: Rect) -> f64 {
+    (bounds.size().max_side() * TOLERANCE_SHARE).max(1e-4)
+}
+
+impl Shape {
+    /// The exact bounds of the whole outline after `transform` in place of its own.
+    pub(super) fn outline_bounds(&self, transform: Affine) -> Rect {
+        let hull = || self.geometry.checked_hull(transform).unwrap_or_default();
+        match &self.geometry {
+            Geometry::Text(text) => bounds_of(corners(text.frame()).map(|corner| transform * corner)),
+            Geometry::Rect { radius: 0.0, .. } => hull(),
+            Geometry::Rect { .. }
+            | Geometry::Arc { .. }
+            | Geometry::Bezier(_)
+            | Geometry::BSpline(_)
+            | Geometry::Freehand { .. }
+            | Geometry::Path(_) => {
+                let path = self.geometry.to_path(transform, 1e-3);
+                if path.segments().next().is_some() { path.bounding_box() } else { hull() }
+            }
+            _ => hull(),
+        }
+    }
+
+    /// `bounds` cut to the box of each window that it has been clipped to.
+    pub(super) fn within_windows(&self, bounds: Rect, transform: Affine) -> Rect {
+        let windows = self.masks().iter().filter(|mask| mask.keep == Keep::Inside);
+        windows.fold(bounds, |bounds, mask| {
+            let window = (transform * &mask.region).bounding_box();
+            // Clamped and not intersected, so that the result stays in `bounds` even if they are apart.
+            let clamp = |at: f64, low: f64, high: f64| at.max(low).min(high);
+            Rect::new(
+                clamp(window.x0, bounds.x0, bounds.x1),
+                clamp(window.y0, bounds.y0, bounds.y1),
+                clamp(window.x1, bounds.x0, bounds.x1),
+                clamp(window.y1, bounds.y0, bounds.y1),
+            )
+        })
+    }
+
+    /// The bounds of the part of the outline that shows, after `transform` in place of its own. The
+    /// stroke's width is not in them.
+    pub(crate) fn bounds_under(&self, transform: Affine) -> Rect {
+        let whole = self.outline_bounds(transform);
+        if self.masks().is_empty() { whole } else { self.visible_part_of(whole, transform) }
+    }
+
+    /// A rectangle that holds all that it paints.
+    fn paint_bounds(&self, mode: Mode) -> Rect {
+        let outline = match &self.geometry {
+            Geometry::Text(text) => self.transform.transform_rect_bbox(text.ink()),
+            _ => self.outline_bounds(self.transform),
+        };
+        let mut bounds = outline.inflate(self.reach(), self.reach());
+        // The classic algorithms, and the corners of square dashes, stick out of the true stroke.
+        let has_square_dashes = self.style.cap == Cap::Square && !self.style.dash.lengths().is_empty();
+        if self.stroke().is_some() && mode == Mode::Smooth && !has_square_dashes {
+            bounds = bounds.intersect(self.with_stroke(outline));
+        }
+        if self.masks().is_empty() { bounds } else { self.visible_part_of(bounds, self.transform) }
+    }
+
+    /// The box around the stroke, and around `outline` if that is filled.
+    fn with_stroke(&self, outline: Rect) -> Rect {
+        let tolerance = tolerance_for(outline);
+        let mut bounds = self.is_solid().then_some(outline);
+        self.for_each_stroke_ring(&mut self.contours(EVERYWHERE, tolerance), EVERYWHERE, tolerance, |ring| {
+            let piece = bounds_of(ring.iter().copied());
+            bounds = Some(bounds.map_or(piece, |bounds| bounds.union(piece)));
+        });
+        let bounds = bounds.unwrap_or(outline);
+        let is_straight = matches!(
+            self.geometry,
+            Geometry::Line { .. }
+                | Geometry::Connector { .. }
+                | Geometry::Polyline(_)
+                | Geometry::Polygon(_)
+                | Geometry::Rect { radius: 0.0, .. }
+        );
+        let is_exact = is_straight && self.style.cap != Cap::Round && self.style.join != Join::Round;
+        // The chords of the outline and those of the pen's tip both cut inside.
+        if is_exact { bounds } else { bounds.inflate(2.0 * tolerance, 2.0 * tolerance) }
+    }
+
+    /// `whole` cut to the ink that the masks leave.
+    fn visible_part_of(&self, whole: Rect, transform: Affine) -> Rect {
+        let rough = self.within_windows(whole, transform);
+        let is_erased = self.masks().iter().any(|mask| mask.keep == Keep::Outside);
+        if self.masks().iter().all(|mask| self.spares_edges(mask, whole, transform))
+            || (!is_erased && self.geometry.point_count() > MOST_POINTS_CUT)
+        {
+            return rough;
+        }
+        let tolerance = tolerance_for(rough);
+        let mut placed = self.clone();
+        placed.transform = transform;
+        let rings = placed.visible_ink(rough.inflate(self.reach(), self.reach()), tolerance);
+        if rings.is_empty() {
+            return rough;
+        }
+        let ink = bounds_of(rings.into_iter().flatten());
+        // A side that the ink reaches, as far as can be told, keeps its exact value.
+        let inward = |side: f64, by: f64| if by.abs() > 2.0 * tolerance { side + by } else { side };
+        Rect::new(
+            inward(rough.x0, (ink.x0 - rough.x0).clamp(0.0, rough.width())),
+            inward(rough.y0, (ink.y0 - rough.y0).clamp(0.0, rough.height())),
+            inward(rough.x1, -(rough.x1 - ink.x1).clamp(0.0, rough.width())),
+            inward(rough.y1, -(rough.y1 - ink.y1).clamp(0.0, rough.height())),
+        )
+    }
+
+    /// Whether it is plain at a glance that `mask` hides nothing at the edges of `whole`.
+    fn spares_edges(&self, mask: &Mask, whole: Rect, transform: Affine) -> bool {
+        let region = transform * &mask.region;
+        let around = region.control_box();
+        if mask.keep == Keep::Inside {
+            let is_rectangle = region.elements().len() <= 6 && region.area().abs() >= around.area() * (1.0 - 1e-9);
+            return is_rectangle && around.contains_rect(whole);
+        }
+        // A text's box is larger than its letters, so a hole within it can still take the outermost.
+        let is_within = !matches!(self.geometry, Geometry::Text(_))
+            && around.x0 > whole.x0
+            && around.y0 > whole.y0
+            && around.x1 < whole.x1
+            && around.y1 < whole.y1;
+        is_within || !around.overlaps(whole)
+    }
+}
+
+/// Bounds. What has been clipped or erased away is in none of them.
+impl Scene {
+    /// The smallest rectangle around the outlines of these shapes, without their strokes' width.
+    pub fn bounds(&self, ids: &[ShapeId]) -> Option<Rect> {
+        self.union_over(ids, |node| node.shape.bounds_under(node.shape.transform))
+    }
+
+    /// A rectangle that holds all that these shapes paint, strokes included.
+    pub fn paint_bounds(&self, ids: &[ShapeId]) -> Option<Rect> {
+        self.union_over(ids, |node| node.shape.paint_bounds(self.page().mode))
+    }
+}
