@@ -72,14 +72,14 @@ impl Window {
         self.add_switch("console", false, |window, on| {
             window.ui.widget("console").set_visible(on);
             if on {
-                window.ui.widget("script_entry").grab_focus()
+                window.start_typing_in(&window.ui.widget("script_entry"));
             } else {
-                window.canvas().grab_focus()
-            };
+                window.canvas().grab_focus();
+            }
         });
         self.add_switch("pixel-mode", false, |window, on| {
             let (mode, label) = if on { (Mode::Pixel, "Pixel Mode") } else { (Mode::Smooth, "Smooth Mode") };
-            window.canvas().finish_editing();
+            window.tab().finish_drawing();
             window.check(
                 "The mode could not be changed",
                 window.tab().document().edit(label, |scene| scene.set_page(scene.page().with_mode(mode))),
@@ -140,6 +140,7 @@ impl Window {
 
     async fn edit_grid_spacing(self: Rc<Self>) {
         let spacing = gtk::SpinButton::with_range(1.0, 10_000.0, 1.0);
+        crate::number::guard(&spacing);
         spacing.set_value(self.canvas().grid_spacing());
         if dialogs::form(&self.widget, "Grid Spacing", spacing.upcast_ref(), "_Apply").await {
             self.canvas().set_grid_spacing(spacing.value());

@@ -144,12 +144,14 @@ impl Window {
         };
         let Some(opened) = self.progress.run(&format!("Running {name}…"), run).await else { return false };
         let Some((session, scene)) = opened else {
-            self.complain(&format!("“{name}” could not be opened. It is text, but it has no drawing commands."));
+            self.complain(
+                &self.tab(),
+                &format!("“{name}” could not be opened. It is text, but it has no drawing commands."),
+            );
             return false;
         };
         let tab = Rc::new(Tab::new(name, scene));
         tab.session.replace(session);
-        self.hide_banner();
         self.add_tab(tab);
         self.widget.change_action_state("console", &true.to_variant());
         true
@@ -225,6 +227,9 @@ impl Window {
 
     fn run_typed(&self, entry: &gtk::Entry) {
         let tab = self.tab();
+        if tab.is_running_script.get() {
+            return; // Its result would replace what this drew. The command stays in the entry.
+        }
         tab.canvas.finish_editing();
         let mut session = tab.session.take();
         session.say(format!("> {}", entry.text()));

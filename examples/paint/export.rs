@@ -12,7 +12,7 @@ use std::rc::Rc;
 impl Window {
     pub async fn export(self: Rc<Self>) {
         let tab = self.tab();
-        tab.canvas.finish_editing();
+        tab.finish_drawing();
         let (scene, selection) = (tab.document().scene(), tab.canvas.selection());
         let areas = [Some(scene.page().rect()), scene.paint_bounds(&selection).map(|bounds| bounds.expand())];
         let formats: Vec<Format> = Format::WRITABLE.iter().copied().filter(|&format| format != Format::Easel).collect();
@@ -85,9 +85,10 @@ impl Window {
             }
             files::save(&scene, &file, &options, Some(job)).await
         };
-        self.hide_banner();
+        self.hide_banner(&tab);
         if self
             .check_file(
+                &tab,
                 &file,
                 "could not be written",
                 self.progress.write(&format!("Exporting {}…", name_of(&file)), write).await,
@@ -100,7 +101,7 @@ impl Window {
 
     pub fn print(self: &Rc<Self>) {
         let tab = self.tab();
-        tab.canvas.finish_editing();
+        tab.finish_drawing();
         let (scene, setup) = (tab.document().scene(), gtk::PageSetup::new());
         setup.set_orientation(if scene.page().width > scene.page().height {
             gtk::PageOrientation::Landscape
@@ -121,7 +122,7 @@ impl Window {
             move |_, paper, _| _ = this.check("The drawing could not be printed", print_page(&scene, paper))
         ));
         if let Err(error) = operation.run(gtk::PrintOperationAction::PrintDialog, Some(&self.widget)) {
-            self.complain(&format!("The drawing could not be printed. {error}"));
+            self.complain(&tab, &format!("The drawing could not be printed. {error}"));
         }
     }
 }

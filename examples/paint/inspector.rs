@@ -18,7 +18,9 @@ const FIELDS: [Field; 5] = [
 /// The box's own top left corner stays, however it is turned.
 fn resize(at: &mut Placement, size: Vec2) {
     let growth = Affine::rotate(at.angle) * ((size - at.rect.size().to_vec2()) / 2.0).to_point();
-    if size.x > 0.0 || size.y > 0.0 {
+    // Only a side that has no length, such as a level line's, may stay at 0.
+    let is_sensible = |new: f64, old: f64| new > 0.0 || new == old;
+    if is_sensible(size.x, at.rect.width()) && is_sensible(size.y, at.rect.height()) {
         at.rect = Rect::from_center_size(at.rect.center() + growth.to_vec2(), size.to_size());
     }
 }
@@ -36,12 +38,10 @@ impl Window {
         // Not a restyle: a group fades as a whole, and the next shape is not to be faded.
         self.on_number("opacity", |this, percent| {
             let (canvas, opacity) = (this.canvas(), percent as f32 / 100.0);
+            let mut ids = canvas.selection();
+            ids.retain(|&id| canvas.may_change(id));
             let fade = |scene: &mut easel::Scene| {
-                canvas.selection().into_iter().try_for_each(|id| {
-                    scene.update(id, |shape| {
-                        shape.style.opacity = if shape.locked { shape.style.opacity } else { opacity }
-                    })
-                })
+                ids.into_iter().try_for_each(|id| scene.update(id, |shape| shape.style.opacity = opacity))
             };
             this.check("The opacity could not be changed", canvas.document().edit("Change Opacity", fade));
         });
@@ -58,7 +58,7 @@ impl Window {
             }
             Some(_) => format!("{} shapes", selection.len()),
         });
-        self.ui.widget("placement").set_sensitive(first.is_some_and(|shape| !shape.locked || selection.len() > 1));
+        self.ui.widget("placement").set_sensitive(selection.iter().any(|&id| canvas.may_change(id)));
         FIELDS.into_iter().for_each(|(id, get, _)| self.show_number(id, placement.as_ref().map_or(0.0, get)));
         self.show_number("opacity", first.map_or(100.0, |shape| f64::from(shape.style.opacity) * 100.0));
     }

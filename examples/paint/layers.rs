@@ -27,7 +27,7 @@ impl Window {
     }
 
     fn change_layer(&self, id: LayerId, label: &str, change: impl FnOnce(&mut Layer)) {
-        self.canvas().finish_editing();
+        self.tab().finish_drawing();
         self.check(
             "The layer could not be changed",
             self.tab().document().edit(label, |scene| scene.update_layer(id, change)),

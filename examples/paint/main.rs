@@ -1,16 +1,19 @@
 //! Easel Paint: a drawing program, built on Easel's public API alone.
 
+mod banner;
 mod closing;
 mod colours;
 mod commands;
 mod console;
 mod dialogs;
 mod export;
+mod focus;
 mod font;
 mod frame_timer;
 mod icon;
 mod inspector;
 mod layers;
+mod number;
 mod opening;
 mod options;
 mod page;

@@ -130,13 +130,15 @@ impl Window {
         let Some(opened) = self.read(file).await else { return false };
         let tab = Rc::new(Tab::new(&name, opened.scene));
         tab.home.replace((opened.format == Format::Easel).then(|| Home { file: file.clone(), stamp }));
+        self.tell_of_losses(&tab, file, &opened.warnings);
         self.add_tab(tab);
         true
     }
 
     async fn import(&self, file: &gio::File, at: Option<Point>) {
-        let canvas = self.canvas();
-        let Some(Opened { mut scene, .. }) = self.read(file).await else { return };
+        let (tab, canvas) = (self.tab(), self.canvas());
+        let Some(Opened { mut scene, warnings, .. }) = self.read(file).await else { return };
+        self.tell_of_losses(&tab, file, &warnings);
         // A photo is usually far larger than the page, and its handles would be out of sight.
         let (ids, page) = (scene.ids().collect::<Vec<_>>(), canvas.document().scene().page());
         let fit =
@@ -149,17 +151,15 @@ impl Window {
     }
 
     async fn read(&self, file: &gio::File) -> Option<Opened> {
-        self.hide_banner();
         let read = async |job: &gio::Cancellable| files::open(file, &ReadOptions::default(), Some(job)).await;
-        let opened = self.check_file(
-            file,
-            "could not be opened",
-            self.progress.run(&format!("Opening {}…", name_of(file)), read).await,
-        )?;
-        if !opened.warnings.is_empty() {
-            self.tell(&format!("Not everything in “{}” could be kept: {}.", name_of(file), opened.warnings.join("; ")));
+        let result = self.progress.run(&format!("Opening {}…", name_of(file)), read).await;
+        self.check_file(&self.tab(), file, "could not be opened", result)
+    }
+
+    fn tell_of_losses(&self, tab: &Tab, file: &gio::File, warnings: &[String]) {
+        if !warnings.is_empty() {
+            self.tell(tab, &format!("Not everything in “{}” could be kept: {}.", name_of(file), warnings.join("; ")));
         }
-        Some(opened)
     }
 
     pub fn note_recent(&self, file: &gio::File) {

@@ -98,7 +98,10 @@ impl Window {
         let is_new = move |spin: &gtk::SpinButton| {
             (shown.replace(spin.value()) - spin.value()).abs() > 0.5001 / 10_f64.powi(spin.digits() as i32)
         };
-        let act = self.on_change(move |this, value: &f64| act(this, *value));
+        let act = self.on_change(move |this, value: &f64| {
+            act(this, *value);
+            this.sync_soon(); // If that was refused, the field goes back to the true value.
+        });
         spin.connect_value_changed(move |spin| {
             if is_new(spin) {
                 act(&spin.value())

@@ -29,7 +29,7 @@ impl Window {
 
     pub async fn edit_page(self: Rc<Self>) {
         let tab = self.tab();
-        tab.canvas.finish_editing();
+        tab.finish_drawing();
         if let Some(page) = self.ask_for_page("Page Properties", "_Apply", tab.document().scene().page()).await {
             self.check(
                 "The page could not be changed",

@@ -27,7 +27,7 @@ impl Window {
     }
 
     pub async fn save_as(self: &Rc<Self>, tab: &Rc<Tab>) -> bool {
-        tab.canvas.finish_editing();
+        tab.finish_drawing();
         match dialogs::choose_to_save(&self.widget, &self.settings, ["Save As", "_Save"], &tab.stem(), Format::Easel)
             .await
         {
@@ -37,11 +37,12 @@ impl Window {
     }
 
     async fn write(self: &Rc<Self>, tab: &Rc<Tab>, file: &gio::File) -> bool {
-        // Two writes at once could land in the wrong order.
+        // One at a time, so that the stamp taken afterwards is that of this write.
         wait_while(|| tab.is_saving.replace(true)).await;
-        self.hide_banner();
+        self.hide_banner(tab);
         let save = async |job: &gio::Cancellable| tab.document().save(file, Some(job)).await;
         let saved = self.check_file(
+            tab,
             file,
             "could not be saved",
             self.progress.write(&format!("Saving {}…", name_of(file)), save).await,
@@ -54,10 +55,13 @@ impl Window {
             self.note_recent(file);
             self.sync_soon();
         } else if saved.is_some() {
-            self.tell(&format!(
-                "Exported “{}”. To keep everything editable, also save it as an Easel drawing.",
-                name_of(file)
-            ));
+            self.tell(
+                tab,
+                &format!(
+                    "Exported “{}”. To keep everything editable, also save it as an Easel drawing.",
+                    name_of(file)
+                ),
+            );
         }
         tab.is_saving.set(false);
         saved.is_some() && is_native

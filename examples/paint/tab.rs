@@ -1,10 +1,11 @@
 //! One open drawing.
 
+use crate::banner::Message;
 use crate::console::Session;
 use crate::recovery::Backup;
 use crate::ui::icon_button;
 use easel::gtk::{self, gio, prelude::*};
-use easel::{Canvas, Document, Scene};
+use easel::{Canvas, Document, Scene, Tool};
 use std::cell::{Cell, RefCell};
 
 /// What a file looked like when it was last read or written.
@@ -34,6 +35,8 @@ pub struct Tab {
     pub other_sessions: RefCell<[Vec<Session>; 2]>,
     /// The picture, SVG or script that it was opened from.
     pub source: RefCell<Option<gio::File>>,
+    /// What the banner says while this tab shows.
+    pub message: RefCell<Option<Message>>,
 }
 
 impl Tab {
@@ -60,6 +63,7 @@ impl Tab {
             session: RefCell::default(),
             other_sessions: RefCell::default(),
             source: None.into(),
+            message: None.into(),
         };
         tab.rename(name);
         tab
@@ -67,6 +71,13 @@ impl Tab {
 
     pub fn document(&self) -> Document {
         self.canvas.document()
+    }
+
+    /// Finishes a shape that is half drawn. Typing goes on, or the next letters would choose tools.
+    pub fn finish_drawing(&self) {
+        if self.canvas.tool() != Tool::Text {
+            self.canvas.finish_editing();
+        }
     }
 
     pub fn name(&self) -> String {

@@ -8,7 +8,9 @@ pub struct Ui(gtk::Builder);
 
 impl Ui {
     pub fn new(xml: &str) -> Self {
-        Self(gtk::Builder::from_string(xml))
+        let builder = gtk::Builder::from_string(xml);
+        builder.objects().iter().filter_map(|object| object.downcast_ref()).for_each(crate::number::guard);
+        Self(builder)
     }
 
     /// The files are part of the program, so a wrong id is a bug in it.

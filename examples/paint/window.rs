@@ -1,5 +1,6 @@
-//! The main window: its tabs, its banner and its status bar.
+//! The main window: its tabs and its status bar.
 
+use crate::focus::LastInput;
 use crate::frame_timer::FrameTimer;
 use crate::progress::Progress;
 use crate::recovery::Recovery;
@@ -39,6 +40,7 @@ pub struct Window {
     /// The layers as the sidebar last listed them.
     pub listed_layers: RefCell<Vec<easel::Layer>>,
     pub script_actions: RefCell<Option<gio::SimpleActionGroup>>,
+    pub last_input: RefCell<LastInput>,
     current: RefCell<Rc<Tab>>,
     /// While the controls are being set from the canvas, they do not set the canvas.
     is_syncing: Cell<bool>,
@@ -65,6 +67,7 @@ impl Window {
             is_closing: false.into(),
             listed_layers: RefCell::default(),
             script_actions: RefCell::default(),
+            last_input: RefCell::default(),
             current: first.clone().into(),
             is_syncing: false.into(),
             is_sync_due: false.into(),
@@ -75,6 +78,8 @@ impl Window {
             settings,
         });
         window.set_up_frame(app);
+        window.set_up_banner();
+        window.set_up_focus();
         window.set_up_commands(app);
         window.set_up_tools();
         window.set_up_options();
@@ -107,11 +112,6 @@ impl Window {
         });
 
         self.ui.get::<gtk::MenuButton>("zoom").set_menu_model(Some(&self.menus.get::<gio::MenuModel>("zoom_menu")));
-        self.ui.get::<gtk::Button>("banner_close").connect_clicked(clone!(
-            #[weak(rename_to = this)]
-            self,
-            move |_| this.hide_banner()
-        ));
         self.notebook().connect_switch_page(clone!(
             #[weak(rename_to = this)]
             self,
@@ -120,36 +120,6 @@ impl Window {
                 tab.into_iter().for_each(|tab| this.enter(tab));
             }
         ));
-
-        // Keys that the focused control has no use for still reach the drawing.
-        let keys = gtk::EventControllerKey::new();
-        keys.connect_key_pressed(clone!(
-            #[weak(rename_to = this)]
-            self,
-            #[upgrade_or]
-            glib::Propagation::Proceed,
-            move |keys, key, _, state| {
-                let (canvas, is_plain) =
-                    (this.canvas(), !state.intersects(gdk::ModifierType::CONTROL_MASK | gdk::ModifierType::ALT_MASK));
-                let is_for_canvas = key.to_unicode().is_some_and(|c| c.is_ascii_graphic()) || key == gdk::Key::Delete;
-                let is_in_window = keys.current_event().and_then(|event| event.surface()) == this.widget.surface()
-                    && this.focus().is_none_or(|focus| focus.ancestor(gtk::Popover::static_type()).is_none());
-                match key {
-                    _ if !is_in_window => false,
-                    gdk::Key::X if is_plain && state.contains(gdk::ModifierType::SHIFT_MASK) => {
-                        canvas.restyle(easel::StyleChange::SwapColors).is_ok()
-                    }
-                    gdk::Key::Escape => canvas.grab_focus(),
-                    _ => is_for_canvas && !canvas.is_focus() && keys.forward(&canvas),
-                }
-                .into()
-            }
-        ));
-        self.widget.add_controller(keys);
-    }
-
-    fn focus(&self) -> Option<gtk::Widget> {
-        GtkWindowExt::focus(&self.widget)
     }
 
     pub fn notebook(&self) -> gtk::Notebook {
@@ -296,6 +266,7 @@ impl Window {
         }
         to.share_actions(&self.widget);
         self.show_session();
+        self.sync_banner();
         self.sync();
         // The notebook is still in the middle of switching.
         self.spawn(|this| async move { _ = this.canvas().grab_focus() });
@@ -334,6 +305,8 @@ impl Window {
                 label.map(|label| format!(" {label}")).unwrap_or_default()
             )));
         }
+        // While a script runs on a copy of the drawing, a change made here would be lost.
+        self.ui.widget("sidebar_pane").set_can_target(canvas.editable());
         self.quietly(|| {
             self.sync_commands();
             self.sync_options();
@@ -351,36 +324,5 @@ impl Window {
         self.settings.set("grid-spacing", canvas.grid_spacing());
         REMEMBERED_SWITCHES.into_iter().for_each(|name| self.settings.set(name, canvas.property::<bool>(name)));
         self.settings.save();
-    }
-
-    pub fn tell(&self, text: &str) {
-        self.ui.label("banner_text").set_text(&text.replace('\0', " "));
-        self.ui.widget("banner_box").remove_css_class("problem");
-        self.ui.get::<gtk::Revealer>("banner").set_reveal_child(true);
-    }
-
-    /// Shows what went wrong, unless the user cancelled. Returns the value if nothing did.
-    pub fn check<T>(&self, what_failed: &str, result: easel::Result<T>) -> Option<T> {
-        let is_news = |error: &&easel::Error| error.kind() != easel::ErrorKind::Cancelled;
-        result.as_ref().err().filter(is_news).inspect(|error| self.complain(&format!("{what_failed}. {error}")));
-        result.ok()
-    }
-
-    /// As [`check`](Self::check), with the file called by its name and not by its whole path.
-    pub fn check_file<T>(&self, file: &gio::File, what_failed: &str, result: easel::Result<T>) -> Option<T> {
-        if let Some(error) = result.as_ref().err().filter(|error| error.kind() != easel::ErrorKind::Cancelled) {
-            let cause = error.to_string().replacen(&format!("{}: ", file.parse_name()), "", 1);
-            self.complain(&format!("“{}” {what_failed}: {cause}.", crate::tab::name_of(file)));
-        }
-        result.ok()
-    }
-
-    pub fn complain(&self, text: &str) {
-        self.tell(text);
-        self.ui.widget("banner_box").add_css_class("problem");
-    }
-
-    pub fn hide_banner(&self) {
-        self.ui.get::<gtk::Revealer>("banner").set_reveal_child(false);
     }
 }

@@ -151,7 +151,7 @@ impl PartialEq for Text {
 
 /// This thread's font map, which has any fonts that the host has added to it. A child of `fork` gets a
 /// new one, because Pango finds fonts on other threads, which the child does not have.
-fn font_map() -> pango::FontMap {
+pub(crate) fn font_map() -> pango::FontMap {
     thread_local!(static PROCESS: Cell<u32> = Cell::new(std::process::id()));
     if PROCESS.replace(std::process::id()) != std::process::id() {
         // Freeing the old one would wait for those threads too.

@@ -11,7 +11,7 @@ use usvg::fontdb::Database;
 pub(super) fn fonts() -> Arc<Database> {
     static FONTS: OnceLock<Arc<Database>> = OnceLock::new();
     let load = || {
-        let context = pangocairo::FontMap::default().create_context();
+        let context = crate::scene::text::font_map().create_context();
         let resolve = |generic: &str| {
             let font = context.load_font(&Font::new(generic, 12.0).description(12.0));
             font.and_then(|font| font.describe().family()).map_or(generic.into(), String::from)

@@ -189,9 +189,8 @@ impl Canvas {
         let stand_in = event
             .filter(|_| matches!(key, None | Some(Key::Char(_))))
             .and_then(|event| layout::stand_in_letter(&event));
-        let Some(key) = stand_in.map(|found| Key::Char(found.letter)).or(key) else { return false };
+        let Some(key) = stand_in.map(Key::Char).or(key) else { return false };
         let is_handled = self.send(if is_down { Input::KeyDown(key) } else { Input::KeyUp(key) }, modifiers(state));
-        let unknown_to_gtk = stand_in.filter(|found| is_down && !found.is_in_a_layout);
-        is_handled || unknown_to_gtk.is_some_and(|found| layout::run_shortcut(self.upcast_ref(), found.letter, state))
+        is_handled || (is_down && stand_in.is_some_and(|letter| layout::run_shortcut(self.upcast_ref(), letter, state)))
     }
 }

@@ -7,20 +7,13 @@ use gtk4::prelude::*;
 /// both number keys as Linux does, plus 8.
 const QWERTY: [(u32, &str); 3] = [(24, "qwertyuiop"), (38, "asdfghjkl"), (52, "zxcvbnm")];
 
-/// The Latin letter that a key stands for, although the active layout has something else on it.
-#[derive(Clone, Copy)]
-pub(super) struct Letter {
-    pub letter: char,
-    /// False if no layout has it, and it is known only from the key's place.
-    pub is_in_a_layout: bool,
-}
-
 fn latin(key: gdk::Key) -> Option<char> {
     key.to_lower().to_unicode().filter(char::is_ascii_lowercase)
 }
 
-/// Looks in the user's other layouts first, as GTK does for shortcuts.
-pub(super) fn stand_in_letter(event: &gdk::KeyEvent) -> Option<Letter> {
+/// The Latin letter that a key stands for, although the active layout has something else on it. It
+/// comes from the user's other layouts, as for GTK's shortcuts, or else from the key's place.
+pub(super) fn stand_in_letter(event: &gdk::KeyEvent) -> Option<char> {
     if latin(event.keyval()).is_some() {
         return None;
     }
@@ -34,11 +27,11 @@ pub(super) fn stand_in_letter(event: &gdk::KeyEvent) -> Option<Letter> {
     let places = display.map_keyval(gdk::Key::from_name(letter.to_string())?).unwrap_or_default();
     let is_elsewhere =
         places.iter().any(|place| place.group() == layout && place.level() == 0 && place.keycode() != code);
-    (!is_elsewhere).then_some(Letter { letter, is_in_a_layout: in_other_layout.is_some() })
+    (!is_elsewhere).then_some(letter)
 }
 
-/// Runs the shortcut that `letter` would, of `widget` or of anything around it. GTK cannot find it
-/// for a user who has no Latin layout at all.
+/// Runs the shortcut that `letter` would, of `widget` or of anything around it. GTK does not find
+/// it for a user who has no Latin layout at all, nor for anyone if its only modifier is Shift.
 pub(super) fn run_shortcut(widget: &gtk4::Widget, letter: char, held: ModifierType) -> bool {
     let held = held & gtk4::accelerator_get_default_mod_mask();
     for owner in std::iter::successors(Some(widget.clone()), gtk4::Widget::parent) {

@@ -1,0 +1,32 @@
+//! Reading what is typed into a number field.
+
+use easel::gtk::{self, prelude::*};
+
+/// A number with a decimal point or a decimal comma, whatever the locale.
+fn parse(text: &str) -> Option<f64> {
+    let text = text.trim().replace(',', ".").replace('−', "-");
+    // Rust would also read `inf` and `1e5`, and an "e" is more likely a key meant for the drawing.
+    let is_plain = text.chars().all(|character| character.is_ascii_digit() || ".+-".contains(character));
+    text.parse().ok().filter(|number: &f64| is_plain && number.is_finite())
+}
+
+/// Makes `field` keep its value when it is given one that makes no sense. GTK would take that for 0.
+pub fn guard(field: &gtk::SpinButton) {
+    // A numeric field drops the keys that it does not know, and so reads "1,5" as 15.
+    field.set_numeric(false);
+    field.connect_input(|field| {
+        let (least, _) = field.range();
+        Some(Ok(parse(&field.text()).filter(|&number| number >= least).unwrap_or(field.value())))
+    });
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_decimal_comma_is_read_and_nonsense_is_not() {
+        assert_eq!([" 12,5 ", "12.5", "−3", "+,5"].map(super::parse), [12.5, 12.5, -3.0, 0.5].map(Some));
+        for nonsense in ["", "abc", "12abc", "2.0e", "1e5", "nan", "inf", "-", "1,234.5", "1 2", &"9".repeat(400)] {
+            assert_eq!(super::parse(nonsense), None, "{nonsense}");
+        }
+    }
+}
