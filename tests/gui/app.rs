@@ -1,6 +1,7 @@
 //! One run of an example program, in a home folder of its own.
 
 use crate::screen::{self, PATIENCE, xdotool};
+use crate::windows::Server;
 use easel::{Color, Scene, formats};
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
@@ -16,7 +17,7 @@ pub fn wait_for<T>(what: &str, mut look: impl FnMut() -> Option<T>) -> T {
             return found;
         }
         assert!(Instant::now() < deadline, "gave up waiting for {what}; the active window is {:?}", active_title());
-        std::thread::sleep(Duration::from_millis(40));
+        std::thread::sleep(Duration::from_millis(10));
     }
 }
 
@@ -80,6 +81,7 @@ impl Home {
             screen::run("xdotool", &["getactivewindow", "getwindowpid"])
                 .filter(|owner| owner.trim_ascii() == pid.as_bytes())
         });
+        app.window("");
         app
     }
 }
@@ -96,8 +98,47 @@ impl App {
     #[track_caller]
     pub fn window(&self, title: &str) -> &Self {
         wait_for(title, || active_title().filter(|active| active.contains(title)));
-        std::thread::sleep(Duration::from_millis(250)); // The window manager knows before GTK does.
+        let server = Server::connect();
+        wait_for("the focus", || server.focused());
+        server.catch_up();
         self
+    }
+
+    /// Sends input, and returns once the program has had all of it.
+    pub fn input(&self, commands: &str) -> &Self {
+        xdotool(commands);
+        Server::connect().catch_up();
+        self
+    }
+
+    /// Waits until just so many menus are open, and returns the box of the last: left, top, width, height.
+    #[track_caller]
+    pub fn menus(&self, count: usize) -> [u32; 4] {
+        let server = Server::connect();
+        let popups =
+            wait_for(&format!("{count} menus"), || Some(server.popups()).filter(|popups| popups.len() == count));
+        server.catch_up();
+        popups.last().map_or([0; 4], |last| [last.x as u32, last.y as u32, last.width.into(), last.height.into()])
+    }
+
+    /// The first row of the topmost white text field between these columns of the screen: left, right, top.
+    pub fn field(&self, columns: std::ops::Range<u32>) -> [u32; 3] {
+        wait_for("a field", || {
+            let shot = screen::shot();
+            (0..shot.height()).find_map(|y| {
+                let is_white = |&x: &u32| shot.pixel(x, y) == Color::WHITE;
+                let left = columns.clone().find(is_white)?;
+                let right = (left..columns.end).take_while(is_white).last()?;
+                (right - left > 25).then_some([left, right, y])
+            })
+        })
+    }
+
+    /// Whether the banner shows, which is the one tinted row that runs to the window's edge.
+    pub fn has_banner(&self) -> bool {
+        let (shot, (left, top)) = (screen::shot(), self.at((0, 0)));
+        let is_tinted = |Color { r, b, .. }| r.abs_diff(b) > 20;
+        (0..top + 60).any(|y| (left + 400..left + 700).all(|x| is_tinted(shot.pixel(x, y))))
     }
 
     /// Finds the page by its top side: the first run of this many white pixels.
@@ -110,7 +151,6 @@ impl App {
                 Some(((run.as_ptr() as usize - row.as_ptr() as usize) as u32 / 4, y))
             })
         });
-        std::thread::sleep(Duration::from_millis(100));
         self
     }
 
@@ -119,41 +159,59 @@ impl App {
     }
 
     pub fn keys(&self, keys: &str) -> &Self {
-        xdotool(&format!("key --delay 60 {keys}"));
+        for key in keys.split(' ') {
+            self.input(&format!("key {key}"));
+        }
         self
     }
 
     pub fn types(&self, text: &str) -> &Self {
         // xdotool has a carriage return for Enter.
-        screen::run("xdotool", &["type", "--delay", "25", &text.replace('\n', "\r")]).unwrap();
+        screen::run("xdotool", &["type", "--delay", "5", &text.replace('\n', "\r")]).unwrap();
+        Server::connect().catch_up();
         self
     }
 
     pub fn drag(&self, from: (u32, u32), to: (u32, u32)) -> &Self {
-        xdotool(&screen::drag(self.at(from), self.at(to)));
-        self
+        self.input(&screen::drag(self.at(from), self.at(to)))
     }
 
     pub fn click(&self, at: (u32, u32)) -> &Self {
-        xdotool(&screen::click(self.at(at)));
-        self
+        self.input(&screen::click(self.at(at)))
     }
 
     /// Clicks the lowest patch of `colour` on the screen, which is its chip in the palette.
     pub fn click_chip(&self, colour: Color, button: u8) -> &Self {
-        let shot = screen::shot();
-        let places = (0..shot.height()).rev().flat_map(|y| (200..600).map(move |x| (x, y)));
-        let (x, y) = places.into_iter().find(|&(x, y)| shot.pixel(x, y) == colour).expect("no such chip");
-        xdotool(&format!("mousemove {} {} sleep 0.05 click {button}", x + 5, y - 5));
-        self
+        let (x, y) = wait_for("the chip", || {
+            let shot = screen::shot();
+            let mut places = (0..shot.height()).rev().flat_map(|y| (200..600).map(move |x| (x, y)));
+            places.find(|&(x, y)| shot.pixel(x, y) == colour)
+        });
+        self.input(&format!("mousemove {} {} click {button}", x + 5, y - 5))
     }
 
     /// Names a file in the file chooser that is opening.
     #[track_caller]
     pub fn choose(&self, title: &str, path: &Path) -> &Self {
         self.window(title).keys(if title.contains(" As") { "ctrl+a" } else { "ctrl+l" }).types(path.to_str().unwrap());
-        std::thread::sleep(Duration::from_millis(400)); // The chooser reads the folder before it will accept.
-        self.keys("Return")
+        self.accept(title)
+    }
+
+    /// Presses Enter until a file chooser closes. It ignores the key until it has read its folder.
+    #[track_caller]
+    pub fn accept(&self, title: &str) -> &Self {
+        let mut pressed: Option<Instant> = None;
+        wait_for("the chooser to close", || {
+            if active_title().is_some_and(|active| !active.contains(title)) {
+                return Some(());
+            }
+            if pressed.is_none_or(|then| then.elapsed() > Duration::from_secs(2)) {
+                self.keys("Return");
+                pressed = Some(Instant::now());
+            }
+            None
+        });
+        self
     }
 
     #[track_caller]

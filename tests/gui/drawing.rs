@@ -1,5 +1,5 @@
 use crate::app::{Home, wait_for};
-use crate::screen::{self, xdotool};
+use crate::screen;
 use easel::{Color, Geometry, Mode, Rect};
 
 pub const RED: Color = Color::rgb(0xdc, 0x26, 0x26);
@@ -55,13 +55,8 @@ fn a_fast_brush_stroke_keeps_the_samples_between_frames() {
         .map(|step| app.at((100 + step, 100 + step % 2 * 9)))
         .map(|(x, y)| format!("mousemove {x} {y} "))
         .collect();
-    app.keys("b");
-    // The X server merges motion until the window manager has passed the press on.
-    xdotool(&format!(
-        "mousemove {} {} sleep 0.1 mousedown 1 sleep 0.3 {moves} sleep 0.1 mouseup 1",
-        app.at((100, 100)).0,
-        app.at((100, 100)).1
-    ));
+    let (x, y) = app.at((100, 100));
+    app.keys("b").input(&format!("mousemove {x} {y} mousedown 1")).input(&format!("{moves} mouseup 1"));
     app.keys("ctrl+s").choose("Save As", &home.path("stroke.easel"));
     let scene = home.drawing("stroke.easel");
     let Geometry::Freehand { points, .. } = &scene.shape(1.into()).unwrap().geometry else { panic!("not a stroke") };
@@ -130,9 +125,10 @@ fn shapes_stay_editable_between_two_processes() {
 fn choosing_from_a_submenu_opens_no_other_menu() {
     let home = Home::new();
     let app = home.paint(&[]).find_page(800);
-    app.keys("alt+d");
-    xdotool(
-        "sleep 0.5 mousemove 200 325 sleep 0.1 mousemove 210 331 sleep 0.7 mousemove 420 331 sleep 0.2 click 1 sleep 0.5",
-    );
+    // Shapes is three fifths of the way down the menu, and Line the first of its thirteen rows.
+    let [left, top, width, height] = app.keys("alt+d").menus(1);
+    let (x, y) = (left + width / 2, top + height * 3 / 5);
+    let [left, top, width, height] = app.input(&format!("mousemove {x} {y} mousemove {} {y}", x + 5)).menus(2);
+    app.input(&format!("mousemove {} {}", left + width / 2, top + height / 24)).input("click 1").menus(0);
     app.drag((300, 500), (500, 500)).shows((400, 500), Color::BLACK);
 }

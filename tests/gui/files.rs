@@ -46,7 +46,7 @@ fn draw_restyle_save_quit_and_reopen() {
     app.window("Untitled").keys("ctrl+o").choose("Open", &home.path("picture.easel")).window("picture.easel");
     let app = app.find_page(800);
     app.shows((200, 100), chosen);
-    assert!(page_on_screen(&app) == before);
+    wait_for("the same picture", || (page_on_screen(&app) == before).then_some(()));
     assert!(fs::read_to_string(home.path(".config/easel/paint.ini")).unwrap().contains("#1234ab"));
 }
 
@@ -102,9 +102,7 @@ fn when_the_save_fails_the_window_stays_with_the_reason() {
     app.keys("l").drag((100, 100), (300, 100)).window("• ");
     fs::remove_dir_all(home.path("stick")).unwrap();
     app.keys("ctrl+q").window("Save changes").keys("alt+s").window("• a.easel");
-    wait_for("the red banner", || {
-        Some(screen::shot().pixel(900, 110)).filter(|colour| colour.r > colour.g.saturating_add(30))
-    });
+    wait_for("the banner", || app.has_banner().then_some(()));
     fs::create_dir(home.path("stick")).unwrap();
     app.keys("ctrl+q").window("Save changes").keys("alt+s");
     app.exits();
@@ -128,8 +126,24 @@ fn saving_a_drawing_that_came_from_a_picture_leaves_the_picture_alone() {
     let home = Home::new();
     store(&home, "photo.png", 1);
     let (original, app) = (fs::read(home.path("photo.png")).unwrap(), with_a_line(&home, &["photo.png"]));
-    app.keys("ctrl+s").window("Save As").keys("Return");
+    app.keys("ctrl+s").window("Save As").accept("Save As");
     assert_eq!((home.drawing("photo.easel").len(), fs::read(home.path("photo.png")).unwrap()), (2, original));
+}
+
+#[test]
+fn the_banner_shows_only_with_the_tab_that_it_is_about() {
+    let home = Home::new();
+    store(&home, "a.easel", 1);
+    let svg = r#"<svg xmlns="http://www.w3.org/2000/svg" width="90" height="90"><image width="9" height="9" href="b.png"/></svg>"#;
+    fs::write(home.path("linked.svg"), svg).unwrap();
+    let app = home.paint(&["a.easel", "linked.svg"]);
+    app.window("linked.svg").keys("ctrl+Prior").window("a.easel");
+    let app = app.find_page(800);
+    assert!(!app.has_banner());
+    app.keys("ctrl+Next").window("linked.svg");
+    wait_for("the banner", || app.has_banner().then_some(()));
+    app.keys("ctrl+w").window("a.easel");
+    wait_for("the banner to go", || (!app.has_banner()).then_some(()));
 }
 
 #[test]

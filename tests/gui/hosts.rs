@@ -1,5 +1,5 @@
 use crate::app::{Home, wait_for};
-use crate::screen::{self, xdotool};
+use crate::screen;
 use easel::{Bitmap, Color, Page, Scene, formats};
 
 #[test]
@@ -8,9 +8,9 @@ fn connectors_follow_their_boxes_and_one_undo_takes_back_both() {
     let app = home.start("diagram", &[], &[]).find_page(800);
     app.keys("alt+c").drag((160, 130), (460, 330)).shows((300, 130), Color::BLACK).shows((460, 200), Color::BLACK);
     app.keys("alt+s");
-    xdotool(&screen::hold(app.at((460, 330)), app.at((660, 430))));
+    app.input(&screen::hold(app.at((460, 330)), app.at((660, 430))));
     app.shows((660, 350), Color::BLACK).shows((460, 200), Color::WHITE);
-    xdotool("mouseup 1");
+    app.input("mouseup 1");
     app.keys("shift+Right").shows((670, 350), Color::BLACK);
     app.keys("ctrl+z ctrl+z")
         .shows((460, 200), Color::BLACK)

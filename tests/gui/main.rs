@@ -4,4 +4,6 @@ mod app;
 mod drawing;
 mod files;
 mod hosts;
+mod keyboard;
 mod screen;
+mod windows;

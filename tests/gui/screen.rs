@@ -6,7 +6,7 @@ use std::process::Command;
 use std::time::Duration;
 
 /// How long anything may take before a test gives up. It is no measure of speed.
-pub const PATIENCE: Duration = Duration::from_secs(40);
+pub const PATIENCE: Duration = Duration::from_secs(90);
 
 pub fn run(program: &str, arguments: &[&str]) -> Option<Vec<u8>> {
     assert!(std::env::var_os("DISPLAY").is_some(), "there is no display; `make test` starts one");
@@ -22,9 +22,7 @@ pub fn xdotool(commands: &str) {
 /// The xdotool commands for a drag that does not let go.
 pub fn hold((x0, y0): (u32, u32), (x1, y1): (u32, u32)) -> String {
     let (x, y) = (x0.midpoint(x1), y0.midpoint(y1));
-    format!(
-        "mousemove {x0} {y0} sleep 0.05 mousedown 1 sleep 0.05 mousemove {x} {y} sleep 0.05 mousemove {x1} {y1} sleep 0.05"
-    )
+    format!("mousemove {x0} {y0} mousedown 1 mousemove {x} {y} mousemove {x1} {y1}")
 }
 
 pub fn drag(from: (u32, u32), to: (u32, u32)) -> String {
@@ -32,7 +30,25 @@ pub fn drag(from: (u32, u32), to: (u32, u32)) -> String {
 }
 
 pub fn click((x, y): (u32, u32)) -> String {
-    format!("mousemove {x} {y} sleep 0.05 click 1")
+    format!("mousemove {x} {y} click 1")
+}
+
+/// Has these keyboard layouts, as `setxkbmap` names them, until it is dropped.
+pub struct Layouts;
+
+impl Layouts {
+    pub fn new(names: &str) -> Self {
+        // The X server gives the keyboard that xdotool plays the layouts only once it has been used.
+        xdotool("key shift");
+        run("setxkbmap", &["-layout", names]).expect("setxkbmap failed");
+        Self
+    }
+}
+
+impl Drop for Layouts {
+    fn drop(&mut self) {
+        run("setxkbmap", &["-layout", "us"]);
+    }
 }
 
 /// The whole screen.

@@ -1,10 +1,6 @@
-use crate::screen::click;
+use crate::screen::{click, hold};
 use crate::*;
 use gtk::gio;
-
-fn wait_for<T>(future: impl Future<Output = T>) -> T {
-    glib::MainContext::default().block_on(future)
-}
 
 #[gtk::test]
 fn its_properties_follow_the_history() {
@@ -112,41 +108,115 @@ fn text_that_is_still_being_typed_is_copied_and_saved() {
 }
 
 #[gtk::test]
-fn other_programs_get_copied_shapes_as_png_and_svg() {
-    let stage = Stage::new([block(50.0, 50.0)]);
-    stage.input("key ctrl+a key ctrl+x");
-    let read = |mime_type: &'static str| {
-        beside(move || screen::run("xclip", &["-selection", "clipboard", "-o", "-t", mime_type]).unwrap())
-    };
-    assert_eq!(
-        Bitmap::decode(&read("image/png")).unwrap(),
-        Bitmap::from_rgba(80, 80, [255, 0, 0, 255].repeat(6400)).unwrap()
-    );
-    assert!(String::from_utf8(read("image/svg+xml")).unwrap().contains("<rect id=\"shape1\""));
+fn a_save_takes_the_scene_of_its_call_and_saves_land_in_order() {
+    let folder = tempfile::tempdir().unwrap();
+    let (file, document) = (gio::File::for_path(folder.path().join("a.easel")), Document::new());
+    let on_disk = || formats::open(file.path().unwrap(), &Default::default()).unwrap().scene.len();
+    // The first takes far longer to write than the second.
+    document.edit("Fill", |scene| (0..50_000).try_for_each(|_| scene.add(block(0.0, 0.0)).map(drop))).unwrap();
+    let large = document.save(&file, None);
+    document.edit("Clear", |scene| scene.remove(&scene.ids().skip(1).collect::<Vec<_>>())).unwrap();
+    let small = document.save(&file, None);
+    let reread = files::open(&file, &Default::default(), None);
+    document.remove(&[id(1)]).unwrap();
 
-    stage.input("key ctrl+v key ctrl+v mousemove 400 300 sleep 0.05 key ctrl+shift+v");
-    let scene = stage.scene();
-    assert_eq!(
-        scene.ids().map(|id| scene.bounds(&[id]).unwrap().origin()).collect::<Vec<_>>(),
-        [(66.0, 66.0), (82.0, 82.0), (360.0, 260.0)].map(Point::from)
-    );
+    assert_eq!(wait_for(reread).unwrap().scene.len(), 1);
+    wait_for(small).and(wait_for(large)).unwrap();
+    assert!(on_disk() == 1 && document.modified());
+    document.undo();
+    assert!(!document.modified());
 }
 
 #[gtk::test]
-fn another_programs_picture_is_pasted_as_an_image() {
-    let stage = Stage::new([]);
-    let picture = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/samples/palette.png");
-    let mut owner = std::process::Command::new("xclip")
-        .args(["-quiet", "-selection", "clipboard", "-t", "image/png", picture])
-        .stderr(std::process::Stdio::null())
-        .spawn()
-        .unwrap();
-    until("the offer", || {
-        !stage.canvas.clipboard().is_local() && stage.canvas.clipboard().formats().contain_mime_type("image/png")
+fn a_load_never_replaces_newer_work() {
+    let folder = tempfile::tempdir().unwrap();
+    let [one, two] = [1, 2].map(|count| {
+        let (file, document) = (gio::File::for_path(folder.path().join(format!("{count}.easel"))), Document::new());
+        (0..count).for_each(|_| _ = document.add(block(0.0, 0.0)).unwrap());
+        wait_for(document.save(&file, None)).map(|()| file).unwrap()
     });
-    stage.input("key ctrl+v");
-    until("the paste", || !stage.scene().is_empty());
-    owner.kill().and_then(|()| owner.wait()).unwrap();
-    assert!(matches!(stage.scene().shape(id(1)).unwrap().geometry, Geometry::Image(_)));
-    stage.shows((294, 200), Color::rgb(200, 40, 40));
+    let document = Document::new();
+    let load = document.load(&two, None);
+    let drawn = document.add(Shape::circle((9.0, 9.0), 5.0)).unwrap();
+    assert!(wait_for(load).unwrap_err().to_string().contains("edited while this file was being read"));
+    assert_eq!(document.scene().ids().collect::<Vec<_>>(), [drawn]);
+
+    // Live data is no work of anyone's, and of two loads the later wins in either order.
+    let (earlier, later) = (document.load(&one, None), document.load(&two, None));
+    document.untracked(|scene| scene.translate(&[drawn], (1.0, 0.0))).unwrap();
+    wait_for(later).unwrap();
+    assert_eq!((wait_for(earlier).unwrap_err().kind(), document.scene().len()), (ErrorKind::Cancelled, 2));
+    let (earlier, later) = (document.load(&two, None), document.load(&one, None));
+    wait_for(earlier).and(wait_for(later)).unwrap();
+    assert_eq!(document.scene().len(), 1);
+}
+
+#[gtk::test]
+fn clearing_the_history_keeps_the_selection_the_view_and_the_pixels() {
+    let (stage, log) = (Stage::new([]), Log::new());
+    let (canvas, document) = (&stage.canvas, stage.canvas.document());
+    canvas.select(&[document.add(block(50.0, 50.0)).unwrap()]);
+    canvas.zoom_to_fit(Rect::new(0.0, 0.0, 200.0, 200.0), 1.5);
+    stage.shows((300, 200), RED);
+    let (view, record) = (canvas.visible_area(), log.recorder());
+    canvas.connect_edited(move |_, edit| record(edit.kind()));
+    document.clear_history();
+    assert!(!document.can_undo() && !document.modified() && !canvas.rendering());
+    assert_eq!((canvas.selection(), canvas.visible_area(), log.take()), (vec![id(1)], view, vec![]));
+}
+
+#[gtk::test]
+fn a_host_changes_the_document_in_every_way_during_a_real_drag() {
+    let (stage, log) = (Stage::new([block(50.0, 50.0)]), Log::new());
+    let (document, record) = (stage.canvas.document(), log.recorder());
+    document.connect_changed(move |_, edit| record(edit.label().to_owned()));
+    stage.input(&hold((60, 60), (160, 60)));
+    document.update(id(1), |shape| shape.set_data("key", Some("value"))).unwrap();
+    document.edit("Add Layer", |scene| scene.add_layer("Host")).unwrap();
+    document.untracked(|scene| scene.restyle(&[id(1)], |style| style.fill = Some(Color::BLACK))).unwrap();
+    stage.input("mousemove 260 60");
+    stage.shows((290, 90), Color::BLACK);
+    stage.input("key Escape mouseup 1");
+    stage.shows((90, 90), Color::BLACK);
+    assert_eq!((stage.scene().layers().len(), stage.scene().shape(id(1)).unwrap().data("key")), (2, Some("value")));
+    assert_eq!(log.take(), ["Change Rectangle", "Add Layer"]);
+}
+
+#[gtk::test]
+fn an_amendment_of_the_hosts_own_step_stays_with_that_step_during_a_drag() {
+    let stage = Stage::new([block(50.0, 50.0), block(250.0, 50.0), block(450.0, 50.0)]);
+    let document = stage.canvas.document();
+    document.connect_changed(|document, edit| {
+        if edit.removed() == [id(2)] {
+            document.amend(|scene| scene.remove(&[id(3)])).unwrap();
+        }
+    });
+    stage.input(&hold((60, 60), (60, 260)));
+    document.remove(&[id(2)]).unwrap();
+    stage.input("key Escape mouseup 1");
+    assert_eq!(stage.scene().len(), 1);
+    document.undo();
+    assert_eq!(stage.scene().len(), 3);
+}
+
+#[gtk::test]
+fn a_shape_of_an_opened_drawing_is_safe_once_its_layer_is_locked() {
+    let stage = Stage::new([block(50.0, 50.0)]);
+    stage.input(&click((60, 60)));
+    assert!(stage.canvas.may_change(id(1)));
+    let layer = stage.canvas.layer();
+    stage.canvas.document().edit("Lock", |scene| scene.update_layer(layer, |layer| layer.locked = true)).unwrap();
+    for action in ["selection.delete", "page.clear"] {
+        stage.canvas.activate_action(action, None).unwrap();
+    }
+    assert!(stage.scene().len() == 1 && stage.canvas.selection().is_empty() && !stage.canvas.may_change(id(1)));
+}
+
+#[gtk::test]
+fn the_documents_undo_takes_back_a_word_of_the_typing() {
+    let stage = Stage::new([]);
+    stage.input(&format!("key t {} key a key space key b", click((50, 50))));
+    stage.canvas.document().undo();
+    stage.input("key r");
+    assert_eq!(texts(&stage.scene()), ["a r"]);
 }

@@ -1,7 +1,9 @@
 //! The widget in a real window, with real input from xdotool. Without a display these fail.
 
+mod clipboard;
 mod document;
 mod hosts;
+mod keyboard;
 mod properties;
 #[path = "../gui/screen.rs"]
 mod screen;
@@ -29,6 +31,16 @@ fn until(what: &str, is_done: impl Fn() -> bool) {
 fn idle(milliseconds: u64) {
     let end = Instant::now() + Duration::from_millis(milliseconds);
     until("time to pass", || Instant::now() > end);
+}
+
+/// Lets the X server carry out all that has been asked of it, and takes in its answers.
+fn catch_up() {
+    gtk::gdk::Display::default().unwrap().sync();
+    while glib::MainContext::default().iteration(false) {}
+}
+
+fn wait_for<T>(future: impl Future<Output = T>) -> T {
+    glib::MainContext::default().block_on(future)
 }
 
 /// Runs another program while the main loop goes on.

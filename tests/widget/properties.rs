@@ -130,12 +130,13 @@ fn the_context_menu_has_the_hosts_items() {
     stage.window.insert_action_group("host", Some(&group));
     menu.append(Some("P_ing"), Some("host.ping"));
     stage.canvas.set_extra_menu(Some(menu));
-    beside(|| screen::xdotool("mousemove 60 60 sleep 0.05 click 3"));
+    beside(|| screen::xdotool("mousemove 60 60 click 3"));
     until("the menu", || stage.canvas.last_child().is_some_and(|menu| menu.is_mapped()));
-    beside(|| screen::xdotool("sleep 0.3 key i"));
+    catch_up();
+    beside(|| screen::xdotool("key i"));
     until("the host's action", || !log.0.borrow().is_empty());
     until("the menu to close", || stage.canvas.last_child().is_some_and(|menu| !menu.is_mapped()));
-    idle(300); // A press in the moment that the menu takes to give up its grab is lost.
+    catch_up();
     assert_eq!((stage.canvas.selection(), stage.canvas.tool()), (vec![id(1)], Tool::Select));
     stage.input(&drag((60, 60), (160, 60)));
     stage.shows((220, 90), RED);

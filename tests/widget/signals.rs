@@ -49,7 +49,7 @@ fn activation_pointer_motion_and_hover_are_reported() {
     stage.canvas.connect_shape_activated(move |_, shape| activate(shape));
     stage.canvas.connect_pointer_moved(move |_, at| moved(at));
     stage.canvas.connect_hovered_id_notify(move |canvas| hover(canvas.hovered()));
-    stage.input("mousemove 70 80 sleep 0.05 click --repeat 2 --delay 40 1 key Return mousemove 500 300");
+    stage.input("mousemove 70 80 click --repeat 2 --delay 0 1 key Return mousemove 500 300");
     assert_eq!((activated.take(), hovers.take()), (vec![id(1); 2], vec![Some(id(1)), None]));
     stage.canvas.set_zoom(2.0);
     stage.input("mousemove 400 300");
@@ -126,7 +126,7 @@ fn a_used_canvas_is_finalized_when_dropped() {
     let stage = Stage::new([block(50.0, 50.0)]);
     stage.input(&format!("{} key ctrl+c key t {} key a", drag((60, 60), (160, 60)), click((300, 300))));
     stage.canvas.activate_action("menu.popup", None).unwrap();
-    idle(100);
+    until("the menu", || stage.canvas.last_child().is_some_and(|menu| menu.is_mapped()));
     let (canvas, document) = (stage.canvas.downgrade(), stage.canvas.document());
     drop(stage);
     until("the canvas to go", || canvas.upgrade().is_none());

@@ -33,7 +33,7 @@ fn scroll_bars_the_wheel_and_the_edge_move_the_view() {
     assert_eq!(canvas.to_widget((2500.0, 1500.0)), Point::new(100.0, 100.0));
     stage.shows((110, 110), RED);
 
-    stage.input("mousemove 100 100 sleep 0.05 keydown ctrl click 4 click 4 keyup ctrl");
+    stage.input("mousemove 100 100 keydown ctrl click 4 click 4 keyup ctrl");
     assert!(
         (canvas.zoom() - 1.44).abs() < 1e-9 && canvas.to_scene((100.0, 100.0)).distance((2500.0, 1500.0).into()) < 1.0
     );
@@ -65,7 +65,9 @@ fn a_page_at_3600_percent_takes_only_the_memory_of_the_window() {
             Rect::from_origin_size((f64::from(step % 10) * 50.0, f64::from(step / 10) * 50.0), (1.0, 1.0)),
             36.0,
         );
-        idle(25);
+        let frame = stage.canvas.frame_clock().unwrap().frame_counter();
+        stage.canvas.queue_draw();
+        until("the view", || stage.canvas.frame_clock().unwrap().frame_counter() > frame && !stage.canvas.rendering());
     }
     // The whole page would take 1,186 MiB, and every tile that was seen about 150.
     assert!(resident_mebibytes() < before + 80, "{before} MiB grew to {}", resident_mebibytes());
@@ -74,7 +76,7 @@ fn a_page_at_3600_percent_takes_only_the_memory_of_the_window() {
 #[gtk::test]
 fn an_idle_canvas_draws_no_frames() {
     let (stage, log) = (Stage::new([block(50.0, 50.0)]), Log::new());
-    stage.input("key t mousemove 300 300 sleep 0.05 click 1 key a");
+    stage.input("key t mousemove 300 300 click 1 key a");
     let (record, clock) = (log.recorder(), stage.canvas.frame_clock().unwrap());
     clock.connect_update(move |_| record(()));
     until("the frames to stop", || (idle(700), log.take().is_empty()).1);
