@@ -5,6 +5,7 @@
 //! or dropping the future, stops the work.
 
 use super::background::in_background;
+use super::share;
 use crate::formats::{self, Format, Opened, ReadOptions, WriteOptions};
 use crate::workers::PerProcess;
 use crate::{Error, ErrorKind, Result, Scene};
@@ -42,7 +43,7 @@ pub fn save(
     cancellable: Option<&gio::Cancellable>,
 ) -> impl Future<Output = Result<()>> + use<> {
     let (turn, scene, file, options) = (Turn::at(file), scene.clone(), file.clone(), options.clone());
-    in_background(cancellable, move |stop, _| {
+    in_background(cancellable, move |stop, cancellable| {
         let _turn = turn.wait();
         stop.check()?;
         let options = WriteOptions { stop, ..options };
@@ -51,12 +52,8 @@ pub fn save(
         }
         let bytes = Format::to_write(&file.basename().unwrap_or_default())
             .and_then(|format| formats::write(&scene, format, &options));
-        // Not cancellable from here on: a share keeps whatever part of the file has reached it.
-        let replace = |bytes: Vec<u8>| {
-            file.replace_contents(&bytes, None, false, gio::FileCreateFlags::NONE, gio::Cancellable::NONE)
-                .map_err(from_gio)
-        };
-        bytes.and_then(replace).map(drop).map_err(|error| error.within(file.parse_name()))
+        let replace = |bytes: Vec<u8>| share::replace(&file, &bytes, cancellable).map_err(from_gio);
+        bytes.and_then(replace).map_err(|error| error.within(file.parse_name()))
     })
 }
 

@@ -5,6 +5,7 @@ mod background;
 mod canvas;
 mod document;
 pub mod files;
+mod share;
 
 pub use canvas::Canvas;
 pub use document::Document;

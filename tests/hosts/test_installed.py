@@ -1,10 +1,10 @@
 """The C library, as hosts see it once it is installed. `make test` runs this with PREFIX set."""
+import multiprocessing
 import os
 import re
 import subprocess
 import tempfile
 import threading
-import time
 import unittest
 from pathlib import Path
 
@@ -23,6 +23,14 @@ Gtk.init()
 
 def output(*command):
     return subprocess.run(command, check=True, capture_output=True, text=True).stdout
+
+
+def is_dark(x, y):
+    dump = subprocess.run(["xwd", "-root", "-silent"], check=True, capture_output=True).stdout
+    field = lambda index: int.from_bytes(dump[4 * index : 4 * index + 4], "big")
+    start = field(0) + 12 * field(19) + y * field(12) + x * field(11) // 8
+    # The screen is black where there is no window yet, and the page is white.
+    return 0 < dump[start] < 200 and dump[start - 10 * field(11) // 8] == 255
 
 
 def compile_c(source, folder):
@@ -45,6 +53,21 @@ class Library(unittest.TestCase):
         with tempfile.TemporaryDirectory() as folder:
             self.assertEqual(output(compile_c(HERE / "misuse.c", folder)), "survived\n")
 
+    def test_null_and_wrong_values_for_every_function_and_property(self):
+        run = subprocess.run(["/usr/bin/python3", "-B", HERE / "wrong_values.py"], capture_output=True, text=True, errors="replace")
+        lines = run.stdout.splitlines()
+        self.assertEqual(run.returncode, 0, f"at {lines[-1:]}: {run.stderr[-2000:]}")
+        self.assertEqual([pair for pair in zip(lines, lines[1:]) if pair[1].startswith("panic")], [])
+        self.assertRegex(lines[-1], r"survived 1\d\d functions and \d\d properties")
+
+    def test_a_file_on_a_gvfs_share_is_saved_again_and_again(self):
+        with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryDirectory() as runtime:
+            environment = {**os.environ, "GIO_USE_VFS": "gvfs", "GIO_USE_VOLUME_MONITOR": "unix", "XDG_RUNTIME_DIR": runtime}
+            command = ["dbus-run-session", "/usr/bin/python3", "-B", HERE / "on_a_share.py", folder]
+            # This also waits for the daemons, which keep the pipes open until they have unmounted.
+            run = subprocess.run(command, env=environment, capture_output=True, text=True)
+        self.assertEqual(run.returncode, 0, run.stderr)
+
     def test_the_headers_enumerations_match_the_librarys(self):
         header = (PREFIX / "include/easel-1/easel.h").read_text()
         enumerations = re.findall(r"typedef enum \{(.*?)\} Easel(\w+);", header, re.S)
@@ -66,14 +89,16 @@ class Library(unittest.TestCase):
 class MinimalHosts(unittest.TestCase):
     def drive(self, *command):
         with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True) as host:
-            watchdog = threading.Timer(60, host.kill)
+            watchdog = threading.Timer(180, host.kill)
             watchdog.start()
             try:
                 self.assertEqual(host.stdout.readline(), "edited: Add Circle\n")
                 while subprocess.run(["xdotool", "getactivewindow", "getwindowpid"], capture_output=True, text=True).stdout.strip() != str(host.pid):
                     self.assertIsNone(host.poll())
-                time.sleep(1)
-                output(*"xdotool mousemove 260 150 sleep 0.1 mousedown 1 sleep 0.1 mousemove 300 200 sleep 0.1 mouseup 1".split())
+                # Once the circle's right edge shows, the window also takes input.
+                while not is_dark(260, 150):
+                    self.assertIsNone(host.poll())
+                output(*"xdotool mousemove 260 150 mousedown 1 mousemove 300 200 mouseup 1".split())
                 self.assertEqual([host.stdout.readline() for _ in range(2)], ["selected: 1\n", "edited: Move\n"])
             finally:
                 watchdog.cancel()
@@ -152,6 +177,51 @@ class FromPython(unittest.TestCase):
         self.assertEqual(edits, [(Easel.EditKind.ADD, ids), (Easel.EditKind.STYLE, []), (Easel.EditKind.TRANSFORM, []), (Easel.EditKind.UNDO, [])])
         self.assertEqual((canvas.props.style.get_width(), document.props.undo_label, canvas.get_tool()), (1, "Two", Easel.Tool.LINE))
         self.assertEqual(canvas.to_scene(*canvas.to_widget(7, 8)), (7, 8))
+
+    def test_untracked_changes_and_clearing_the_history(self):
+        canvas = Easel.Canvas()
+        document = canvas.props.document
+        shape = document.add_circle(0, 0, 1)
+        canvas.select(shape)
+        document.clear_history()
+        document.translate(shape, 10, 0)
+        document.undo()
+        document.begin_untracked()
+        document.set_tooltip(shape, "live")
+        document.end_batch()
+        self.assertEqual((document.props.can_undo, document.props.can_redo, document.props.modified), (False, True, False))
+        document.redo()
+        self.assertEqual((document.get_tooltip(shape), document.get_bounds(shape)[0], canvas.get_selection()), ("live", 9, [shape]))
+        self.assertTrue(canvas.may_change(shape) and document.set_locked(shape, True) and not canvas.may_change(shape))
+
+    def test_a_background_save_has_the_shapes_of_its_call(self):
+        document, other, loop = Easel.Document(), Easel.Document(), GLib.MainLoop()
+        line = document.add_line(0, 0, 9, 9)
+        with tempfile.TemporaryDirectory() as folder:
+            file = Gio.File.new_for_path(f"{folder}/a.easel")
+            document.save_async(file, None, lambda *_: loop.quit())
+            document.clear()
+            other.load(file)
+            loop.run()
+        self.assertEqual((other.get_shapes(), document.props.modified), ([line], True))
+
+    def test_a_child_of_fork_renders_saves_and_loads(self):
+        def work(folder):
+            document = Easel.Document()
+            document.add_text(5, 5, "Hello", f"Serif {20 + os.getpid() % 20}")
+            assert document.render(0, 0, 800, 600, 1).get_width() == 800
+            for name in ["a.png", "a.pdf", "a.svg", "a.easel"]:
+                document.save(Gio.File.new_for_path(f"{folder}/{name}"))
+            for name in ["a.svg", "a.easel"]:
+                assert document.load(Gio.File.new_for_path(f"{folder}/{name}")) and document.get_shapes()
+
+        with tempfile.TemporaryDirectory() as folder:
+            work(folder)
+            child = multiprocessing.get_context("fork").Process(target=work, args=[folder])
+            child.start()
+            child.join(180)
+            child.kill()
+        self.assertEqual(child.exitcode, 0)
 
 
 if __name__ == "__main__":

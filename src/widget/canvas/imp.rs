@@ -223,6 +223,9 @@ impl Canvas {
     }
 
     fn set_font(&self, description: Option<pango::FontDescription>) {
+        if description.as_ref().is_some_and(|description| !has_valid_family(description)) {
+            return glib::g_critical!("Easel", "the font's family is not UTF-8");
+        }
         let font = description.as_ref().map(Font::from).unwrap_or_default();
         self.obj().act(|editor, history| editor.set_font(font, history));
     }
@@ -233,6 +236,16 @@ impl Canvas {
 
     fn set_show_rulers(&self, show: bool) {
         self.obj().configure(|editor, _| editor.state.view.inset = if show { crate::editor::view::RULER } else { 0.0 });
+    }
+}
+
+/// The bindings take that on trust.
+#[allow(unsafe_code)]
+fn has_valid_family(description: &pango::FontDescription) -> bool {
+    // SAFETY: the description is alive, and its family is null or a string that it owns.
+    unsafe {
+        let family = pango::ffi::pango_font_description_get_family(description.as_ptr());
+        family.is_null() || std::ffi::CStr::from_ptr(family).to_str().is_ok()
     }
 }
 
@@ -252,7 +265,7 @@ impl ObjectSubclass for Canvas {
 
 #[glib::derived_properties]
 impl ObjectImpl for Canvas {
-    /// The bindings panic on some values from C, such as a string that is not UTF-8.
+    /// A panic here would abort the host, whatever value it gave.
     fn set_property(&self, id: usize, value: &glib::Value, spec: &glib::ParamSpec) {
         let set = || {
             self.derived_set_property(id, value, spec);
