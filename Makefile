@@ -14,7 +14,7 @@ ID := org.easel.Paint
 NEED := build-aux/install-packages
 DISPLAY_OF_ITS_OWN := build-aux/with-display
 
-.PHONY: all programs lib run test test-rust test-installed test-package bench pictures install uninstall
+.PHONY: all programs lib run test test-rust test-installed test-released test-package bench pictures install uninstall
 .NOTPARALLEL:
 
 all: programs lib
@@ -57,6 +57,11 @@ test-installed:
 	  $(DISPLAY_OF_ITS_OWN) /usr/bin/python3 -B tests/hosts/test_installed.py
 	$(MAKE) --no-print-directory uninstall PREFIX="$(TRIAL)"
 	! find "$(TRIAL)" -ipath '*trial-prefix/*easel*' | grep .
+
+test-released:
+	@$(NEED) build display test
+	$(MAKE) --no-print-directory lib PROFILE=dev
+	GSK_RENDERER=cairo $(DISPLAY_OF_ITS_OWN) tests/released/check
 
 test-package:
 	@$(NEED) build display test
