@@ -102,7 +102,13 @@ fn intersection(a: &[Ring], b: &[Ring]) -> Vec<Ring> {
 impl Scene {
     /// Replaces each shape by what of it is [`exposed`].
     pub(crate) fn drop_hidden_parts(&mut self, region: Rect) -> Result<()> {
-        let leaves = self.leaves(&self.ids().collect::<Vec<_>>())?;
+        let nodes = self.all_ids().filter_map(|id| self.node(id));
+        let can_hide = |shape: &Shape| match shape.geometry {
+            Geometry::Image(_) => true,
+            Geometry::Text(_) => !shape.masks().is_empty(),
+            _ => false,
+        };
+        let leaves: Vec<_> = nodes.filter(|node| can_hide(&node.shape)).cloned().collect();
         self.rewrite_leaves(&leaves, |node| Ok(exposed(&node.shape, region)?.map(Cow::into_owned)))
     }
 

@@ -26,6 +26,7 @@ pub use format::Format;
 pub use pdf::paint;
 
 use crate::error::contain;
+use crate::geometry::EVERYWHERE;
 use crate::{Error, ErrorKind, Mode, Result, Scene, limits};
 use kurbo::Rect;
 use std::io::{Read, Write};
@@ -142,7 +143,13 @@ fn write_to(scene: &Scene, format: Format, options: &WriteOptions, out: &mut dyn
         Format::Easel => native::write(&scene, &options.stop, out),
         Format::Svg => svg::write(&scene, region, options, out),
         Format::Pdf => pdf::write(&scene, region, options, out),
-        _ => bitmap::write(&scene, region, format, options, out),
+        _ => {
+            // Smooth sampling blends each pixel with its neighbours, hidden ones too.
+            if scene.page().mode == Mode::Smooth {
+                scene.drop_hidden_parts(EVERYWHERE)?;
+            }
+            bitmap::write(&scene, region, format, options, out)
+        }
     })?;
     options.stop.check()
 }

@@ -9,6 +9,8 @@ use easel::*;
 const SECRET: Color = Color::rgb(255, 0, 255);
 const PLAIN: Color = Color::rgb(0, 120, 0);
 
+type Hiding<'a> = &'a dyn Fn(&mut Scene) -> Result<()>;
+
 /// A picture of 100 × 100 whose corner from (60, 60) on is secret, placed by `transform`.
 fn screenshot(transform: Affine) -> Scene {
     let colours = (0..10_000).map(|index| if index % 100 >= 60 && index / 100 >= 60 { SECRET } else { PLAIN });
@@ -50,7 +52,7 @@ fn cropped_and_erased_pixels_are_in_no_export() {
                 .map(|corner| transform * Point::from(corner))
                 .to_vec()
         };
-        let hidings: [&dyn Fn(&mut Scene) -> Result<()>; 3] = [
+        let hidings: [Hiding; 3] = [
             &|scene| scene.clip(&id, &Clip::polygon(window(Rect::new(10.0, 10.0, 60.0, 90.0)), Keep::Inside)),
             &|scene| scene.clip(&id, &Clip::polygon(window(Rect::new(60.0, 60.0, 110.0, 110.0)), Keep::Outside)),
             &|scene| scene.erase(&[transform * Point::new(80.0, 80.0)], 90.0),
@@ -97,4 +99,17 @@ fn erased_letters_are_in_no_export() {
         !String::from_utf8_lossy(&output_of("pdftotext", &["FILE", "-"], &folder.path().join("a.pdf")))
             .contains("hunter")
     );
+}
+
+#[test]
+fn hidden_pixels_tint_no_neighbour_in_a_scaled_bitmap() {
+    let mut scene = screenshot(Affine::IDENTITY);
+    scene.set_page(scene.page().with_background(Color::TRANSPARENT)).unwrap();
+    scene.clip(&[1.into()], &Clip::rect(Rect::new(60.0, 60.0, 110.0, 110.0), Keep::Outside)).unwrap();
+    for scale in [0.13, 3.0] {
+        let mut options = WriteOptions::default();
+        options.scale = scale;
+        let picture = Bitmap::decode(&formats::write(&scene, Format::Png, &options).unwrap()).unwrap();
+        assert!(each_pixel(&picture).all(|(_, colour)| colour.r == 0 && colour.b == 0), "at {scale}");
+    }
 }
