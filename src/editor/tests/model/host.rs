@@ -25,7 +25,7 @@ pub(super) struct Host {
 
 impl Host {
     pub fn new(seed: u64) -> Self {
-        Self { is_wild: seed % 3 == 0, ..Self::default() }
+        Self { is_wild: seed.is_multiple_of(3), ..Self::default() }
     }
 
     pub fn end_batches(&mut self, desk: &mut Desk) {
