@@ -93,7 +93,7 @@ impl Command {
                 Self::Zoom(true) => state.view.zoom() < *crate::limits::ZOOM.end(),
                 Self::Zoom(false) => state.view.zoom() > *crate::limits::ZOOM.start(),
                 Self::AddLayer | Self::ActualSize | Self::FitPage => true,
-                _ if !state.may_with_selection(self.act(), scene) => false,
+                _ if selected == 0 || (self.act() == Act::Change && !state.may_change_selection(history)) => false,
                 Self::Group => selected > 1,
                 Self::Ungroup => any_selected(Shape::is_group),
                 Self::Lock(true) => any_selected(|shape| !shape.locked),

@@ -51,8 +51,23 @@ pub(crate) struct State {
     pub(super) repeat: Option<Repeat>,
     /// Why the last thing tried did not work. It replaces the hint until the next try.
     pub(super) notice: Option<String>,
-    /// The selection's frame, and the revision and selection that it was worked out for.
-    frame: RefCell<Option<(u64, IdSet, Option<Frame>)>>,
+    frame: AboutSelection<Option<Frame>>,
+    each_frame: AboutSelection<Vec<Frame>>,
+    is_changeable: AboutSelection<bool>,
+}
+
+/// An answer that is asked for many times after every event, and has to visit every selected shape.
+/// It is kept with the revision and the selection that it was worked out for.
+#[derive(Default)]
+struct AboutSelection<T>(RefCell<Option<(u64, IdSet, T)>>);
+
+impl<T: Clone> AboutSelection<T> {
+    fn get(&self, history: &History, selection: &IdSet, work_out: impl FnOnce() -> T) -> T {
+        let mut known = self.0.borrow_mut();
+        known.take_if(|(revision, ids, _)| *revision != history.revision() || !Arc::ptr_eq(ids, selection));
+        let (.., answer) = known.get_or_insert_with(|| (history.revision(), selection.clone(), work_out()));
+        answer.clone()
+    }
 }
 
 impl State {
@@ -78,11 +93,13 @@ impl State {
         (self.options.editable || act == Act::Select) && scene.user_may(act, id)
     }
 
-    /// Whether the user may do `act` to any of the selected shapes. This is asked after every event,
-    /// so it assumes as much of a large selection.
-    pub(super) fn may_with_selection(&self, act: Act, scene: &Scene) -> bool {
-        let is_large = self.selection.len() > MOST_CHECKED && self.options.editable;
-        is_large || self.selection.iter().take(MOST_CHECKED).any(|&id| self.may(act, id, scene))
+    /// Whether the user may change any of the selected shapes. It assumes as much of a large selection.
+    pub(super) fn may_change_selection(&self, history: &History) -> bool {
+        let look = || {
+            self.selection.len() > MOST_CHECKED
+                || self.selection.iter().any(|&id| history.scene().user_may(Act::Change, id))
+        };
+        self.options.editable && self.is_changeable.get(history, &self.selection, look)
     }
 
     /// Selects these shapes or the groups that they are in, as far as the user may.
@@ -107,13 +124,13 @@ impl State {
     }
 
     pub(super) fn frame(&self, history: &History) -> Option<Frame> {
-        let mut cache = self.frame.borrow_mut();
-        cache.take_if(|(revision, ids, _)| *revision != history.revision() || !Arc::ptr_eq(ids, &self.selection));
-        cache
-            .get_or_insert_with(|| {
-                (history.revision(), self.selection.clone(), Frame::around(history.scene(), &self.selection))
-            })
-            .2
+        self.frame.get(history, &self.selection, || Frame::around(history.scene(), &self.selection))
+    }
+
+    /// The frame of each selected shape by itself.
+    pub(super) fn each_frame(&self, history: &History) -> Vec<Frame> {
+        let frames = || self.selection.iter().filter_map(|&id| Frame::around(history.scene(), &[id])).collect();
+        self.each_frame.get(history, &self.selection, frames)
     }
 
     /// The shapes at or near a point of the scene, the one that is meant first. Not their groups.

@@ -5,15 +5,21 @@ use super::geometry::Geometry;
 use super::id::ShapeId;
 use super::page::Mode;
 use super::shape::{Mask, Shape};
+use crate::geometry::path_sink::points_of;
 use crate::geometry::stroke::{Cap, Join};
 use crate::geometry::{EVERYWHERE, Keep, bounds_of, corners};
-use kurbo::{Affine, Rect, Shape as _};
+use kurbo::{Affine, Axis, BezPath, Insets, Rect, Shape as _};
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::hash::{DefaultHasher, Hash, Hasher};
 
 /// Curves are followed to this share of the shape's size.
 const TOLERANCE_SHARE: f64 = 1e-5;
 /// Cutting the ink of an outline with more points than this would take longer than a frame. If it has
 /// only been clipped, as a plot is to its axes, its box is cut to the windows instead.
 const MOST_POINTS_CUT: usize = 2_000;
+/// The margins of this many clipped or erased shapes are remembered, in about 1 MiB for a thread.
+const MOST_REMEMBERED: usize = 14_000;
 
 fn tolerance_for(bounds: Rect) -> f64 {
     (bounds.size().max_side() * TOLERANCE_SHARE).max(1e-4)
@@ -108,22 +114,83 @@ impl Shape {
         {
             return rough;
         }
-        let tolerance = tolerance_for(rough);
+        // Cutting ink is slow, and a selection is measured again at each step of a drag.
+        thread_local!(static MARGINS: RefCell<HashMap<u64, Insets>> = RefCell::default());
+        let key = self.fingerprint(transform, rough);
+        let margins = MARGINS.with_borrow_mut(|known| {
+            if known.len() > MOST_REMEMBERED {
+                known.clear();
+            }
+            *known.entry(key).or_insert_with(|| self.empty_margins(rough, transform))
+        });
+        Rect::new(rough.x0 + margins.x0, rough.y0 + margins.y0, rough.x1 - margins.x1, rough.y1 - margins.y1)
+    }
+
+    /// How much of each side of `bounds` has no ink that shows.
+    fn empty_margins(&self, bounds: Rect, transform: Affine) -> Insets {
+        let tolerance = tolerance_for(bounds);
         let mut placed = self.clone();
         placed.transform = transform;
-        let rings = placed.visible_ink(rough.inflate(self.reach(), self.reach()), tolerance);
+        if placed.shows_on_every_side(bounds, tolerance) {
+            return Insets::ZERO;
+        }
+        let rings = placed.visible_ink(bounds.inflate(self.reach(), self.reach()), tolerance);
         if rings.is_empty() {
-            return rough;
+            return Insets::ZERO;
         }
         let ink = bounds_of(rings.into_iter().flatten());
         // A side that the ink reaches, as far as can be told, keeps its exact value.
-        let inward = |side: f64, by: f64| if by.abs() > 2.0 * tolerance { side + by } else { side };
-        Rect::new(
-            inward(rough.x0, (ink.x0 - rough.x0).clamp(0.0, rough.width())),
-            inward(rough.y0, (ink.y0 - rough.y0).clamp(0.0, rough.height())),
-            inward(rough.x1, -(rough.x1 - ink.x1).clamp(0.0, rough.width())),
-            inward(rough.y1, -(rough.y1 - ink.y1).clamp(0.0, rough.height())),
+        let margin = |gap: f64, most: f64| if gap > 2.0 * tolerance { gap.min(most) } else { 0.0 };
+        Insets::new(
+            margin(ink.x0 - bounds.x0, bounds.width()),
+            margin(ink.y0 - bounds.y0, bounds.height()),
+            margin(bounds.x1 - ink.x1, bounds.width()),
+            margin(bounds.y1 - ink.y1, bounds.height()),
         )
+    }
+
+    /// Whether, on each side of `bounds`, the first vertex of the outline that lies there shows.
+    fn shows_on_every_side(&self, bounds: Rect, tolerance: f64) -> bool {
+        let contours = self.contours(EVERYWHERE, tolerance);
+        let sides = [
+            (Axis::Horizontal, bounds.x0),
+            (Axis::Vertical, bounds.y0),
+            (Axis::Horizontal, bounds.x1),
+            (Axis::Vertical, bounds.y1),
+        ];
+        sides.into_iter().all(|(axis, side)| {
+            let mut points = contours.iter().flat_map(|(vertices, _)| vertices).map(|vertex| vertex.point);
+            points
+                .find(|point| (point.get_coord(axis) - side).abs() <= 2.0 * tolerance)
+                .is_some_and(|point| !self.is_masked_at(point))
+        })
+    }
+
+    /// A hash of all that decides where its ink is in `bounds`, except for the position.
+    fn fingerprint(&self, transform: Affine, bounds: Rect) -> u64 {
+        let mut hasher = DefaultHasher::new();
+        let add_path = |path: &BezPath, hasher: &mut DefaultHasher| {
+            for element in path {
+                std::mem::discriminant(&element).hash(hasher);
+                points_of(element).for_each(|point| [point.x.to_bits(), point.y.to_bits()].hash(hasher));
+            }
+        };
+        add_path(&self.geometry.to_path(Affine::IDENTITY, 1e-3), &mut hasher);
+        for mask in self.masks() {
+            add_path(&mask.region, &mut hasher);
+            (mask.keep as u8).hash(&mut hasher);
+        }
+        if let Geometry::Freehand { pressures, .. } = &self.geometry {
+            pressures.iter().for_each(|pressure| pressure.to_bits().hash(&mut hasher));
+        }
+        let (style, [a, b, c, d, ..]) = (&self.style, transform.as_coeffs());
+        [a, b, c, d, style.width, self.reach()].map(f64::to_bits).hash(&mut hasher);
+        std::mem::discriminant(&self.geometry).hash(&mut hasher);
+        [style.cap as u8, style.join as u8, self.fill_rule() as u8].hash(&mut hasher);
+        [self.is_solid(), style.start_arrow, style.end_arrow].hash(&mut hasher);
+        // Rounded, since the position changes its last digits.
+        [bounds.width() as f32, bounds.height() as f32].map(f32::to_bits).hash(&mut hasher);
+        hasher.finish()
     }
 
     /// Whether it is plain at a glance that `mask` hides nothing at the edges of `whole`.

@@ -31,6 +31,7 @@ fn a_box_around_what_the_eraser_left_selects_it_and_the_rest_is_not_hit() {
     assert_eq!([(300.0, 53.0), (103.0, 50.0)].map(|at| scene.shape_at(at, 4.0)), [None, Some(1.into())]);
 
     scene.align(&[1.into()], Align::Right).unwrap();
+    assert_eq!(scene.bounds(&[1.into()]).unwrap().round(), Rect::new(310.0, 50.0, 400.0, 50.0));
     assert_eq!(ink(&page(&scene)).last().unwrap().0, 399);
 }
 

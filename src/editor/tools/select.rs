@@ -38,7 +38,7 @@ enum Target {
 
 /// The selection's frame, if the user may transform what is in it.
 fn live_frame(look: Look<'_>) -> Option<Frame> {
-    look.state.frame(look.history).filter(|_| look.state.may_with_selection(Act::Change, look.scene()))
+    look.state.frame(look.history).filter(|_| look.state.may_change_selection(look.history))
 }
 
 fn target(look: Look<'_>) -> Target {
@@ -129,7 +129,7 @@ pub(in crate::editor) fn cycle(backward: bool, cx: &mut Context<'_>) {
 /// A faint box around each selected shape.
 pub(super) fn outline_each(look: Look<'_>, aids: &mut Vec<Aid>) {
     let frames: Vec<Frame> = match look.state.selection.len() {
-        0..=MOST_OUTLINED => look.state.selection.iter().filter_map(|&id| Frame::around(look.scene(), &[id])).collect(),
+        0..=MOST_OUTLINED => look.state.each_frame(look.history),
         _ => look.state.frame(look.history).into_iter().collect(),
     };
     aids.extend(frames.iter().map(|frame| Aid::FaintLines(Aid::closed(&frame.outline(&look.state.view)))));
