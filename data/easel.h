@@ -487,7 +487,8 @@ void easel_document_clear (EaselDocument *self);
  * easel_document_undo:
  * @self: a document
  *
- * Takes back the last step, or only the gesture in progress if there is one.
+ * Takes back the last step. During a gesture it only cancels that, and during typing it takes
+ * back the last word.
  */
 void easel_document_undo (EaselDocument *self);
 
@@ -1265,7 +1266,8 @@ gboolean easel_document_export (EaselDocument *self, GFile *file, double x, doub
  * @callback: (scope async) (nullable): called when it is done
  * @user_data: for @callback
  *
- * As easel_document_load(), in the background.
+ * As easel_document_load(), in the background. It fails if the document is edited in the
+ * meantime, because that work would be lost.
  */
 void easel_document_load_async (EaselDocument *self, GFile *file, GCancellable *cancellable,
     GAsyncReadyCallback callback, gpointer user_data);
@@ -1290,7 +1292,8 @@ gboolean easel_document_load_finish (EaselDocument *self, GAsyncResult *result, 
  * @callback: (scope async) (nullable): called when it is done
  * @user_data: for @callback
  *
- * As easel_document_save(), in the background.
+ * As easel_document_save(), in the background. The file gets the scene as it is at this call,
+ * and saves to one file land in the order of their calls.
  */
 void easel_document_save_async (EaselDocument *self, GFile *file, GCancellable *cancellable,
     GAsyncReadyCallback callback, gpointer user_data);
