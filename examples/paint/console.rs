@@ -3,8 +3,9 @@
 use crate::tab::Tab;
 use crate::window::Window;
 use easel::formats::script::{EllipseForm, Interpreter, Message, Options, Outcome, Script, Statement};
-use easel::gtk::{self, gio, prelude::*};
+use easel::gtk::{self, gio, glib, prelude::*};
 use easel::{Edit, EditKind, Mode, Scene};
+use std::cell::Cell;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -178,11 +179,19 @@ impl Window {
             };
             gio::spawn_blocking(work).await.ok().filter(|_| !job.is_cancelled())
         };
-        if let Some((session, result)) = self
-            .progress
-            .run("Running the script…", run)
-            .await
-            .and_then(|result| self.check("The script could not be run", result))
+        // The page and the layers can still be changed, and the result would replace that.
+        let has_changed = Rc::new(Cell::new(false));
+        let watch = document.connect_changed(glib::clone!(
+            #[strong]
+            has_changed,
+            move |_, _| has_changed.set(true)
+        ));
+        let outcome = self.progress.run("Running the script…", run).await;
+        document.disconnect(watch);
+        if has_changed.get() && outcome.is_some() {
+            self.complain(&tab, "The drawing was changed while the script ran, and is kept. Run the script again.");
+        } else if let Some((session, result)) =
+            outcome.and_then(|result| self.check("The script could not be run", result))
         {
             let replace = |scene: &mut Scene| {
                 *scene = result;
