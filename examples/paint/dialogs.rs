@@ -24,6 +24,8 @@ pub async fn ask(
         .css_classes(["background", "dialog", "message", "question"])
         .secondary_text(detail)
         .build();
+    // The title is for the window switcher and the screen reader. In a title bar it would repeat the text.
+    dialog.set_titlebar(Some(&gtk::Box::builder().height_request(16).build()));
     for (index, choice) in choices.iter().enumerate() {
         let button = dialog.add_button(choice, ResponseType::Other(index as u16));
         if Some(index) == destructive {
