@@ -47,14 +47,14 @@ impl Window {
         self.list_recent();
 
         // Ahead of the canvas, which would insert a dropped drawing instead of opening it.
-        let target = gtk::DropTarget::new(gdk::FileList::static_type(), gdk::DragAction::COPY);
+        let target = gtk::DropTarget::new(gdk::FileList::static_type(), gdk::DragAction::COPY | gdk::DragAction::MOVE);
         target.set_propagation_phase(gtk::PropagationPhase::Capture);
         target.connect_drop(clone!(
             #[weak(rename_to = this)]
             self,
             #[upgrade_or]
             false,
-            move |_, value, x, y| {
+            move |target, value, x, y| {
                 let Ok(list) = value.get::<gdk::FileList>() else { return false };
                 let canvas = this.canvas();
                 let inside = this.widget.compute_point(&canvas, &gtk::graphene::Point::new(x as f32, y as f32));
@@ -63,7 +63,13 @@ impl Window {
                     .filter(|&(x, y)| canvas.contains(x, y))
                     .map(|at| canvas.to_scene(at));
                 this.spawn(|this| this.take_dropped(list.files(), at));
-                true
+                // A source that hears that its move succeeded deletes the file. Under X11 it may go by
+                // the last status, and not by how the drop ends.
+                let moving = target.current_drop().filter(|drop| !drop.actions().contains(gdk::DragAction::COPY));
+                if let Some(drop) = &moving {
+                    drop.status(gdk::DragAction::empty(), gdk::DragAction::empty());
+                }
+                moving.is_none()
             }
         ));
         self.widget.add_controller(target);

@@ -1,4 +1,4 @@
-//! The desktop's clipboard, and dropping.
+//! The desktop's clipboard.
 
 use super::Canvas;
 use super::offer::{FORMATS, Offer};
@@ -40,31 +40,6 @@ impl Canvas {
             move |_| canvas.refresh()
         ));
         self.imp().clipboard_watch.replace(Some((self.clipboard(), handler)));
-
-        let target = gtk4::DropTarget::new(glib::Type::INVALID, gdk::DragAction::COPY);
-        target.set_types(&[gdk::FileList::static_type(), gdk::Texture::static_type()]);
-        target.connect_accept(clone!(
-            #[weak(rename_to = canvas)]
-            self,
-            #[upgrade_or]
-            false,
-            move |target, drop| {
-                canvas.editable()
-                    && target.formats().is_some_and(|wanted| wanted.match_(&drop.formats().union_deserialize_types()))
-            }
-        ));
-        target.connect_drop(clone!(
-            #[weak(rename_to = canvas)]
-            self,
-            #[upgrade_or]
-            false,
-            move |_, value, x, y| {
-                let (at, value) = (canvas.to_scene((x, y)), value.clone());
-                canvas.spawn(move |canvas| async move { canvas.insert_value(&value, Some(at)).await });
-                true
-            }
-        ));
-        self.add_controller(target);
     }
 
     pub(super) fn clipboard_has_something(&self) -> bool {
@@ -101,7 +76,7 @@ impl Canvas {
     }
 
     /// Runs `work`, and shows its failure as the hint.
-    fn spawn<F: Future<Output = Result<()>> + 'static>(&self, work: impl FnOnce(Self) -> F) {
+    pub(super) fn spawn<F: Future<Output = Result<()>> + 'static>(&self, work: impl FnOnce(Self) -> F) {
         let (canvas, work) = (self.clone(), work(self.clone()));
         glib::spawn_future_local(async move {
             if let Err(error) = work.await {
@@ -134,7 +109,7 @@ impl Canvas {
             .await
     }
 
-    async fn insert_value(&self, value: &glib::Value, at: Option<Point>) -> Result<()> {
+    pub(super) async fn insert_value(&self, value: &glib::Value, at: Option<Point>) -> Result<()> {
         if let Ok(texture) = value.get::<gdk::Texture>() {
             self.insert(&decode(texture.save_to_png_bytes()).await?, at);
         } else if let Ok(list) = value.get::<gdk::FileList>() {

@@ -302,6 +302,7 @@ impl ObjectImpl for Canvas {
         canvas.install_pointer();
         canvas.install_scrolling();
         canvas.install_clipboard();
+        canvas.install_dropping();
         canvas.connect_scale_factor_notify(|canvas| canvas.queue_allocate());
         canvas.refresh();
     }

@@ -4,6 +4,7 @@ mod actions;
 mod aids;
 mod clipboard;
 mod drive;
+mod dropping;
 mod grid;
 mod imp;
 mod keyboard;
