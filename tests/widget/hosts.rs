@@ -3,6 +3,7 @@
 
 use crate::screen::{drag, hold};
 use crate::*;
+use gtk::ffi::{GTK_ACCESSIBLE_PROPERTY_DESCRIPTION as DESCRIPTION, GTK_ACCESSIBLE_PROPERTY_LABEL as LABEL};
 
 struct Stamp;
 
@@ -89,19 +90,41 @@ unsafe extern "C" {
     ) -> *mut std::ffi::c_char;
 }
 
+fn has(canvas: &Canvas, property: gtk::ffi::GtkAccessibleProperty, text: &std::ffi::CStr) -> bool {
+    // SAFETY: the widget is alive, and the label and the description each take one string.
+    unsafe { gtk_test_accessible_check_property(canvas.as_ptr().cast(), property, text.as_ptr()).is_null() }
+}
+
 #[gtk::test]
 fn the_accessible_label_describes_the_selection() {
     let (canvas, mut shape) = (Canvas::new(), block(0.0, 0.0));
     shape.set_name(Some("Door"));
     canvas.select(&[canvas.document().add(shape).unwrap()]);
-    // SAFETY: the widget is alive, and the label property takes one string.
-    let difference = unsafe {
-        gtk_test_accessible_check_property(
-            canvas.as_ptr().cast(),
-            gtk::ffi::GTK_ACCESSIBLE_PROPERTY_LABEL,
-            c"Drawing, Rectangle “Door” selected".as_ptr(),
-        )
-    };
-    assert!(difference.is_null());
+    assert!(has(&canvas, LABEL, c"Drawing, Rectangle “Door” selected"));
     assert_eq!(canvas.property::<gtk::AccessibleRole>("accessible-role"), gtk::AccessibleRole::Group);
+}
+
+#[gtk::test]
+fn a_hosts_accessible_label_and_description_stay() {
+    Canvas::ensure_type();
+    let selected_in = |accessibility: &str| {
+        let builder = gtk::Builder::from_string(&format!(
+            r#"<interface><object class="GtkLabel" id="title"/>
+               <object class="EaselCanvas" id="canvas"><accessibility>{accessibility}</accessibility></object></interface>"#
+        ));
+        let canvas: Canvas = builder.object("canvas").unwrap();
+        canvas.select(&[canvas.document().add(block(0.0, 0.0)).unwrap()]);
+        canvas
+    };
+    let named = selected_in(r#"<property name="label">Floor plan</property>"#);
+    assert!(has(&named, LABEL, c"Floor plan") && has(&named, DESCRIPTION, c"Drawing, Rectangle selected"));
+    named.select(&[]);
+    assert!(has(&named, LABEL, c"Floor plan") && has(&named, DESCRIPTION, c"Drawing, nothing selected"));
+
+    let both =
+        selected_in(r#"<property name="label">Plan</property><property name="description">Of the house</property>"#);
+    assert!(has(&both, LABEL, c"Plan") && has(&both, DESCRIPTION, c"Of the house"));
+
+    let related = selected_in(r#"<relation name="labelled-by">title</relation>"#);
+    assert!(has(&related, DESCRIPTION, c"Drawing, Rectangle selected"));
 }

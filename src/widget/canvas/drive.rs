@@ -6,7 +6,6 @@ use crate::editor::input::{Input, Modifiers};
 use crate::editor::options::Options;
 use crate::editor::{Editor, Effects};
 use crate::scene::history::{Direction, History, IdSet, News, Reporting};
-use crate::widget::accessible;
 use crate::{Drag, Font, LayerId, Scene, Style, Tool};
 use gtk4::prelude::*;
 use gtk4::subclass::prelude::*;
@@ -206,7 +205,7 @@ impl Canvas {
             self.set_cursor_from_name(Some(now.cursor));
         }
         if old.as_ref().is_none_or(|old| old.description != now.description) {
-            accessible::set_label(self.upcast_ref(), &now.description);
+            imp.announcer.announce(self.upcast_ref(), &now.description);
         }
         imp.keyboard.follow_caret(self);
         imp.actions.update(self);

@@ -4,6 +4,7 @@ use super::drive::Reported;
 use super::{actions, keyboard, painter, scrolling};
 use crate::editor::Editor;
 use crate::error::contain;
+use crate::widget::accessible;
 use crate::{ClipAlgorithm, CustomTool, Document, Edit, Font, Keep, LayerId, Style, StyleChange, Tool};
 use glib::subclass::Signal;
 use gtk4::prelude::*;
@@ -134,6 +135,7 @@ pub struct Canvas {
     pub(super) painter: painter::Painter,
     pub(super) scrolling: scrolling::Scrolling,
     pub(super) keyboard: keyboard::Keyboard,
+    pub(super) announcer: accessible::Announcer,
     pub(super) menu: RefCell<Option<gtk4::PopoverMenu>>,
     pub(super) clipboard_watch: RefCell<Option<(gdk::Clipboard, glib::SignalHandlerId)>>,
 }
