@@ -112,9 +112,9 @@ mod imp {
             let (wheel, hsl) = (self.obj(), self.hsl.get().visible());
             let (middle, radius) = (wheel.middle(), wheel.radius());
             let mut disc = self.disc.borrow_mut();
-            if disc.as_ref().is_none_or(|(lightness, _)| *lightness != hsl.lightness) {
-                *disc = paint_disc(hsl, 2 * radius as u32 * wheel.scale_factor() as u32)
-                    .map(|texture| (hsl.lightness, texture));
+            let side = 2 * radius as i32 * wheel.scale_factor();
+            if disc.as_ref().is_none_or(|(lightness, texture)| *lightness != hsl.lightness || texture.width() != side) {
+                *disc = paint_disc(hsl, side as u32).map(|texture| (hsl.lightness, texture));
             }
             let square = |at: Vec2, reach: f64| {
                 graphene::Rect::new(

@@ -14,8 +14,10 @@ pub(crate) struct View {
     /// The widget's corner, in zoomed scene coordinates.
     offset: Vec2,
     pub size: Size,
-    /// Device pixels to one of the widget's.
+    /// Device pixels to one of the widget's. On a desktop at 125% it is 1.25.
     pub density: f64,
+    /// How far into a device pixel the widget's corner lies, from 0 to 1.
+    pub phase: Vec2,
     /// What the rulers take from the top and the left.
     pub inset: f64,
     /// What to keep in view as the widget's size changes, until the user moves away.
@@ -35,7 +37,15 @@ pub(crate) enum Anchor {
 
 impl Default for View {
     fn default() -> Self {
-        Self { zoom: 1.0, offset: Vec2::ZERO, size: Size::ZERO, density: 1.0, inset: 0.0, anchor: Anchor::Page }
+        Self {
+            zoom: 1.0,
+            offset: Vec2::ZERO,
+            size: Size::ZERO,
+            density: 1.0,
+            phase: Vec2::ZERO,
+            inset: 0.0,
+            anchor: Anchor::Page,
+        }
     }
 }
 
@@ -49,11 +59,41 @@ impl View {
         self.zoom * self.density
     }
 
-    /// Rounded to device pixels, so that tiles are shown without resampling.
+    /// Adjusted so that the scene's pixels fall on the device's, and tiles need no resampling.
     pub fn offset(&self) -> Vec2 {
+        (self.corner_pixel() + self.phase) / self.density
+    }
+
+    /// The pixel of the rendered scene that the widget's corner lies in.
+    fn corner_pixel(&self) -> Vec2 {
         // Halves always go down. `round` takes them away from zero, and a centred page, whose offset
         // often ends in a half, would then jump a pixel as it is scrolled past the widget's corner.
-        (self.offset * self.density - Vec2::splat(0.5)).ceil() / self.density
+        (self.offset * self.density - self.phase - Vec2::splat(0.5)).ceil()
+    }
+
+    /// The pixels of the rendered scene that the widget touches.
+    pub fn rendered_area(&self) -> Rect {
+        (self.size.to_rect().scale_from_origin(self.density) + self.phase).expand() + self.corner_pixel()
+    }
+
+    /// The corner between device pixels that is nearest to a point of the widget.
+    pub fn align(&self, point: Point) -> Point {
+        (((point.to_vec2() * self.density + self.phase).round() - self.phase) / self.density).to_point()
+    }
+
+    pub fn align_rect(&self, rect: Rect) -> Rect {
+        Rect::from_points(self.align(rect.origin()), self.align(Point::new(rect.x1, rect.y1)))
+    }
+
+    /// The nearest length in the widget that is a whole number of device pixels, and at least one.
+    pub fn whole_pixels(&self, length: f64) -> f64 {
+        (length * self.density).round().max(1.0) / self.density
+    }
+
+    /// The top left corner of the device pixel that holds a point of the widget.
+    pub fn pixel_corner(&self, point: Point) -> Point {
+        // Just under a half, so that rounding error leaves a point on a corner where it is.
+        self.align(point - Vec2::splat(0.499 / self.density))
     }
 
     /// From the scene to the widget.

@@ -18,23 +18,30 @@ struct Pen<'a> {
     colours: Colours,
 }
 
-pub(super) fn paint(out: &gtk4::Snapshot, canvas: &Canvas, aids: &[Aid], view: &View, colours: Colours) {
+pub(super) fn paint(
+    out: &gtk4::Snapshot,
+    canvas: &Canvas,
+    aids: &[Aid],
+    view: &View,
+    colours: Colours,
+    is_for_fingers: bool,
+) {
     let (pen, accent) = (Pen { out, view, colours }, colours.selection);
     for aid in aids {
         match *aid {
             Aid::Lines(ref points) => pen.lines(points, accent),
             Aid::FaintLines(ref points) => pen.lines(points, faded(accent, 0.5)),
             Aid::Band(rect) => {
-                fill(out, view.transform().transform_rect_bbox(rect).round(), faded(accent, 0.12), view);
+                fill(out, view.align_rect(view.transform().transform_rect_bbox(rect)), faded(accent, 0.12), view);
                 pen.lines(&[&corners(rect)[..], &[rect.origin()]].concat(), accent);
             }
             Aid::Highlight(points) => pen.polygon(points.map(|point| view.to_widget(point)), faded(accent, 0.35)),
             Aid::Caret(ends) => {
-                let [top, bottom] = ends.map(|end| view.to_widget(end).round());
-                let side = (bottom - top).normalize().turn_90();
+                let [top, bottom] = ends.map(|end| view.align(view.to_widget(end)));
+                let side = (bottom - top).normalize().turn_90() * view.whole_pixels(1.0);
                 pen.polygon([top + side, bottom + side, bottom - side, top - side], accent);
             }
-            Aid::Handle(at, handle) => pen.handle(view.to_widget(at), handle),
+            Aid::Handle(at, handle) => pen.handle(view.to_widget(at), handle, is_for_fingers),
             Aid::Tip(at, diameter) => pen.around(view.to_widget(at), diameter / 2.0 + 2.0, |cr| {
                 for (radius, colour) in
                     [(diameter / 2.0 + 0.5, RGBA::WHITE), (diameter / 2.0 - 0.5, RGBA::BLACK.with_alpha(0.7))]
@@ -67,8 +74,10 @@ impl Pen<'_> {
         // Level and upright lines are plain rectangles, which cost GTK only their own pixels.
         let (straight, slanted): (Vec<Line>, Vec<Line>) =
             lines.partition(|line| line.bounding_box().size().min_side() < 0.01);
-        for rect in straight.iter().map(|line| Rect::from_points(line.p0.floor(), line.p1.floor())) {
-            fill(self.out, Rect { x1: rect.x1 + 1.0, y1: rect.y1 + 1.0, ..rect }, colour, self.view);
+        let width = self.view.whole_pixels(1.0);
+        for line in straight {
+            let rect = Rect::from_points(self.view.pixel_corner(line.p0), self.view.pixel_corner(line.p1));
+            fill(self.out, Rect { x1: rect.x1 + width, y1: rect.y1 + width, ..rect }, colour, self.view);
         }
         if !slanted.is_empty() {
             let cr =
@@ -82,9 +91,9 @@ impl Pen<'_> {
     }
 
     fn context(&self, bounds: Rect, colour: RGBA) -> cairo::Context {
-        let cr = self.out.append_cairo(&to_graphene(bounds.expand()));
+        let cr = self.out.append_cairo(&to_graphene(self.view.align_rect(bounds.inflate(1.0, 1.0))));
         cr.set_source_color(&colour);
-        cr.set_line_width(1.0);
+        cr.set_line_width(self.view.whole_pixels(1.0));
         cr
     }
 
@@ -107,12 +116,14 @@ impl Pen<'_> {
         }
     }
 
-    fn handle(&self, at: Point, handle: Handle) {
+    fn handle(&self, at: Point, handle: Handle, is_for_fingers: bool) {
         let accent = self.colours.selection;
-        self.around(at.floor() + Vec2::splat(0.5), 10.0, |cr| {
+        let half = self.view.whole_pixels(if is_for_fingers { 6.0 } else { 4.0 });
+        let middle = self.view.pixel_corner(at) + Vec2::splat(self.view.whole_pixels(1.0) / 2.0);
+        self.around(middle, 10.0, |cr| {
             match handle {
-                Handle::Square => cr.rectangle(-4.0, -4.0, 8.0, 8.0),
-                Handle::Round | Handle::Active | Handle::Pivot => cr.arc(0.0, 0.0, 4.5, 0.0, TAU),
+                Handle::Square => cr.rectangle(-half, -half, 2.0 * half, 2.0 * half),
+                Handle::Round | Handle::Active | Handle::Pivot => cr.arc(0.0, 0.0, half + 0.5, 0.0, TAU),
                 Handle::Rotate => cr.arc(0.0, 0.0, 8.0, 0.0, TAU),
             }
             let is_solid = matches!(handle, Handle::Active | Handle::Rotate);

@@ -19,8 +19,10 @@ fn page_on_screen(Backdrop { view, page, .. }: &Backdrop) -> Rect {
 /// The page's edge, and checks behind it if it is not opaque.
 pub(super) fn ground(out: &gtk4::Snapshot, backdrop: &Backdrop) {
     let (page, view) = (page_on_screen(backdrop), &backdrop.view);
-    for (width, darkness) in [(1.0, 0.22), (2.0, 0.08), (3.0, 0.03)] {
-        let (outer, inner) = (page.inflate(width, width), page.inflate(width - 1.0, width - 1.0));
+    let step = view.whole_pixels(1.0);
+    for (ring, darkness) in [(0.0, 0.22), (1.0, 0.08), (2.0, 0.03)] {
+        let inner = page.inflate(ring * step, ring * step);
+        let outer = inner.inflate(step, step);
         let sides = [
             Rect { y1: inner.y0, ..outer },
             Rect { y0: inner.y1, ..outer },
@@ -31,16 +33,15 @@ pub(super) fn ground(out: &gtk4::Snapshot, backdrop: &Backdrop) {
     }
     let seen = page.intersect(view.size.to_rect());
     if backdrop.page.background.a < 255 && !seen.is_zero_area() {
-        let cell = Rect::from_origin_size(
-            (page.x0.rem_euclid(2.0 * CHECK), page.y0.rem_euclid(2.0 * CHECK)),
-            (2.0 * CHECK, 2.0 * CHECK),
-        );
+        let check = view.whole_pixels(CHECK);
+        let period = 2.0 * check;
+        let cell = Rect::from_origin_size((page.x0.rem_euclid(period), page.y0.rem_euclid(period)), (period, period));
         out.push_repeat(&to_graphene(seen), Some(&to_graphene(cell)));
         out.append_color(&RGBA::WHITE, &to_graphene(cell));
         for corner in [cell.origin(), cell.center()] {
             out.append_color(
                 &RGBA::new(0.85, 0.85, 0.85, 1.0),
-                &to_graphene(Rect::from_origin_size(corner, (CHECK, CHECK))),
+                &to_graphene(Rect::from_origin_size(corner, (check, check))),
             );
         }
         out.pop();

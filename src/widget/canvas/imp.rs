@@ -1,7 +1,7 @@
 //! `EaselCanvas`: its class, properties and virtual methods.
 
 use super::drive::Reported;
-use super::{actions, keyboard, painter, scrolling};
+use super::{actions, keyboard, painter, scrolling, surface};
 use crate::editor::Editor;
 use crate::error::contain;
 use crate::widget::accessible;
@@ -136,6 +136,7 @@ pub struct Canvas {
     pub(super) scrolling: scrolling::Scrolling,
     pub(super) keyboard: keyboard::Keyboard,
     pub(super) announcer: accessible::Announcer,
+    pub(super) surface: surface::SurfaceWatch,
     pub(super) menu: RefCell<Option<gtk4::PopoverMenu>>,
     pub(super) clipboard_watch: RefCell<Option<(gdk::Clipboard, glib::SignalHandlerId)>>,
 }
@@ -340,6 +341,22 @@ impl WidgetImpl for Canvas {
 
     fn snapshot(&self, snapshot: &gtk4::Snapshot) {
         self.painter.paint(&self.obj(), snapshot);
+    }
+
+    fn realize(&self) {
+        self.parent_realize();
+        self.surface.start(&self.obj());
+    }
+
+    fn unrealize(&self) {
+        self.surface.stop();
+        self.parent_unrealize();
+    }
+
+    fn map(&self) {
+        self.parent_map();
+        // While it was hidden, it did not follow its window.
+        self.obj().queue_allocate();
     }
 
     fn unmap(&self) {

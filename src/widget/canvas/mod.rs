@@ -15,7 +15,9 @@ mod painter;
 mod pointer;
 mod rulers;
 mod scrolling;
+mod surface;
 mod theme;
+mod tile_node;
 mod tiles;
 
 use super::Document;

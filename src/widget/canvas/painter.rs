@@ -33,6 +33,8 @@ pub(super) struct Backdrop {
 struct Stage {
     backdrop: Backdrop,
     aids: Vec<Aid>,
+    /// Handles are drawn larger once a finger has pointed.
+    is_for_fingers: bool,
     ruler_mark: Option<Point>,
 }
 
@@ -81,13 +83,18 @@ impl Painter {
             grid_spacing,
             show_pixel_grid: options.show_pixel_grid,
         };
-        let stage =
-            Stage { backdrop, aids: editor.aids(history), ruler_mark: state.pointer().filter(|_| view.inset > 0.0) };
+        let stage = Stage {
+            backdrop,
+            aids: editor.aids(history),
+            is_for_fingers: false,
+            ruler_mark: state.pointer().filter(|_| view.inset > 0.0),
+        };
         self.stage.replace(stage) != *self.stage.borrow()
     }
 
     pub fn paint(&self, canvas: &Canvas, snapshot: &gtk4::Snapshot) {
-        let (Stage { backdrop, aids, ruler_mark }, colours) = (self.stage.borrow().clone(), self.theme.colours(canvas));
+        let Stage { backdrop, aids, is_for_fingers, ruler_mark } = self.stage.borrow().clone();
+        let colours = self.theme.colours(canvas);
         let view = backdrop.view;
         let known =
             self.layers.take().filter(|(known, known_colours, _)| *known == backdrop && *known_colours == colours);
@@ -105,12 +112,12 @@ impl Painter {
         let [ground, lines, ruler] = layers;
         let parts = [
             ground,
-            node(|out| self.tiles.paint(out, &canvas.document().scene(), &view)),
+            node(|out| self.tiles.paint(out, &canvas.document().scene(), &view, canvas.has_cairo_renderer())),
             lines,
             node(|out| overlay.into_iter().for_each(|draw| draw(canvas, out))),
-            node(|out| aids::paint(out, canvas, &aids, &view, colours)),
+            node(|out| aids::paint(out, canvas, &aids, &view, colours, is_for_fingers)),
             ruler,
-            node(|out| ruler_mark.into_iter().for_each(|at| rulers::mark(out, view.to_widget(at), colours))),
+            node(|out| ruler_mark.into_iter().for_each(|at| rulers::mark(out, view.to_widget(at), &view, colours))),
         ];
         // Always the same parts, so that GTK pairs each with its own of the last frame.
         let parts = parts.map(|part| gsk::ContainerNode::new(part.as_slice()).upcast());

@@ -21,6 +21,7 @@ pub(super) fn paint(out: &gtk4::Snapshot, canvas: &Canvas, view: &View, colours:
         .find(|(factor, _)| factor * power >= view.units(LABEL_ROOM))
         .unwrap_or((10.0, 10));
     let tick = factor * power / ticks as f64;
+    let line = view.whole_pixels(1.0);
     let layout = canvas.create_pango_layout(None);
     let mut font = canvas.pango_context().font_description().unwrap_or_default();
     font.set_absolute_size(9.5 * f64::from(pango::SCALE));
@@ -31,9 +32,12 @@ pub(super) fn paint(out: &gtk4::Snapshot, canvas: &Canvas, view: &View, colours:
     {
         // The left ruler is the top one with x and y exchanged.
         let turned = |rect: Rect| if is_left { Rect::new(rect.y0, rect.x0, rect.y1, rect.x1) } else { rect };
-        let cr = out.append_cairo(&to_graphene(turned(Rect::new(0.0, 0.0, length, RULER))));
-        let block =
-            |rect: Rect| cr.rectangle(turned(rect).x0, turned(rect).y0, turned(rect).width(), turned(rect).height());
+        let place = |rect: Rect| view.align_rect(turned(rect));
+        let cr = out.append_cairo(&to_graphene(place(Rect::new(-1.0, -1.0, length + 1.0, RULER))));
+        let block = |rect: Rect| {
+            let rect = place(rect);
+            cr.rectangle(rect.x0, rect.y0, rect.width(), rect.height());
+        };
         cr.set_source_color(&colours.ruler);
         cr.paint().ok();
         block(Rect::new(RULER, 0.0, length, RULER));
@@ -41,7 +45,7 @@ pub(super) fn paint(out: &gtk4::Snapshot, canvas: &Canvas, view: &View, colours:
         cr.set_source_color(&faded(colours.text, 0.7));
         let [first, last] = [0.0, length].map(|at| (view.units(at + offset) / tick).floor() as i64);
         for index in first - ticks..=last {
-            let at = (index as f64 * tick * view.zoom() - offset).round();
+            let at = (index as f64 * tick * view.scale()).round() / view.density - offset;
             let height = if index % ticks == 0 {
                 RULER - 4.0
             } else if 2 * index % ticks == 0 {
@@ -49,7 +53,7 @@ pub(super) fn paint(out: &gtk4::Snapshot, canvas: &Canvas, view: &View, colours:
             } else {
                 4.0
             };
-            block(Rect::new(at, RULER - height, at + 1.0, RULER));
+            block(Rect::new(at, RULER - height, at + line, RULER));
             cr.fill().ok();
             if index % ticks == 0 {
                 layout.set_text(&((index as f64 * tick * 100.0).round() / 100.0 + 0.0).to_string());
@@ -68,15 +72,16 @@ pub(super) fn paint(out: &gtk4::Snapshot, canvas: &Canvas, view: &View, colours:
         drop(cr);
         out.append_color(
             &faded(colours.text, 0.25),
-            &to_graphene(turned(Rect::new(RULER - 1.0, RULER - 1.0, length, RULER))),
+            &to_graphene(place(Rect::new(RULER - line, RULER - line, length, RULER))),
         );
     }
 }
 
 /// Marks the pointer's place on both rulers.
-pub(super) fn mark(out: &gtk4::Snapshot, at: Point, colours: Colours) {
-    let (x, y) = (at.x.floor().max(RULER), at.y.floor().max(RULER));
-    for rect in [Rect::new(x - 1.0, 0.0, x + 1.0, RULER), Rect::new(0.0, y - 1.0, RULER, y + 1.0)] {
-        out.append_color(&colours.selection, &to_graphene(rect));
+pub(super) fn mark(out: &gtk4::Snapshot, at: Point, view: &View, colours: Colours) {
+    let Point { x, y } = view.pixel_corner(Point::new(at.x.max(RULER), at.y.max(RULER)));
+    let half = view.whole_pixels(1.0);
+    for rect in [Rect::new(x - half, 0.0, x + half, RULER), Rect::new(0.0, y - half, RULER, y + half)] {
+        out.append_color(&colours.selection, &to_graphene(view.align_rect(rect)));
     }
 }

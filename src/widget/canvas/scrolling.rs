@@ -94,10 +94,13 @@ impl Canvas {
     pub(super) fn allocate_view(&self, width: i32, height: i32) {
         {
             let (document, mut editor) = (self.document(), self.imp().editor.borrow_mut());
-            (editor.state.view.size, editor.state.view.density) =
-                (Size::new(width.into(), height.into()), self.scale_factor().into());
+            let view = &mut editor.state.view;
+            view.size = Size::new(width.into(), height.into());
+            (view.density, view.phase) = self.pixel_grid();
             editor.settle_view(&document.history());
-            self.imp().painter.stage(&editor, &document.history());
+            if self.imp().painter.stage(&editor, &document.history()) {
+                self.queue_draw();
+            }
         }
         self.imp().scrolling.update(self);
         // A handler that resized something now would spoil this layout.

@@ -1,18 +1,15 @@
-//! The cached tiles as render nodes: each an `ImageSurface` in a `gsk::CairoNode`.
-#![allow(unsafe_code)]
+//! The cached tiles as render nodes.
 
 use super::Canvas;
-use super::painter::to_graphene;
+use super::tile_node;
 use crate::editor::view::View;
-use crate::raster::TILE;
 use crate::render::cache::{Pixels, TileCache};
 use crate::render::tile::TileId;
 use crate::scene::damage::Damage;
-use crate::{Error, Mode, Result, Scene};
+use crate::{Error, Mode, Scene};
 use gtk4::prelude::*;
 use gtk4::subclass::prelude::*;
 use gtk4::{graphene, gsk};
-use kurbo::Rect;
 use std::cell::{OnceCell, RefCell};
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -31,36 +28,20 @@ pub(super) struct Tiles {
 
 #[derive(Clone)]
 struct Shown {
-    node: gsk::CairoNode,
-    _surface: cairo::ImageSurface,
+    node: gsk::RenderNode,
     pixels: Arc<Pixels>,
-    density: f64,
+    /// Kept for as long as the node, or Cairo would copy it for the node's sake.
+    _surface: Option<cairo::ImageSurface>,
 }
 
 impl Shown {
-    fn new(pixels: Arc<Pixels>, density: f64) -> Result<Self> {
-        static OWNER: cairo::UserDataKey<Arc<Pixels>> = cairo::UserDataKey::new();
-        let (format, side) = (if pixels.is_opaque { cairo::Format::Rgb24 } else { cairo::Format::ARgb32 }, TILE as i32);
-        assert_eq!(pixels.data.len(), TILE * TILE);
-        // SAFETY: the buffer has the stated size. The surface is only ever a source, so Cairo does
-        // not write to it, and it keeps the pixels alive through its user data.
-        let surface = unsafe {
-            cairo::ImageSurface::create_for_data_unsafe(
-                pixels.data.as_ptr().cast_mut().cast(),
-                format,
-                side,
-                side,
-                4 * side,
-            )
-        }?;
-        surface.set_user_data(&OWNER, pixels.clone().into())?;
-        surface.set_device_scale(density, density);
-
-        let node = gsk::CairoNode::new(&to_graphene(Rect::new(0.0, 0.0, TILE as f64 / density, TILE as f64 / density)));
-        let context = node.draw_context();
-        context.set_source_surface(&surface, 0.0, 0.0)?;
-        context.paint()?;
-        Ok(Self { node, _surface: surface, pixels, density })
+    fn new(pixels: Arc<Pixels>, for_cairo: bool) -> Option<Self> {
+        let surface = tile_node::surface(&pixels).ok()?;
+        if for_cairo {
+            Some(Self { node: tile_node::for_cairo(&surface).ok()?, pixels, _surface: Some(surface) })
+        } else {
+            Some(Self { node: tile_node::for_gpu(surface).ok()?, pixels, _surface: None })
+        }
     }
 }
 
@@ -106,17 +87,19 @@ impl Tiles {
         self.with_cache(TileCache::collect)
     }
 
-    pub fn paint(&self, out: &gtk4::Snapshot, scene: &Scene, view: &View) {
-        let area = (view.size.to_rect() + view.offset()).scale_from_origin(view.density).round();
-        let tiles = self.with_cache(|cache| cache.frame(scene, view.scale(), area, PATIENCE));
+    pub fn paint(&self, out: &gtk4::Snapshot, scene: &Scene, view: &View, for_cairo: bool) {
+        let tiles = self.with_cache(|cache| cache.frame(scene, view.scale(), view.rendered_area(), PATIENCE));
+        let shrink = view.density.recip() as f32;
         let mut last = self.shown.take();
         let mut now = HashMap::new();
         for (id, pixels) in tiles.into_iter().filter(|(_, pixels)| !pixels.is_blank) {
-            let known =
-                last.get(&id).filter(|shown| Arc::ptr_eq(&shown.pixels, &pixels) && shown.density == view.density);
-            let Ok(shown) = known.cloned().map_or_else(|| Shown::new(pixels, view.density), Ok) else { continue };
+            let known = last.get(&id).filter(|shown| Arc::ptr_eq(&shown.pixels, &pixels));
+            let Some(shown) = known.cloned().or_else(|| Shown::new(pixels, for_cairo)) else { continue };
+            // Each tile has a transform of its own: GTK 4.8 repaints all that is under a scaling
+            // transform if any of it changes.
             let corner = id.origin() / view.density - view.offset();
-            let place = gsk::Transform::new().translate(&graphene::Point::new(corner.x as f32, corner.y as f32));
+            let corner = graphene::Point::new(corner.x as f32, corner.y as f32);
+            let place = gsk::Transform::new().translate(&corner).scale(shrink, shrink);
             out.save();
             out.transform(Some(&place));
             out.append_node(&shown.node);
