@@ -1,6 +1,7 @@
 //! Input as plain values, with no toolkit in them.
 
 use kurbo::{Point, Vec2};
+use std::ops::Range;
 use std::time::Duration;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -17,12 +18,59 @@ pub(crate) enum Button {
     Secondary,
 }
 
+/// What the user points with.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Device {
+    /// A mouse, a touchpad or the tip of a pen.
+    #[default]
+    Pointer,
+    /// The far end of a pen.
+    Eraser,
+    Finger,
+}
+
 /// One reading of the pointer.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Sample {
     pub at: Point,
-    /// From 0 to 1, if it is a stylus.
+    /// From 0 to 1. Only a pen has it, and not in every reading.
     pub pressure: Option<f32>,
+    pub device: Device,
+}
+
+impl From<Point> for Sample {
+    fn from(at: Point) -> Self {
+        Self { at, pressure: None, device: Device::Pointer }
+    }
+}
+
+/// The desktop's settings that tell clicks, double clicks and drags apart. Distances are in the
+/// widget's pixels, along either axis.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Thresholds {
+    pub double_click_time: Duration,
+    pub double_click_distance: f64,
+    pub drag_distance: f64,
+}
+
+impl Default for Thresholds {
+    fn default() -> Self {
+        Self { double_click_time: Duration::from_millis(400), double_click_distance: 5.0, drag_distance: 8.0 }
+    }
+}
+
+impl Thresholds {
+    /// The two taps of a finger land further apart than any desktop allows a mouse.
+    const DOUBLE_TAP_DISTANCE: f64 = 20.0;
+
+    pub(super) fn is_drag(self, moved: Vec2) -> bool {
+        moved.x.abs().max(moved.y.abs()) > self.drag_distance
+    }
+
+    pub(super) fn is_double_click(self, waited: Duration, moved: Vec2, device: Device) -> bool {
+        let least = if device == Device::Finger { Self::DOUBLE_TAP_DISTANCE } else { 0.0 };
+        waited < self.double_click_time && moved.x.abs().max(moved.y.abs()) <= self.double_click_distance.max(least)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -68,6 +116,14 @@ pub(crate) enum Input {
     Release,
     /// The pointer or the keyboard was taken away in mid-drag.
     Lost,
+    /// The press was not meant for the tool after all, so even what it selected is taken back.
+    Withdraw,
+    /// Two fingers take what was at `from` to `to`, and to this zoom.
+    Pinch {
+        from: Point,
+        to: Point,
+        zoom: f64,
+    },
     /// The pointer has left the widget.
     Leave,
     KeyDown(Key),
@@ -78,6 +134,8 @@ pub(crate) enum Input {
     Commit(String),
     /// Text that is still being composed, and the byte of it that the caret is at.
     Preedit(String, usize),
+    /// The input method deletes these characters, counted from the caret.
+    DeleteSurrounding(Range<isize>),
 }
 
 /// What a tool sees: [`Input`] in scene coordinates, with clicks told from drags.
@@ -99,4 +157,5 @@ pub(super) enum Event<'a> {
     Key(Key),
     Commit(&'a str),
     Preedit(&'a str, usize),
+    DeleteSurrounding(&'a Range<isize>),
 }

@@ -16,17 +16,19 @@ pub(crate) mod style_change;
 #[cfg(test)]
 mod tests;
 pub(crate) mod tools;
+pub(crate) mod touch;
 pub(crate) mod view;
 
 pub(crate) use context::Effects;
 pub(crate) use operations::Copied;
+pub(crate) use tools::text_buffer::Surrounding;
 
 use crate::error::contain;
-use crate::scene::history::{History, News};
+use crate::scene::history::{History, IdSet, News};
 use crate::{Result, ShapeId};
 use aid::Aid;
 use context::Context;
-use input::Button;
+use input::{Button, Thresholds};
 use kurbo::Point;
 use state::State;
 use std::time::Duration;
@@ -35,12 +37,12 @@ use tools::{Behaviour, Look, Tool};
 /// One canvas's way of looking at a document and changing it.
 pub(crate) struct Editor {
     pub state: State,
+    pub thresholds: Thresholds,
     tool: Box<dyn Behaviour>,
-    /// Has the pointer for one drag in the tool's place: panning, or dragging a guide.
+    /// Has the pointer for one drag in the tool's place: panning, a pen's eraser, or dragging a guide.
     detour: Option<Box<dyn Behaviour>>,
     press: Option<Press>,
-    /// When and where the last click was, and how many it made.
-    last_click: Option<(Duration, Point, u32)>,
+    last_click: Option<Click>,
     /// The pointer in the widget, which stays when the view moves under it.
     widget_pointer: Point,
     holds_space: bool,
@@ -49,17 +51,27 @@ pub(crate) struct Editor {
 }
 
 /// A button that is down.
-#[derive(Clone, Copy)]
 struct Press {
     button: Button,
     at: Point,
     dragged: bool,
+    /// What was selected before it.
+    selection: IdSet,
+}
+
+#[derive(Clone, Copy)]
+struct Click {
+    time: Duration,
+    at: Point,
+    /// 2 for the second of a double click.
+    count: u32,
 }
 
 impl Default for Editor {
     fn default() -> Self {
         Self {
             state: State::default(),
+            thresholds: Thresholds::default(),
             tool: Tool::default().start(),
             detour: None,
             press: None,
@@ -166,14 +178,22 @@ impl Editor {
         Look { state: &self.state, history }
     }
 
+    /// What has the pointer in the tool's place, or would have it at the next press.
+    fn stand_in(&self) -> Option<&dyn Behaviour> {
+        let hovers = self.press.is_none() && self.state.has_pointer && self.is_pen_erasing();
+        self.detour.as_deref().or(hovers.then_some(&tools::eraser::IDLE))
+    }
+
     fn active(&self) -> &dyn Behaviour {
-        self.detour.as_deref().unwrap_or(&*self.tool)
+        self.stand_in().unwrap_or(&*self.tool)
     }
 
     pub fn aids(&self, history: &History) -> Vec<Aid> {
         let mut aids = Vec::new();
         self.tool.aids(self.look(history), &mut aids);
-        self.detour.iter().for_each(|detour| detour.aids(self.look(history), &mut aids));
+        if let Some(stand_in) = self.stand_in() {
+            stand_in.aids(self.look(history), &mut aids);
+        }
         aids.extend(self.state.snapped.filter(|_| self.state.has_pointer).map(Aid::Snap));
         aids
     }
@@ -203,11 +223,12 @@ impl Editor {
     }
 
     fn is_on_ruler(&self) -> bool {
-        let Point { x, y } = self.widget_pointer;
-        self.press.is_none()
-            && self.state.has_pointer
-            && self.state.options.editable
-            && x.min(y) < self.state.view.inset
+        self.press.is_none() && self.state.has_pointer && self.is_over_ruler(self.widget_pointer)
+    }
+
+    /// Whether a guide can be dragged out from this point of the widget.
+    fn is_over_ruler(&self, at: Point) -> bool {
+        self.state.options.editable && at.x.min(at.y) < self.state.view.inset
     }
 
     /// The shape under the pointer, whether or not it can be selected.
@@ -236,6 +257,11 @@ impl Editor {
     /// The caret's ends in the scene, while text is being typed.
     pub fn caret(&self, history: &History) -> Option<[Point; 2]> {
         self.tool.typing()?.caret(history.scene())
+    }
+
+    /// The text that is being typed, for an input method.
+    pub fn surrounding(&self) -> Option<Surrounding> {
+        Some(self.tool.typing()?.surrounding())
     }
 }
 

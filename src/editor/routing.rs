@@ -1,19 +1,15 @@
 //! Decides who gets each input: the tool, a detour, or the keys that work with every tool.
 
 use super::commands::Command;
-use super::input::{Button, Event, Input, Key, Modifiers, Sample};
+use super::input::{Button, Device, Event, Input, Key, Modifiers, Sample};
 use super::repeat::Repeat;
 use super::tools::{self, Tool};
-use super::{Editor, Effects, Parts, Press};
+use super::{Click, Editor, Effects, Parts, Press};
 use crate::Result;
 use crate::scene::history::History;
-use kurbo::{Affine, Axis, Point, Vec2};
+use kurbo::{Affine, Axis, Vec2};
 use std::time::Duration;
 
-/// A press that moves fewer screen pixels than this is a click.
-const DRAG_DISTANCE: f64 = 3.0;
-const DOUBLE_CLICK_TIME: Duration = Duration::from_millis(400);
-const DOUBLE_CLICK_DISTANCE: f64 = 5.0;
 /// A drag this close to the view's edge, or beyond it, scrolls the view.
 const EDGE: f64 = 4.0;
 
@@ -34,15 +30,24 @@ impl Editor {
             }
             Input::Lost => {
                 (self.holds_space, self.state.held_axis) = (false, None);
-                self.run(history, |parts| match parts.press.take() {
-                    // A polygon or a text is more than the one drag that was lost.
-                    Some(_) if parts.tool.outlasts_a_drag() => {
-                        *parts.detour = None;
-                        Ok(())
-                    }
-                    Some(_) => parts.stop(false),
-                    None => Ok(()),
+                self.run(history, |parts| parts.drop_press())
+            }
+            Input::Withdraw => {
+                self.last_click = None;
+                let Some(selection) = self.press.as_ref().map(|press| press.selection.clone()) else {
+                    return Effects::default();
+                };
+                self.run(history, |parts| {
+                    parts.drop_press()?;
+                    parts.cx.state.select_allowed(selection.iter().copied(), parts.cx.history.scene());
+                    Ok(())
                 })
+            }
+            Input::Pinch { from, to, zoom } => {
+                self.state.view.scroll_by(from - to);
+                self.state.view.zoom_about(zoom, to);
+                self.settle_view(history);
+                self.replay_motion(history)
             }
             Input::Leave => {
                 self.state.has_pointer = self.press.is_some();
@@ -54,27 +59,35 @@ impl Editor {
             Input::Preedit(ref text, caret) => {
                 self.run(history, |parts| parts.send(Event::Preedit(text, caret), Button::Primary))
             }
+            Input::DeleteSurrounding(ref range) => {
+                self.run(history, |parts| parts.send(Event::DeleteSurrounding(range), Button::Primary))
+            }
         }
     }
 
     fn track(&mut self, sample: Sample) {
         self.widget_pointer = sample.at;
-        (self.state.pointer, self.state.pressure, self.state.has_pointer) =
-            (self.state.view.to_scene(sample.at), sample.pressure, true);
+        self.state.pointer = self.state.view.to_scene(sample.at);
+        self.state.pressure = sample.pressure;
+        self.state.device = sample.device;
+        self.state.has_pointer = true;
     }
 
     fn press(&mut self, sample: Sample, button: Button, time: Duration, history: &mut History) -> Effects {
         if self.press.is_some() {
             return Effects::default();
         }
-        self.track(sample);
-        let is_again = |&(then, at, _): &(Duration, Point, u32)| {
-            time.saturating_sub(then) < DOUBLE_CLICK_TIME && at.distance(sample.at) < DOUBLE_CLICK_DISTANCE
+        // Under X11 a pen's press may come without the pressure of the motion just before it.
+        let known = self.state.pressure.filter(|_| sample.at == self.widget_pointer);
+        self.track(Sample { pressure: sample.pressure.or(known), ..sample });
+        let is_again = |last: &Click| {
+            self.thresholds.is_double_click(time.saturating_sub(last.time), sample.at - last.at, sample.device)
         };
-        let clicks = self.last_click.filter(is_again).map_or(1, |(.., clicks)| clicks + 1);
-        self.last_click = (button == Button::Primary).then_some((time, sample.at, clicks));
+        let clicks = self.last_click.filter(is_again).map_or(1, |last| last.count + 1);
+        self.last_click = (button == Button::Primary).then_some(Click { time, at: sample.at, count: clicks });
         (self.state.pressed_at, self.state.notice) = (self.state.pointer, None);
         let (pans, on_ruler) = (button == Button::Middle || self.holds_space, self.is_on_ruler());
+        let (erases, selection) = (self.is_pen_erasing(), self.state.selection.clone());
 
         self.run(history, |parts| {
             if button == Button::Secondary {
@@ -87,13 +100,16 @@ impl Editor {
             }
             if pans {
                 *parts.detour = Some(Tool::Pan.start());
+            } else if erases {
+                parts.stop(true)?;
+                *parts.detour = Some(Tool::Eraser.start());
             } else if on_ruler {
                 parts.stop(true)?;
                 *parts.detour = Some(tools::guide::from_ruler(sample.at.y < parts.cx.state.view.inset));
             } else if parts.cx.state.tool == Tool::Select {
                 *parts.detour = tools::select::guide_to_drag(parts.cx);
             }
-            *parts.press = Some(Press { button, at: sample.at, dragged: false });
+            *parts.press = Some(Press { button, at: sample.at, dragged: false, selection });
             parts.send(Event::Press { clicks }, button)
         })
     }
@@ -105,7 +121,7 @@ impl Editor {
             samples.iter().map(|sample| Sample { at: self.state.view.to_scene(sample.at), ..*sample }).collect();
         let event = match &mut self.press {
             Some(press)
-                if press.dragged || samples.iter().any(|sample| sample.at.distance(press.at) >= DRAG_DISTANCE) =>
+                if press.dragged || samples.iter().any(|sample| self.thresholds.is_drag(sample.at - press.at)) =>
             {
                 (press.dragged, self.last_click) = (true, None);
                 Event::Drag(&placed)
@@ -120,15 +136,26 @@ impl Editor {
     /// Tells the tool again where the pointer is, after a key or the view has changed its meaning.
     pub fn replay_motion(&mut self, history: &mut History) -> Effects {
         match self.state.has_pointer && self.detour.is_none() {
-            true => self.motion(&[Sample { at: self.widget_pointer, pressure: self.state.pressure }], history),
+            true => {
+                let sample =
+                    Sample { at: self.widget_pointer, pressure: self.state.pressure, device: self.state.device };
+                self.motion(&[sample], history)
+            }
             false => Effects::default(),
         }
     }
 
+    /// Whether the pointer is a pen's eraser end, on a canvas that lets the user erase.
+    pub(super) fn is_pen_erasing(&self) -> bool {
+        let options = &self.state.options;
+        self.state.device == Device::Eraser && options.editable && options.tools.contains(&Tool::Eraser)
+    }
+
     /// How fast a drag at the view's edge should scroll it, in screen pixels a second.
     pub fn edge_scroll(&self) -> Option<Vec2> {
-        let is_dragging =
-            self.press.is_some_and(|press| press.dragged) && self.detour.is_none() && self.state.tool != Tool::Pan;
+        let is_dragging = self.press.as_ref().is_some_and(|press| press.dragged)
+            && self.detour.is_none()
+            && self.state.tool != Tool::Pan;
         let (port, at) = (self.state.view.port().inset(-EDGE), self.widget_pointer);
         let beyond = |at: f64, low: f64, high: f64| (at - at.max(low).min(high)).clamp(-80.0, 80.0);
         let beyond = Vec2::new(beyond(at.x, port.x0, port.x1), beyond(at.y, port.y0, port.y1));
@@ -155,6 +182,19 @@ impl Editor {
 }
 
 impl Parts<'_, '_> {
+    /// Ends a press that will have no release.
+    fn drop_press(&mut self) -> Result<()> {
+        match self.press.take() {
+            // A polygon or a text is more than the one drag that was lost.
+            Some(_) if self.tool.outlasts_a_drag() => {
+                *self.detour = None;
+                Ok(())
+            }
+            Some(_) => self.stop(false),
+            None => Ok(()),
+        }
+    }
+
     fn send(&mut self, event: Event<'_>, button: Button) -> Result<()> {
         self.cx.effects.handled = true;
         let receiver = match (&mut *self.detour, event) {

@@ -1,7 +1,7 @@
 //! What a canvas knows besides its document and its tool's own progress.
 
 use super::frame::Frame;
-use super::input::Modifiers;
+use super::input::{Device, Modifiers};
 use super::options::Options;
 use super::repeat::Repeat;
 use super::tools::Tool;
@@ -14,9 +14,12 @@ use std::cell::RefCell;
 use std::sync::Arc;
 
 /// How near the pointer, in screen pixels, a shape has to be to be hit.
-pub(super) const HIT_REACH: f64 = 4.0;
+const HIT_REACH: f64 = 4.0;
 /// The same for a handle.
-pub(super) const HANDLE_REACH: f64 = 7.0;
+const HANDLE_REACH: f64 = 7.0;
+/// The same for a finger. A handle is then a target 44 pixels wide, which is about a fingertip.
+const FINGER_HIT_REACH: f64 = 12.0;
+const FINGER_HANDLE_REACH: f64 = 22.0;
 /// A thinner line is hit as if it were this many screen pixels wide, or over a filled shape the pointer
 /// could step right across it.
 const THINNEST_LINE: f64 = 2.0;
@@ -38,6 +41,8 @@ pub(crate) struct State {
     pub(super) pointer: Point,
     pub(super) pressed_at: Point,
     pub(super) pressure: Option<f32>,
+    /// What pointed last.
+    pub device: Device,
     /// Whether the pointer is over the canvas, or dragging from it.
     pub(super) has_pointer: bool,
     pub(super) modifiers: Modifiers,
@@ -133,9 +138,19 @@ impl State {
         self.each_frame.get(history, &self.selection, frames)
     }
 
+    /// How near a shape has to be to be hit, in scene units.
+    pub(super) fn hit_tolerance(&self) -> f64 {
+        self.view.units(if self.device == Device::Finger { FINGER_HIT_REACH } else { HIT_REACH })
+    }
+
+    /// How near a handle has to be, in screen pixels.
+    pub(super) fn handle_reach(&self) -> f64 {
+        if self.device == Device::Finger { FINGER_HANDLE_REACH } else { HANDLE_REACH }
+    }
+
     /// The shapes at or near a point of the scene, the one that is meant first. Not their groups.
     pub fn shapes_near<'a>(&self, point: Point, scene: &'a Scene) -> impl Iterator<Item = ShapeId> + use<'a> {
-        scene.best_hits(point, self.view.units(HIT_REACH), self.view.units(THINNEST_LINE))
+        scene.best_hits(point, self.hit_tolerance(), self.view.units(THINNEST_LINE))
     }
 
     /// Those under the pointer that the user may select.
@@ -149,7 +164,7 @@ impl State {
 
     /// The nearest of some handles, if one is in reach. Of two in one place it is the later.
     pub(super) fn handle_at<T>(&self, handles: impl IntoIterator<Item = (T, Point)>) -> Option<T> {
-        let in_reach = handles.into_iter().filter(|(_, at)| self.is_pointer_near(*at, HANDLE_REACH));
+        let in_reach = handles.into_iter().filter(|(_, at)| self.is_pointer_near(*at, self.handle_reach()));
         in_reach
             .max_by(|a, b| b.1.distance(self.pointer).total_cmp(&a.1.distance(self.pointer)))
             .map(|(handle, _)| handle)

@@ -73,7 +73,7 @@ fn a_chain_is_finished_closed_or_kept_in_every_way() {
 #[test]
 fn the_brush_keeps_every_sample_and_its_pressure() {
     let mut desk = Desk::new([]);
-    let sample = |x: f64, pressure| Sample { at: Point::new(x, 50.0), pressure: Some(pressure) };
+    let sample = |x: f64, pressure| Sample { pressure: Some(pressure), ..Point::new(x, 50.0).into() };
     desk.tool(Tool::Brush).send(Input::Press {
         sample: sample(10.0, 0.25),
         button: Button::Primary,

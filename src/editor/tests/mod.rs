@@ -1,5 +1,6 @@
 //! The editor, driven by plain events with no display.
 
+mod devices;
 mod drawing;
 mod history;
 mod model;
@@ -135,7 +136,7 @@ impl Desk {
     }
 
     fn to(&mut self, at: impl Into<Point>) -> &mut Self {
-        self.send(Input::Motion(vec![Sample { at: at.into(), pressure: None }]));
+        self.send(Input::Motion(vec![Sample::from(at.into())]));
         self
     }
 
@@ -143,7 +144,7 @@ impl Desk {
     fn press_again(&mut self, at: impl Into<Point>, button: Button) -> &mut Self {
         let at = at.into();
         let time = self.time;
-        self.to(at).send(Input::Press { sample: Sample { at, pressure: None }, button, time });
+        self.to(at).send(Input::Press { sample: at.into(), button, time });
         self
     }
 

@@ -85,7 +85,7 @@ fn rotated_resize_keeps_the_opposite_corner_and_the_stroke_width() {
 fn a_handle_grabbed_off_centre_does_not_jump_and_shift_holds_through_a_flip() {
     let mut desk = Desk::new([block(300.0, 300.0, 100.0, 50.0)]);
     let grab = desk.command(Command::SelectAll).grip(Grip::Resize(Vec2::new(1.0, 1.0))) + Vec2::new(4.0, -3.0);
-    assert_eq!(desk.press(grab).to(grab + Vec2::new(5.0, 0.0)).bounds(), Rect::new(300.0, 300.0, 405.0, 350.0));
+    assert_eq!(desk.press(grab).to(grab + Vec2::new(9.0, 0.0)).bounds(), Rect::new(300.0, 300.0, 409.0, 350.0));
     assert_eq!(desk.holding(SHIFT).to(grab - Vec2::new(300.0, 70.0)).bounds(), Rect::new(100.0, 200.0, 300.0, 300.0));
 }
 

@@ -68,3 +68,25 @@ fn saving_keeps_the_text_so_far_and_the_typing_goes_on() {
     assert_eq!(desk.command(Command::Undo).typed("three").text(), "one three");
     assert!(desk.history.is_modified() && desk.scene().len() == 1);
 }
+
+#[test]
+fn an_input_method_deletes_characters_around_the_caret() {
+    let cases = [
+        (-1..0, "一|三四"),
+        (0..1, "一二|四"),
+        (-1..1, "一|四"),
+        (-2..-1, "二|三四"),
+        (1..2, "一二|三"),
+        (isize::MIN..isize::MAX, "|"),
+        (5..9, "一二|三四"),
+    ];
+    for (range, expected) in cases {
+        let mut desk = Desk::new([]);
+        desk.tool(Tool::Text).click((50.0, 50.0)).typed("一二三四").key(Key::Left).key(Key::Left);
+        desk.send(Input::Preedit("|".into(), 0));
+        desk.send(Input::DeleteSurrounding(range));
+        assert_eq!(desk.text(), expected);
+        let surrounding = desk.editor.surrounding().unwrap();
+        assert_eq!((surrounding.text, Some(surrounding.caret)), (expected.replace('|', ""), expected.find('|')));
+    }
+}

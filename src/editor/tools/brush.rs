@@ -12,7 +12,7 @@ const LEAST_PRESSURE: f32 = 0.05;
 #[derive(Default)]
 pub(super) struct Brush {
     points: Vec<Point>,
-    /// Empty unless the stroke began with a stylus.
+    /// Those of the points up to the last that came with a pressure. A mouse leaves this empty.
     pressures: Vec<f32>,
     id: Option<ShapeId>,
 }
@@ -23,18 +23,29 @@ pub(super) fn outline_style(pen: &Style) -> Style {
 }
 
 impl Brush {
+    /// Gives the newest point its pressure, and leads up to it evenly over the points that had none.
+    fn ramp_to(&mut self, pressure: f32) {
+        let from = self.pressures.last().copied().unwrap_or(pressure);
+        let steps = self.points.len() - self.pressures.len();
+        self.pressures.extend((1..steps).map(|step| from + (pressure - from) * step as f32 / steps as f32));
+        self.pressures.push(pressure);
+    }
+
     fn extend(&mut self, samples: &[Sample], cx: &mut Context<'_>) -> Result<()> {
         for sample in samples {
             let point = to_pixel(sample.at, cx.scene());
             if self.points.last() != Some(&point) {
-                let pressure = if self.points.len() == self.pressures.len() { sample.pressure } else { None };
-                self.pressures.extend(
-                    pressure.or(self.pressures.last().copied()).map(|pressure| pressure.clamp(LEAST_PRESSURE, 1.0)),
-                );
                 self.points.push(point);
+                if let Some(pressure) = sample.pressure {
+                    self.ramp_to(pressure.clamp(LEAST_PRESSURE, 1.0));
+                }
             }
         }
-        let stroke = Geometry::Freehand { points: self.points.clone(), pressures: self.pressures.clone() };
+        let mut pressures = self.pressures.clone();
+        if let Some(&last) = pressures.last() {
+            pressures.resize(self.points.len(), last);
+        }
+        let stroke = Geometry::Freehand { points: self.points.clone(), pressures };
         cx.preview(&mut self.id, Shape::new(stroke).with_style(outline_style(&cx.state.options.pen)))
     }
 }
@@ -42,7 +53,9 @@ impl Brush {
 impl Behaviour for Brush {
     fn event(&mut self, event: Event<'_>, cx: &mut Context<'_>) -> Result<bool> {
         match event {
-            Event::Press { .. } => self.extend(&[Sample { at: cx.state.pointer, pressure: cx.state.pressure }], cx)?,
+            Event::Press { .. } => {
+                self.extend(&[Sample { pressure: cx.state.pressure, ..cx.state.pointer.into() }], cx)?
+            }
             Event::Drag(samples) | Event::Tremble(samples) => self.extend(samples, cx)?,
             Event::Release { .. } => cx.finish_drawing(std::mem::take(self).id),
             _ => return Ok(false),

@@ -28,6 +28,10 @@ impl Behaviour for BucketTool {
         Ok(true)
     }
 
+    fn acts_on_press(&self) -> bool {
+        true
+    }
+
     fn hint(&self, look: Look<'_>) -> &'static str {
         match look.state.options.pen.fill {
             Some(_) => "Click in an area to fill it with the fill colour.",

@@ -27,7 +27,8 @@ pub(super) enum Progress {
 
 impl Clicks {
     fn would_close(&self, look: Look<'_>) -> bool {
-        self.points.len() > 2 && look.state.is_pointer_near(self.points[0], CLOSING_REACH)
+        self.points.len() > 2
+            && look.state.is_pointer_near(self.points[0], look.state.handle_reach().max(CLOSING_REACH))
     }
 
     /// `drawn` is the shape that shows them, which is not to be snapped to.
@@ -145,6 +146,10 @@ impl Behaviour for Chain {
 
     fn is_busy(&self) -> bool {
         !self.clicks.points.is_empty()
+    }
+
+    fn acts_on_press(&self) -> bool {
+        true
     }
 
     fn hint(&self, look: Look<'_>) -> &'static str {

@@ -60,6 +60,10 @@ impl Behaviour for ClipTool {
         matches!(self, Self::Polygon(_))
     }
 
+    fn acts_on_press(&self) -> bool {
+        self.is_busy()
+    }
+
     fn hint(&self, look: Look<'_>) -> &'static str {
         match (self, look.state.selection.is_empty(), look.state.options.clip_keep) {
             (Self::Polygon(_), ..) => {

@@ -84,7 +84,7 @@ impl Behaviour for Custom {
         };
         let (finished, keys) = (matches!(event, Event::Release { .. }), cx.state.modifiers);
         self.ends = (!finished).then_some([from, to]);
-        let (tolerance, style) = (cx.state.view.units(crate::editor::state::HIT_REACH), cx.state.options.pen.clone());
+        let (tolerance, style) = (cx.state.hit_tolerance(), cx.state.options.pen.clone());
         cx.effects.custom_drag =
             Some(Drag { from, to, shift: keys.shift, alt: keys.alt, finished, tolerance, style, layer });
         Ok(true)

@@ -5,9 +5,12 @@ use crate::{Result, limits};
 use kurbo::Point;
 
 #[derive(Default)]
-pub(super) struct Eraser {
+pub(in crate::editor) struct Eraser {
     last: Option<Point>,
 }
+
+/// Shows the tip under a pen's eraser end, before that comes down.
+pub(in crate::editor) static IDLE: Eraser = Eraser { last: None };
 
 impl Behaviour for Eraser {
     fn event(&mut self, event: Event<'_>, cx: &mut Context<'_>) -> Result<bool> {

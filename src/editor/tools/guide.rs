@@ -2,7 +2,6 @@
 
 use super::{Aid, Behaviour, Context, Event, Look};
 use crate::editor::aid::figure;
-use crate::editor::state::HIT_REACH;
 use crate::{Guide, Result};
 
 struct GuideDrag {
@@ -29,7 +28,7 @@ pub(super) fn under_pointer(look: Look<'_>) -> Option<usize> {
             Guide::Horizontal(y) => y - pointer.y,
             Guide::Vertical(x) => x - pointer.x,
         };
-        look.state.options.editable && distance.abs() <= look.state.view.units(HIT_REACH)
+        look.state.options.editable && distance.abs() <= look.state.hit_tolerance()
     })
 }
 

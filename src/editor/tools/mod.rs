@@ -5,7 +5,7 @@ mod bucket;
 mod chain;
 mod clip;
 pub(crate) mod custom;
-mod eraser;
+pub(super) mod eraser;
 mod figure;
 pub(super) mod guide;
 mod pan;
@@ -13,7 +13,7 @@ mod picker;
 mod points;
 pub(super) mod select;
 pub(super) mod text;
-mod text_buffer;
+pub(super) mod text_buffer;
 pub(super) mod transform;
 mod typing_history;
 
@@ -241,6 +241,12 @@ pub(super) trait Behaviour {
 
     fn outlasts_a_drag(&self) -> bool {
         self.is_busy()
+    }
+
+    /// Whether a press does something that cancelling its drag would not take back. A finger then
+    /// presses only as it lifts, when no second finger can follow it.
+    fn acts_on_press(&self) -> bool {
+        false
     }
 
     fn typing(&self) -> Option<&text::Typing> {

@@ -12,7 +12,9 @@ impl Behaviour for Pan {
     fn event(&mut self, event: Event<'_>, cx: &mut Context<'_>) -> Result<bool> {
         match event {
             Event::Press { .. } => self.is_held = true,
-            Event::Drag(_) => cx.state.view.scroll_by((cx.state.pressed_at - cx.state.pointer) * cx.state.view.zoom()),
+            Event::Drag(_) | Event::Tremble(_) => {
+                cx.state.view.scroll_by((cx.state.pressed_at - cx.state.pointer) * cx.state.view.zoom())
+            }
             Event::Release { .. } => self.is_held = false,
             _ => return Ok(false),
         }

@@ -4,6 +4,7 @@ use super::transform::{Motion, Transform};
 use super::{Aid, Behaviour, Context, Event, Look, Tool, guide};
 use crate::editor::aid::Handle;
 use crate::editor::frame::{Frame, Grip};
+use crate::editor::input::Device;
 use crate::scene::Act;
 use crate::scene::history::IdSet;
 use crate::{Geometry, Guide, Result, ShapeId};
@@ -41,16 +42,20 @@ fn live_frame(look: Look<'_>) -> Option<Frame> {
     look.state.frame(look.history).filter(|_| look.state.may_change_selection(look.history))
 }
 
+/// The part of a frame that no handle reaches into. Around a tiny shape the handles are all within
+/// reach, and must not hide the shape.
+fn core_of(rect: Rect, look: Look<'_>) -> Rect {
+    let view = &look.state.view;
+    // A finger that aims at a handle often lands a little inside the shape.
+    let slip = if look.state.device == Device::Finger { view.units(14.0) } else { 0.0 };
+    let margin = |side: f64| view.units(2.0) - slip.min(side / 6.0);
+    rect.inflate(margin(rect.width()), margin(rect.height()))
+}
+
 fn target(look: Look<'_>) -> Target {
     let (state, frame) = (look.state, live_frame(look));
     if let Some(grip) = frame.and_then(|frame| state.handle_at(frame.grips(state.pivot, &state.view))) {
-        // Around a tiny shape the handles are all within reach, and must not hide the shape.
-        let core = frame.is_some_and(|frame| {
-            frame
-                .rect
-                .inflate(state.view.units(2.0), state.view.units(2.0))
-                .contains(frame.turn.inverse() * state.pointer)
-        });
+        let core = frame.is_some_and(|frame| core_of(frame.rect, look).contains(frame.turn.inverse() * state.pointer));
         if !core || grip == Grip::Pivot {
             return Target::Grip(grip);
         }

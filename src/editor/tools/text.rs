@@ -1,7 +1,7 @@
 //! Typing in place.
 
 use super::brush::outline_style;
-use super::text_buffer::TextBuffer;
+use super::text_buffer::{Surrounding, TextBuffer};
 use super::typing_history::{Stroke, TextState, TypingHistory};
 use super::{Aid, Behaviour, Context, Event, Look};
 use crate::editor::input::Key;
@@ -73,6 +73,10 @@ impl Typing {
 
     pub fn selected(&self) -> &str {
         self.buffer.selected()
+    }
+
+    pub fn surrounding(&self) -> Surrounding {
+        self.buffer.surrounding()
     }
 
     pub fn select_all(&mut self) {
@@ -290,6 +294,9 @@ impl Behaviour for TextTool {
             }
             (Some(typing), Event::Preedit(text, caret)) => {
                 typing.edit(Stroke::Character, cx, |buffer| buffer.compose(text, caret))?
+            }
+            (Some(typing), Event::DeleteSurrounding(range)) => {
+                typing.edit(Stroke::Deletion, cx, |buffer| buffer.delete_surrounding(range))?
             }
             (Some(_), Event::Key(key)) if key == Key::Escape || (key == Key::Enter && cx.state.modifiers.control) => {
                 self.finish(cx)?

@@ -13,6 +13,15 @@ pub(super) struct TextBuffer {
     preedit: (String, usize),
 }
 
+/// What an input method may know of the text: the finished characters, and places in them.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Surrounding {
+    pub text: String,
+    pub caret: usize,
+    pub anchor: usize,
+    pub is_composing: bool,
+}
+
 impl TextBuffer {
     /// With the caret at the end.
     pub fn new(content: &str) -> Self {
@@ -81,6 +90,35 @@ impl TextBuffer {
             self.insert("");
         }
         self.preedit = (text.into(), text.floor_char_boundary(caret));
+    }
+
+    /// GTK refuses a selection that is longer than Wayland can carry, so of that it gets the end at the caret.
+    pub fn surrounding(&self) -> Surrounding {
+        const LONGEST_SELECTION: usize = 3_000;
+        let anchor = self.anchor.clamp(self.caret.saturating_sub(LONGEST_SELECTION), self.caret + LONGEST_SELECTION);
+        Surrounding {
+            text: self.content.clone(),
+            caret: self.caret,
+            anchor: self.content.floor_char_boundary(anchor),
+            is_composing: !self.preedit.0.is_empty(),
+        }
+    }
+
+    /// Deletes the characters in `range`, which counts from the caret, as far as there are any. What
+    /// is being composed stays.
+    pub fn delete_surrounding(&mut self, range: &Range<isize>) {
+        let caret = self.content[..self.caret].chars().count();
+        let byte = |offset: isize| {
+            self.content
+                .char_indices()
+                .nth(caret.saturating_add_signed(offset))
+                .map_or(self.content.len(), |(at, _)| at)
+        };
+        let (start, end) = (byte(range.start), byte(range.end.max(range.start)));
+        self.content.replace_range(start..end, "");
+        for position in [&mut self.caret, &mut self.anchor] {
+            *position -= (*position).clamp(start, end) - start;
+        }
     }
 
     /// Moves the caret, and drags the selection along if `extend`. What is being composed is kept.

@@ -8,6 +8,7 @@ use super::tiles::Tiles;
 use super::{Canvas, aids, grid, rulers};
 use crate::editor::Editor;
 use crate::editor::aid::Aid;
+use crate::editor::input::Device;
 use crate::editor::view::View;
 use crate::scene::damage::Damage;
 use crate::scene::history::History;
@@ -86,7 +87,7 @@ impl Painter {
         let stage = Stage {
             backdrop,
             aids: editor.aids(history),
-            is_for_fingers: false,
+            is_for_fingers: state.device == Device::Finger,
             ruler_mark: state.pointer().filter(|_| view.inset > 0.0),
         };
         self.stage.replace(stage) != *self.stage.borrow()

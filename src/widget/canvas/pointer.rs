@@ -30,14 +30,23 @@ fn samples(event: Option<gdk::Event>, at: Point) -> Vec<Sample> {
             let own_pressure =
                 reading.flags().contains(gdk::AxisFlags::PRESSURE).then(|| axis(gdk::AxisUse::Pressure) as f32);
             Sample {
+                device: Default::default(),
                 at: Point::new(axis(gdk::AxisUse::X), axis(gdk::AxisUse::Y)) + shift,
                 pressure: own_pressure.or(pressure),
             }
         })
     });
     // GTK's transforms leave a whole pixel at 99.99998, which would be taken for the one before.
-    let exact = |sample: Sample| Sample { at: ((sample.at.to_vec2() * 256.0).round() / 256.0).to_point(), ..sample };
-    earlier.chain([Sample { at, pressure }]).filter(|sample| sample.at.is_finite()).map(exact).collect()
+    let exact = |sample: Sample| Sample {
+        device: Default::default(),
+        at: ((sample.at.to_vec2() * 256.0).round() / 256.0).to_point(),
+        ..sample
+    };
+    earlier
+        .chain([Sample { device: Default::default(), at, pressure }])
+        .filter(|sample| sample.at.is_finite())
+        .map(exact)
+        .collect()
 }
 
 impl Canvas {
