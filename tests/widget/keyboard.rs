@@ -39,3 +39,20 @@ fn the_keypad_does_what_the_other_keys_do() {
     stage.input("key 91");
     assert_eq!(stage.scene().len(), 1);
 }
+
+#[gtk::test]
+fn an_input_method_reads_and_deletes_the_text_around_the_caret() {
+    let stage = Stage::new([]);
+    stage.input(&format!("key t {}", screen::click((50, 50))));
+    let controllers = stage.canvas.observe_controllers().snapshot();
+    let method = controllers.iter().find_map(|it| it.downcast_ref::<gtk::EventControllerKey>()?.im_context()).unwrap();
+    method.emit_by_name::<()>("commit", &[&"你好世界"]);
+    stage.input("key Left key shift+Left");
+    assert_eq!(method.surrounding_with_selection(), Some(("你好世界".into(), 6, 9)));
+    assert!(method.delete_surrounding(-2, 1));
+    assert_eq!(method.surrounding_with_selection(), Some(("好世界".into(), 3, 6)));
+    stage.input("key Escape");
+    assert!(!method.delete_surrounding(-1, 1));
+    let scene = stage.scene();
+    assert!(matches!(&scene.shape(id(1)).unwrap().geometry, Geometry::Text(text) if text.content() == "好世界"));
+}

@@ -7,6 +7,7 @@ mod keyboard;
 mod properties;
 #[path = "../gui/screen.rs"]
 mod screen;
+mod settings;
 mod signals;
 mod view;
 

@@ -119,6 +119,7 @@ impl Canvas {
     }
 
     pub(super) fn lose_input(&self) {
+        self.ignore_touches();
         self.send(Input::Lost, Modifiers::default());
     }
 
@@ -207,7 +208,7 @@ impl Canvas {
         if old.as_ref().is_none_or(|old| old.description != now.description) {
             imp.announcer.announce(self.upcast_ref(), &now.description);
         }
-        imp.keyboard.follow_caret(self);
+        imp.input_method.follow(self);
         imp.actions.update(self);
         imp.scrolling.update(self);
 

@@ -1,7 +1,7 @@
 //! `EaselCanvas`: its class, properties and virtual methods.
 
 use super::drive::Reported;
-use super::{actions, keyboard, painter, scrolling, surface};
+use super::{actions, input_method, keyboard, painter, scrolling, surface, touch};
 use crate::editor::Editor;
 use crate::error::contain;
 use crate::widget::accessible;
@@ -134,9 +134,10 @@ pub struct Canvas {
     pub(super) actions: actions::Actions,
     pub(super) painter: painter::Painter,
     pub(super) scrolling: scrolling::Scrolling,
-    pub(super) keyboard: keyboard::Keyboard,
-    pub(super) announcer: accessible::Announcer,
     pub(super) surface: surface::SurfaceWatch,
+    pub(super) input_method: input_method::InputMethod,
+    pub(super) touch: touch::Touch,
+    pub(super) announcer: accessible::Announcer,
     pub(super) menu: RefCell<Option<gtk4::PopoverMenu>>,
     pub(super) clipboard_watch: RefCell<Option<(gdk::Clipboard, glib::SignalHandlerId)>>,
 }
@@ -301,8 +302,9 @@ impl ObjectImpl for Canvas {
         canvas.document().attach(&canvas);
         self.actions.install(&canvas);
         self.painter.install(&canvas);
-        self.keyboard.install(&canvas);
+        canvas.install_keyboard();
         canvas.install_pointer();
+        canvas.install_touch();
         canvas.install_scrolling();
         canvas.install_clipboard();
         canvas.install_dropping();
@@ -346,9 +348,11 @@ impl WidgetImpl for Canvas {
     fn realize(&self) {
         self.parent_realize();
         self.surface.start(&self.obj());
+        self.input_method.set_client(Some(&self.obj()));
     }
 
     fn unrealize(&self) {
+        self.input_method.set_client(None);
         self.surface.stop();
         self.parent_unrealize();
     }

@@ -1,4 +1,4 @@
-//! Keys, shortcuts and input methods.
+//! Keys and shortcuts.
 
 use super::{Canvas, imp, layout};
 use crate::editor::input::{Input, Key, Modifiers};
@@ -6,8 +6,6 @@ use glib::clone;
 use gtk4::gdk::{self, ModifierType};
 use gtk4::prelude::*;
 use gtk4::subclass::prelude::*;
-use kurbo::Rect;
-use std::cell::Cell;
 
 /// These work only while the canvas has the focus, so they take nothing from a host's text fields.
 const SHORTCUTS: &[(&str, &str)] = &[
@@ -70,104 +68,41 @@ fn key_of(key: gdk::Key) -> Option<Key> {
     })
 }
 
-pub(super) struct Keyboard {
-    keys: gtk4::EventControllerKey,
-    method: gtk4::IMMulticontext,
-    is_typing: Cell<bool>,
-}
-
-impl Default for Keyboard {
-    fn default() -> Self {
-        Self {
-            keys: gtk4::EventControllerKey::builder().name("easel-keys").build(),
-            method: gtk4::IMMulticontext::new(),
-            is_typing: Cell::new(false),
-        }
-    }
-}
-
-impl Keyboard {
-    pub fn install(&self, canvas: &Canvas) {
-        self.keys.connect_key_pressed(clone!(
-            #[weak]
-            canvas,
+impl Canvas {
+    pub(super) fn install_keyboard(&self) {
+        let keys = gtk4::EventControllerKey::builder().name("easel-keys").build();
+        keys.connect_key_pressed(clone!(
+            #[weak(rename_to = canvas)]
+            self,
             #[upgrade_or]
             glib::Propagation::Proceed,
             move |keys, key, _, state| canvas.key(keys, key, true, state).into()
         ));
-        self.keys.connect_key_released(clone!(
-            #[weak]
-            canvas,
+        keys.connect_key_released(clone!(
+            #[weak(rename_to = canvas)]
+            self,
             move |keys, key, _, state| _ = canvas.key(keys, key, false, state)
         ));
-        canvas.add_controller(self.keys.clone());
-
-        self.method.connect_commit(clone!(
-            #[weak]
-            canvas,
-            move |_, text| _ = canvas.send(Input::Commit(text.into()), Modifiers::default())
-        ));
-        self.method.connect_preedit_changed(clone!(
-            #[weak]
-            canvas,
-            move |method| {
-                let (text, _, caret) = method.preedit_string();
-                let caret = text.char_indices().nth(caret as usize).map_or(text.len(), |(at, _)| at);
-                canvas.send(Input::Preedit(text.into(), caret), Modifiers::default());
-            }
-        ));
-        canvas.connect_realize(|canvas| canvas.imp().keyboard.method.set_client_widget(Some(canvas)));
-        canvas.connect_unrealize(|canvas| canvas.imp().keyboard.method.set_client_widget(gtk4::Widget::NONE));
+        self.imp().input_method.install(self, &keys);
+        self.add_controller(keys);
 
         let focus = gtk4::EventControllerFocus::new();
         focus.connect_enter(clone!(
-            #[weak]
-            canvas,
-            move |_| canvas.imp().keyboard.set_focus(true)
+            #[weak(rename_to = canvas)]
+            self,
+            move |_| canvas.imp().input_method.set_focus(true)
         ));
         focus.connect_leave(clone!(
-            #[weak]
-            canvas,
+            #[weak(rename_to = canvas)]
+            self,
             move |_| {
-                canvas.imp().keyboard.set_focus(false);
+                canvas.imp().input_method.set_focus(false);
                 canvas.lose_input();
             }
         ));
-        canvas.add_controller(focus);
+        self.add_controller(focus);
     }
 
-    fn set_focus(&self, has_focus: bool) {
-        if has_focus && self.is_typing.get() { self.method.focus_in() } else { self.method.focus_out() }
-    }
-
-    pub fn end_composing(&self) {
-        if self.is_typing.get() {
-            self.method.reset();
-        }
-    }
-
-    /// The input method gets the keys only while text is typed, and is told where the caret is.
-    pub fn follow_caret(&self, canvas: &Canvas) {
-        let caret = canvas.inspect(|editor, history| {
-            editor.caret(history).map(|ends| ends.map(|end| editor.state.view.to_widget(end)))
-        });
-        if self.is_typing.replace(caret.is_some()) != caret.is_some() {
-            self.keys.set_im_context(caret.map(|_| &self.method));
-            self.set_focus(canvas.is_focus());
-            self.method.reset();
-        }
-        if let Some(rect) = caret.map(|[top, bottom]| Rect::from_points(top, bottom)) {
-            self.method.set_cursor_location(&gdk::Rectangle::new(
-                rect.x0 as i32,
-                rect.y0 as i32,
-                rect.width() as i32,
-                rect.height() as i32,
-            ));
-        }
-    }
-}
-
-impl Canvas {
     fn key(&self, keys: &gtk4::EventControllerKey, key: gdk::Key, is_down: bool, mut state: ModifierType) -> bool {
         // An event's state is from before its own key.
         let own = match key {

@@ -1,53 +1,16 @@
-//! Mouse, touch and stylus events.
+//! The mouse and the pen.
 
 use super::Canvas;
 use super::keyboard::modifiers;
-use crate::editor::input::{Button, Input, Sample};
-use glib::clone;
+use super::readings::samples;
+use crate::editor::input::{Button, Device, Input, Thresholds};
+use glib::{Propagation, clone};
 use gtk4::gdk;
 use gtk4::prelude::*;
 use gtk4::subclass::prelude::*;
 use kurbo::{Point, Vec2};
+use std::cell::Cell;
 use std::time::Duration;
-
-/// Every reading that `event` stands for, given that the last is at `at`. GTK merges the motion
-/// within a frame into one event.
-fn samples(event: Option<gdk::Event>, at: Point) -> Vec<Sample> {
-    // A mouse reads as no pressure at all, and GTK 4.8 crashes when asked of an event it made up.
-    let is_stylus =
-        |event: &&gdk::Event| event.device_tool().is_some_and(|tool| tool.axes().contains(gdk::AxisFlags::PRESSURE));
-    let pressure = event
-        .as_ref()
-        .filter(is_stylus)
-        .and_then(|event| event.axis(gdk::AxisUse::Pressure))
-        .map(|pressure| pressure as f32);
-    let motion = event.filter(|event| event.event_type() == gdk::EventType::MotionNotify);
-    let earlier = motion.into_iter().flat_map(|event| {
-        // The history is in the coordinates of the surface.
-        let shift = at - event.position().map_or(at, Point::from);
-        event.history().into_iter().filter(|reading| reading.flags().contains(gdk::AxisFlags::X)).map(move |reading| {
-            let axis = |axis: gdk::AxisUse| reading.axes()[glib::translate::IntoGlib::into_glib(axis) as usize];
-            let own_pressure =
-                reading.flags().contains(gdk::AxisFlags::PRESSURE).then(|| axis(gdk::AxisUse::Pressure) as f32);
-            Sample {
-                device: Default::default(),
-                at: Point::new(axis(gdk::AxisUse::X), axis(gdk::AxisUse::Y)) + shift,
-                pressure: own_pressure.or(pressure),
-            }
-        })
-    });
-    // GTK's transforms leave a whole pixel at 99.99998, which would be taken for the one before.
-    let exact = |sample: Sample| Sample {
-        device: Default::default(),
-        at: ((sample.at.to_vec2() * 256.0).round() / 256.0).to_point(),
-        ..sample
-    };
-    earlier
-        .chain([Sample { device: Default::default(), at, pressure }])
-        .filter(|sample| sample.at.is_finite())
-        .map(exact)
-        .collect()
-}
 
 impl Canvas {
     pub(super) fn install_pointer(&self) {
@@ -70,10 +33,9 @@ impl Canvas {
             #[weak(rename_to = canvas)]
             self,
             move |drag, _, _| {
-                // A gesture also ends when another button or a second finger comes down.
-                let is_release = drag.current_event().is_some_and(|event| {
-                    matches!(event.event_type(), gdk::EventType::ButtonRelease | gdk::EventType::TouchEnd)
-                });
+                // A gesture also ends when another button comes down.
+                let is_release =
+                    drag.current_event().is_some_and(|event| event.event_type() == gdk::EventType::ButtonRelease);
                 canvas
                     .send(if is_release { Input::Release } else { Input::Lost }, modifiers(drag.current_event_state()));
             }
@@ -83,7 +45,7 @@ impl Canvas {
             self,
             move |_, _| canvas.lose_input()
         ));
-        self.add_controller(drag);
+        self.add_controller(drag.clone());
 
         let motion = gtk4::EventControllerMotion::new();
         let hover = clone!(
@@ -91,7 +53,7 @@ impl Canvas {
             self,
             move |motion: &gtk4::EventControllerMotion, x, y| {
                 // Motion over the open context menu also passes through here.
-                if !canvas.editor().is_pressed() && motion.is_pointer() {
+                if !canvas.editor().is_pressed() && motion.is_pointer() && !canvas.imp().touch.has_the_canvas() {
                     canvas.move_pointer(motion.upcast_ref(), Point::new(x, y));
                 }
             }
@@ -104,6 +66,47 @@ impl Canvas {
             move |_| _ = canvas.send(Input::Leave, Default::default())
         ));
         self.add_controller(motion);
+        self.hold_back_stray_motion(drag);
+    }
+
+    /// Under Wayland a pen and the mouse are two pointers, and GTK takes any motion of the mouse for the
+    /// end of the pen's drag. After each layout of the window it also makes up a motion of the mouse, which
+    /// would take the hover from a pen or a finger.
+    fn hold_back_stray_motion(&self, drag: gtk4::GestureDrag) {
+        let pen_moved_last = Cell::new(false);
+        let filter = gtk4::EventControllerLegacy::new();
+        filter.connect_event(clone!(
+            #[weak(rename_to = canvas)]
+            self,
+            #[upgrade_or]
+            Propagation::Proceed,
+            move |_, event| {
+                if event.event_type() != gdk::EventType::MotionNotify {
+                    return Propagation::Proceed;
+                }
+                let is_made_up = event.time() == gdk::CURRENT_TIME;
+                if is_made_up {
+                    let finger_pointed_last = canvas.editor().state.device == Device::Finger;
+                    return (drag.is_active() || pen_moved_last.get() || finger_pointed_last).into();
+                }
+                pen_moved_last.set(event.device_tool().is_some());
+                (drag.is_active() && drag.device() != event.device()).into()
+            }
+        ));
+        // The controller that is added last runs first.
+        self.add_controller(filter);
+    }
+
+    /// What comes before any press, of a button or a finger.
+    pub(super) fn prepare_for_press(&self) {
+        self.grab_focus();
+        self.imp().input_method.end_composing(self);
+        let settings = self.settings();
+        self.imp().editor.borrow_mut().thresholds = Thresholds {
+            double_click_time: Duration::from_millis(settings.gtk_double_click_time().max(0) as u64),
+            double_click_distance: settings.gtk_double_click_distance().into(),
+            drag_distance: settings.gtk_dnd_drag_threshold().into(),
+        };
     }
 
     fn press(&self, drag: &gtk4::GestureDrag, at: Point) {
@@ -114,10 +117,10 @@ impl Canvas {
             _ => return,
         };
         drag.set_state(gtk4::EventSequenceState::Claimed);
-        self.grab_focus();
-        self.imp().keyboard.end_composing();
+        self.ignore_touches();
+        self.prepare_for_press();
         let time = Duration::from_millis(drag.current_event_time().into());
-        if let Some(sample) = samples(drag.current_event(), at).pop() {
+        if let Some(sample) = samples(drag.current_event().as_ref(), at).pop() {
             self.send(Input::Press { sample, button, time }, modifiers(drag.current_event_state()));
         }
         if button == Button::Secondary {
@@ -126,7 +129,12 @@ impl Canvas {
     }
 
     fn move_pointer(&self, controller: &gtk4::EventController, at: Point) {
-        self.send(Input::Motion(samples(controller.current_event(), at)), modifiers(controller.current_event_state()));
+        let samples = samples(controller.current_event().as_ref(), at);
+        self.send(Input::Motion(samples), modifiers(controller.current_event_state()));
+        self.report_motion(at);
+    }
+
+    pub(super) fn report_motion(&self, at: Point) {
         self.scroll_at_edge();
         let at = self.to_scene(at);
         self.emit_by_name::<()>("pointer-moved", &[&at.x, &at.y]);

@@ -1,4 +1,4 @@
-//! Scroll bars, the wheel, pinching, and scrolling when a drag reaches the edge.
+//! Scroll bars, the wheel, and scrolling when a drag reaches the edge.
 
 use super::Canvas;
 use super::keyboard::modifiers;
@@ -7,7 +7,7 @@ use glib::{ControlFlow, Propagation, clone};
 use gtk4::prelude::*;
 use gtk4::subclass::prelude::*;
 use gtk4::{Adjustment, ScrollablePolicy, gdk};
-use kurbo::{Axis, Point, Size, Vec2};
+use kurbo::{Axis, Size, Vec2};
 use std::cell::{Cell, RefCell};
 
 const AXES: [Axis; 2] = [Axis::Horizontal, Axis::Vertical];
@@ -24,7 +24,6 @@ pub(super) struct Scrolling {
     is_edge_scrolling: Cell<bool>,
     /// A touchpad sends a click of the wheel in many small parts.
     wheel_part: Cell<f64>,
-    zoom_before_pinch: Cell<f64>,
 }
 
 impl Scrolling {
@@ -134,31 +133,6 @@ impl Canvas {
             move |wheel, x, y| canvas.wheel(wheel, Vec2::new(x, y))
         ));
         self.add_controller(wheel);
-
-        let pinch = gtk4::GestureZoom::builder().name("easel-pinch").build();
-        pinch.connect_begin(clone!(
-            #[weak(rename_to = canvas)]
-            self,
-            move |_, _| canvas.imp().scrolling.zoom_before_pinch.set(canvas.zoom())
-        ));
-        pinch.connect_scale_changed(clone!(
-            #[weak(rename_to = canvas)]
-            self,
-            move |pinch, factor| {
-                let zoom = canvas.imp().scrolling.zoom_before_pinch.get() * factor;
-                canvas.move_view(|view| {
-                    view.zoom_about(zoom, pinch.bounding_box_center().map_or(view.port().center(), Point::from))
-                });
-            }
-        ));
-        // In one group, the drag's claim on the first finger does not shut the pinch out.
-        let drag = self
-            .observe_controllers()
-            .into_iter()
-            .flatten()
-            .find_map(|controller| controller.downcast::<gtk4::GestureDrag>().ok());
-        self.add_controller(pinch.clone());
-        drag.inspect(|drag| pinch.group_with(drag));
     }
 
     fn wheel(&self, wheel: &gtk4::EventControllerScroll, by: Vec2) -> Propagation {
