@@ -14,7 +14,7 @@ ID := org.easel.Paint
 NEED := build-aux/install-packages
 DISPLAY_OF_ITS_OWN := build-aux/with-display
 
-.PHONY: all programs lib run test test-rust test-installed test-released test-package bench pictures install uninstall
+.PHONY: all programs lib run test test-rust test-installed test-desktops test-released test-package bench pictures install uninstall
 .NOTPARALLEL:
 
 all: programs lib
@@ -57,6 +57,16 @@ test-installed:
 	  $(DISPLAY_OF_ITS_OWN) /usr/bin/python3 -B tests/hosts/test_installed.py
 	$(MAKE) --no-print-directory uninstall PREFIX="$(TRIAL)"
 	! find "$(TRIAL)" -ipath '*trial-prefix/*easel*' | grep .
+
+# A pen, a touch screen and a touchpad under X11; then those and fractional scales under Wayland.
+test-desktops:
+	@$(NEED) build display test devices
+	$(CARGO) build --example easel-paint
+	GSK_RENDERER=cairo $(DISPLAY_OF_ITS_OWN) --devices $(CARGO) test --test desktop -- --skip wayland::
+	for renderer in cairo ngl; do \
+	  GSK_RENDERER=$$renderer build-aux/with-wayland 1 $(CARGO) test --test desktop \
+	    --config 'target."cfg(all())".runner = ["$(CURDIR)/build-aux/newer-gtk"]' -- --skip x11:: || exit; \
+	done
 
 test-released:
 	@$(NEED) build display test
