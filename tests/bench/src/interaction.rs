@@ -2,9 +2,10 @@
 
 use crate::board;
 use crate::report::{median, milliseconds};
+use crate::tiles::Tiles;
 use crate::window::Window;
-use easel::gtk::{self, glib, graphene, gsk, prelude::*, subclass::prelude::*};
-use easel::{Canvas, Document, Geometry, Mode, Page, Point, Rect, Scene, ShapeId, Tool, Vec2, cairo};
+use easel::gtk::{self, glib, prelude::*};
+use easel::{Canvas, Document, Geometry, Mode, Page, Point, Rect, Scene, ShapeId, Tool, Vec2};
 use std::path::Path;
 use std::time::Instant;
 
@@ -14,6 +15,12 @@ fn print_median(name: &str, runs: usize, step: impl FnMut(usize) -> f64) {
 
 fn from_proc(file: &str, read: impl Fn(&str) -> Option<f64>) -> f64 {
     read(&std::fs::read_to_string(format!("/proc/self/{file}")).unwrap()).unwrap()
+}
+
+/// Presses at `grip`, and goes past the desktop's drag threshold and back.
+fn take_hold(grip: Point) -> String {
+    let Point { x, y } = grip;
+    format!("mousemove {x} {y} sleep 0.05 mousedown 1 mousemove {} {y} sleep 0.05 mousemove {x} {y}", x + 20.0)
 }
 
 /// The same steps as `qgraphicsview.cpp`, and then those that only Easel is held to.
@@ -33,7 +40,7 @@ pub fn board(file: &Path) {
 
     let dragged = polygon_near(&document.scene(), page.center());
     let (before, grip) = (document.scene().bounds(&[dragged.0]).unwrap(), canvas.to_widget(dragged.1).round());
-    window.input(&format!("mousemove {} {} sleep 0.05 mousedown 1", grip.x, grip.y));
+    window.input(&take_hold(grip));
     print_median("drag", 61, |step| window.time_motion((grip + Vec2::new(3.0, 2.0) * (step + 1) as f64).into()));
     window.input("mouseup 1");
     assert_eq!(
@@ -101,7 +108,7 @@ pub fn board(file: &Path) {
 }
 
 /// A filled shape, and a point at which it is the frontmost with room to spare.
-fn polygon_near(scene: &Scene, near: Point) -> (ShapeId, Point) {
+pub fn polygon_near(scene: &Scene, near: Point) -> (ShapeId, Point) {
     let candidates = scene.shapes_in(Rect::from_center_size(near, (400.0, 400.0))).into_iter();
     let mut polygons = candidates
         .filter(|&id| matches!(scene.shape(id).unwrap().geometry, Geometry::Polygon(_)))
@@ -121,7 +128,7 @@ fn drag_many(canvas: &Canvas, window: &Window, held: &dyn Fn(&str)) {
     let (grip, before) = (canvas.to_widget(middle).round(), scene.bounds(&near).unwrap());
     drop(scene);
     window.longest_hold.take();
-    window.input(&format!("mousemove {} {} sleep 0.05 mousedown 1", grip.x, grip.y));
+    window.input(&take_hold(grip));
     (1..=20).for_each(|step| _ = window.time_motion((grip + Vec2::new(4.0, 3.0) * f64::from(step)).into()));
     window.input("mouseup 1");
     window.until(is_sharp);
@@ -158,13 +165,10 @@ fn single_edits(document: &Document, page: Rect) {
 /// What needs no board: GTK's own repaint, and the brush.
 pub fn plain() {
     gtk::init().unwrap();
-    let tiles: Tiles = glib::Object::new();
+    let tiles = Tiles::of_cairo_nodes();
     let window = Window::new(&tiles);
     window.rest(500);
-    print_median("repaint", 61, |step| {
-        tiles.imp().shift.set((step % 16 * 16) as f32 + 1.0);
-        window.time(|| tiles.queue_draw(), || true)
-    });
+    print_median("repaint", 61, |step| window.time(|| tiles.shift_to((step % 16 * 16) as f32 + 1.0), || true));
 
     let canvas = Canvas::with_document(&Document::from(Scene::new(Page::new(1920.0, 1080.0)).unwrap()));
     canvas.set_tool(Tool::Brush);
@@ -189,49 +193,4 @@ pub fn plain() {
     assert!(
         matches!(&scene.shape(scene.ids().next().unwrap()).unwrap().geometry, Geometry::Freehand { points, .. } if points.len() > 10_000)
     );
-}
-
-mod tiles {
-    use super::*;
-
-    /// A window of opaque 256-pixel tiles that never change, and only shift.
-    #[derive(Default)]
-    pub struct Tiles {
-        pub shift: std::cell::Cell<f32>,
-        nodes: std::cell::OnceCell<Vec<(gsk::CairoNode, cairo::ImageSurface)>>,
-    }
-
-    #[glib::object_subclass]
-    impl ObjectSubclass for Tiles {
-        const NAME: &'static str = "BenchTiles";
-        type Type = super::Tiles;
-        type ParentType = gtk::Widget;
-    }
-
-    impl ObjectImpl for Tiles {}
-
-    fn tile(index: u8) -> (gsk::CairoNode, cairo::ImageSurface) {
-        let surface =
-            cairo::ImageSurface::create_for_data(vec![index * 5; 256 * 1024], cairo::Format::Rgb24, 256, 256, 1024)
-                .unwrap();
-        let (x, y) = (f32::from(index % 8) * 256.0, f32::from(index / 8) * 256.0);
-        let node = gsk::CairoNode::new(&graphene::Rect::new(x, y, 256.0, 256.0));
-        let context = node.draw_context();
-        context.set_source_surface(&surface, x.into(), y.into()).and_then(|()| context.paint()).unwrap();
-        (node, surface)
-    }
-
-    impl WidgetImpl for Tiles {
-        fn snapshot(&self, snapshot: &gtk::Snapshot) {
-            snapshot.translate(&graphene::Point::new(0.0, -self.shift.get()));
-            self.nodes
-                .get_or_init(|| (0..48).map(tile).collect())
-                .iter()
-                .for_each(|(node, _)| snapshot.append_node(node));
-        }
-    }
-}
-
-glib::wrapper! {
-    pub struct Tiles(ObjectSubclass<tiles::Tiles>) @extends gtk::Widget, @implements gtk::Buildable, gtk::ConstraintTarget;
 }

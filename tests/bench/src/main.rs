@@ -1,10 +1,12 @@
 //! Easel beside its peers. `make bench` runs it, and `docs/performance.md` gives the method.
 
 mod board;
+mod fractional;
 mod frames;
 mod interaction;
 mod peers;
 mod report;
+mod tiles;
 mod window;
 
 use report::{Figures, Report};
@@ -88,22 +90,43 @@ fn against_qt(folder: &Path, report: &mut Report) {
     report.bound("CPU time in two idle seconds (ms)", large["idle-cpu"], 0.0);
 }
 
+fn at_125_percent(folder: &Path, report: &mut Report) {
+    eprintln!("at 125% under Wayland…");
+    let scripts = Path::new(HERE).join("../../build-aux");
+    let mut command = Command::new(scripts.join("with-wayland"));
+    command.env("GSK_RENDERER", "ngl").env("EASEL_SCREEN", "1920x1080").arg("1.25").arg(scripts.join("newer-gtk"));
+    command.arg(std::env::current_exe().unwrap()).arg("fractional").arg(scene_file(folder, "board", Some(100_000)));
+    let figures = Figures::parse(&output_of(&mut command));
+    for what in ["scroll", "drag"] {
+        for clock in ["cpu", "held"] {
+            let (ours, theirs) = (figures[&format!("{what}-{clock}")], figures[&format!("textures-{clock}")]);
+            report.compare(&format!("{what}-125-{clock}"), ours, theirs, "GTK, unchanged textures", 0.5);
+        }
+    }
+}
+
 fn main() {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["board", file] => interaction::board(Path::new(file)),
         ["plain"] => interaction::plain(),
-        [what @ ("all" | "frames"), target] => {
+        ["fractional", file] => fractional::run(Path::new(file)),
+        [what @ ("all" | "frames" | "qt" | "125"), target] => {
             let (folder, mut report) = (Path::new(target).join("bench"), Report::default());
             std::fs::create_dir_all(&folder).unwrap();
-            for (name, goal) in [("hairlines", 10.0), ("fills", 1.5), ("strokes", 1.25)] {
-                frames::compare(name, &scene_file(&folder, name, None), goal, &mut report);
+            if matches!(what, "all" | "frames") {
+                for (name, goal) in [("hairlines", 10.0), ("fills", 1.5), ("strokes", 1.25)] {
+                    frames::compare(name, &scene_file(&folder, name, None), goal, &mut report);
+                }
             }
-            if what == "all" {
+            if matches!(what, "all" | "qt") {
                 against_qt(&folder, &mut report);
+            }
+            if matches!(what, "all" | "125") {
+                at_125_percent(&folder, &mut report);
             }
             report.finish(&Path::new(target).join("bench.tsv"));
         }
-        _ => panic!("usage: easel-bench all|frames TARGET_DIR"),
+        _ => panic!("usage: easel-bench all|frames|qt|125 TARGET_DIR"),
     }
 }

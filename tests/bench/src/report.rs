@@ -53,7 +53,7 @@ impl Report {
         let ratio = peer / easel;
         self.tsv += &format!("{measure}\t{easel:.3}\t{peer:.3}\t{peer_name}\t{ratio:.3}\n");
         self.comparisons += &format!(
-            "{measure:<11} {easel:>9.2} {peer:>9.2}  {peer_name:<22} {ratio:>6.2} {goal:>5}  {}\n",
+            "{measure:<15} {easel:>9.2} {peer:>9.2}  {peer_name:<23} {ratio:>6.2} {goal:>5}  {}\n",
             verdict(ratio >= goal)
         );
     }
@@ -64,7 +64,7 @@ impl Report {
 
     pub fn finish(&self, tsv: &Path) {
         println!(
-            "\n{:<11} {:>9} {:>9}  {:<22} {:>6} {:>5}\n{}",
+            "\n{:<15} {:>9} {:>9}  {:<23} {:>6} {:>5}\n{}",
             "ms or MiB", "Easel", "peer", "", "ratio", "goal", self.comparisons
         );
         println!("{:<48} {:>8} {:>8}\n{}", "", "Easel", "at most", self.bounds);

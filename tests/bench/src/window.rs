@@ -18,11 +18,26 @@ struct Marks {
     frame_end: Cell<Option<Instant>>,
 }
 
+/// What the main thread has spent, in milliseconds.
+#[derive(Clone, Copy, Default)]
+pub struct Spent {
+    pub cpu: f64,
+    /// With its waiting for other threads: for our tiles, and for a GL that renders in software.
+    pub held: f64,
+}
+
+fn thread_cpu() -> f64 {
+    let time = rustix::time::clock_gettime(rustix::time::ClockId::ThreadCPUTime);
+    time.tv_sec as f64 * 1e3 + time.tv_nsec as f64 / 1e6
+}
+
 pub struct Window {
     pub widget: gtk::Window,
     marks: Rc<Marks>,
     /// The longest that the main loop has been held, in milliseconds, since this was taken.
     pub longest_hold: Cell<f64>,
+    /// In turns of the main loop that had work, since this was taken.
+    pub spent: Cell<Spent>,
 }
 
 impl Window {
@@ -55,13 +70,18 @@ impl Window {
             marks,
             move |_| marks.frame_end.set(Some(Instant::now()))
         ));
-        Self { widget, marks, longest_hold: Cell::new(0.0) }
+        Self { widget, marks, longest_hold: Cell::new(0.0), spent: Cell::default() }
     }
 
-    fn hold(&self, work: impl FnOnce()) -> f64 {
-        let time = milliseconds(work);
+    /// `work` returns whether it had anything to do.
+    fn hold(&self, work: impl FnOnce() -> bool) -> Option<f64> {
+        let (cpu, mut was_busy) = (thread_cpu(), false);
+        let time = milliseconds(|| was_busy = work());
         self.longest_hold.set(self.longest_hold.get().max(time));
-        time
+        if was_busy {
+            self.spent.update(|spent| Spent { cpu: spent.cpu + thread_cpu() - cpu, held: spent.held + time });
+        }
+        was_busy.then_some(time)
     }
 
     /// Runs the main loop until `is_done`. It sleeps between turns, so that waiting is not counted
@@ -70,9 +90,7 @@ impl Window {
         let (context, start) = (glib::MainContext::default(), Instant::now());
         while !is_done() {
             assert!(start.elapsed() < Duration::from_secs(120), "the window never got there");
-            let mut was_busy = false;
-            self.hold(|| was_busy = context.iteration(false));
-            if !was_busy {
+            if self.hold(|| context.iteration(false)).is_none() {
                 std::thread::sleep(Duration::from_micros(500));
             }
         }
@@ -92,12 +110,16 @@ impl Window {
     pub fn time(&self, change: impl FnOnce(), is_done: impl Fn() -> bool) -> f64 {
         self.marks.frame_start.take();
         self.marks.frame_end.take();
-        let changing = self.hold(change);
+        let changing = self.hold(|| {
+            change();
+            true
+        });
         while self.marks.frame_end.get().is_none() || !is_done() {
             self.marks.frame_end.take();
             self.until_painted(|| true);
         }
-        changing + (self.marks.frame_end.get().unwrap() - self.marks.frame_start.get().unwrap()).as_secs_f64() * 1e3
+        changing.unwrap_or_default()
+            + (self.marks.frame_end.get().unwrap() - self.marks.frame_start.get().unwrap()).as_secs_f64() * 1e3
     }
 
     /// Sends real input, and lets the window take it in.
@@ -108,15 +130,19 @@ impl Window {
         self.rest(40);
     }
 
+    /// Has `input` sent, and waits for the end of the frame that shows it.
+    pub fn show_motion(&self, input: impl FnOnce()) {
+        self.marks.input.take();
+        input();
+        self.until(|| self.marks.input.get().is_some_and(|input| self.marks.frame_end.get() > Some(input)));
+    }
+
     /// From the arrival of one real pointer motion to the end of the frame that shows it.
     pub fn time_motion(&self, (x, y): (f64, f64)) -> f64 {
-        self.marks.input.take();
         // It waits first, so that starting the program does not compete with the frame.
-        let mut xdotool = Command::new("xdotool")
-            .args(format!("sleep 0.01 mousemove {x:.0} {y:.0} sleep 0.02").split(' '))
-            .spawn()
-            .unwrap();
-        self.until(|| self.marks.input.get().is_some_and(|input| self.marks.frame_end.get() > Some(input)));
+        let commands = format!("sleep 0.01 mousemove {x:.0} {y:.0} sleep 0.02");
+        let mut xdotool = Command::new("xdotool").args(commands.split(' ')).spawn().unwrap();
+        self.show_motion(|| {});
         xdotool.wait().unwrap();
         (self.marks.frame_end.get().unwrap() - self.marks.input.get().unwrap()).as_secs_f64() * 1e3
     }
