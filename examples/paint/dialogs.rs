@@ -25,7 +25,7 @@ pub async fn ask(
         .secondary_text(detail)
         .build();
     // The title is for the window switcher and the screen reader. In a title bar it would repeat the text.
-    dialog.set_titlebar(Some(&gtk::Box::builder().height_request(16).build()));
+    dialog.set_titlebar(Some(&gtk::Box::default()));
     for (index, choice) in choices.iter().enumerate() {
         let button = dialog.add_button(choice, ResponseType::Other(index as u16));
         if Some(index) == destructive {
