@@ -63,9 +63,12 @@ impl Stage {
     }
 
     fn around(child: &impl IsA<gtk::Widget>, canvas: &Canvas) -> Self {
+        Self::inside(gtk::Window::builder().decorated(false).child(child).build(), canvas)
+    }
+
+    fn inside(window: gtk::Window, canvas: &Canvas) -> Self {
         play("mouse forget, mouse 700 500");
-        let window =
-            gtk::Window::builder().default_width(1024).default_height(768).decorated(false).child(child).build();
+        window.set_default_size(1024, 768);
         window.present();
         until("the window", || window.is_active() && canvas.width() > 0);
         let stage = Self { window, canvas: canvas.clone() };

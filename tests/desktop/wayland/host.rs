@@ -4,15 +4,22 @@ use super::*;
 struct Host {
     stage: Stage,
     scroller: gtk::ScrolledWindow,
+    /// Where on the screen the window's content begins.
+    origin: Vec2,
 }
 
 impl Host {
     fn new() -> Self {
+        Self::inside(gtk::Window::builder().decorated(false).build())
+    }
+
+    fn inside(window: gtk::Window) -> Self {
         let canvas = Canvas::with_document(&Document::from(busy_scene()));
         let never = gtk::PolicyType::External;
         let scroller =
             gtk::ScrolledWindow::builder().child(&canvas).hscrollbar_policy(never).vscrollbar_policy(never).build();
-        let host = Self { stage: Stage::around(&scroller, &canvas), scroller };
+        window.set_child(Some(&scroller));
+        let host = Self { stage: Stage::inside(window, &canvas), scroller, origin: Vec2::ZERO };
         host.place(13, 7);
         play(MOUSE_ASIDE);
         host
@@ -32,7 +39,8 @@ impl Host {
         let canvas = &self.stage.canvas;
         until_equal(&format!("at {scale}, {when}"), || {
             self.stage.next_frame();
-            let corner = Vec2::new(self.scroller.margin_start().into(), self.scroller.margin_top().into());
+            let corner =
+                self.origin + Vec2::new(self.scroller.margin_start().into(), self.scroller.margin_top().into());
             let bounds = Rect::new(0.0, 0.0, canvas.width().into(), canvas.height().into()) + corner;
             let area = bounds.scale_from_origin(scale).inset(1e-6).trunc();
             let origin = (canvas.to_widget((0.0, 0.0)).to_vec2() + corner) * scale;
@@ -93,6 +101,24 @@ fn a_window_is_followed_from_screen_to_screen() {
     until("the first screen", || host.stage.window.surface().unwrap().property::<f64>("scale") == 1.25);
     host.scroller.set_child_visible(true);
     host.shows_the_scene("HEADLESS-1", 1.25, "back on the first screen");
+}
+
+/// As under GNOME, where a window's surface also holds its title bar and its shadow.
+#[gtk::test]
+fn a_shadow_and_a_title_bar_are_allowed_for() {
+    let style = gtk::CssProvider::new();
+    style.load_from_data("window.shadowed { box-shadow: 0 0 0 14px gray; border-radius: 0; outline: none; }");
+    let display = gtk::gdk::Display::default().unwrap();
+    gtk::style_context_add_provider_for_display(&display, &style, gtk::STYLE_PROVIDER_PRIORITY_USER);
+    let title_bar = gtk::Box::builder().height_request(61).build();
+    let window = gtk::Window::builder().titlebar(&title_bar).build();
+    window.add_css_class("shadowed");
+    let (_scaled, mut host) = (Scaled::to(1.25), Host::inside(window));
+    // With its shadow the window is on whole pixels, or the compositor would resample it.
+    run("swaymsg", &["floating enable, resize set 1100 800, move position 42 42"]);
+    host.origin = Vec2::new(42.0, 42.0 + 61.0);
+    until("the shadow", || host.stage.window.surface_transform() == (14.0, 14.0));
+    host.shows_the_scene("HEADLESS-1", 1.25, "in a floating window");
 }
 
 #[gtk::test]
