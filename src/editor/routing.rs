@@ -4,6 +4,7 @@ use super::commands::Command;
 use super::input::{Button, Device, Event, Input, Key, Modifiers, Sample};
 use super::repeat::Repeat;
 use super::tools::{self, Tool};
+use super::view::View;
 use super::{Click, Editor, Effects, Parts, Press};
 use crate::Result;
 use crate::scene::history::History;
@@ -43,12 +44,10 @@ impl Editor {
                     Ok(())
                 })
             }
-            Input::Pinch { from, to, zoom } => {
-                self.state.view.scroll_by(from - to);
-                self.state.view.zoom_about(zoom, to);
-                self.settle_view(history);
-                self.replay_motion(history)
-            }
+            Input::Pinch { from, to, zoom } => self.move_view(history, |view| {
+                view.scroll_by(from - to);
+                view.zoom_about(zoom, to);
+            }),
             Input::Leave => {
                 self.state.has_pointer = self.press.is_some();
                 Effects::default()
@@ -131,6 +130,13 @@ impl Editor {
         };
         self.state.snapped = None;
         self.run(history, |parts| parts.send(event, Button::Primary))
+    }
+
+    /// Moves the view under a pointer that stays, which a drag in progress has to hear of.
+    pub fn move_view(&mut self, history: &mut History, change: impl FnOnce(&mut View)) -> Effects {
+        change(&mut self.state.view);
+        self.settle_view(history);
+        self.replay_motion(history)
     }
 
     /// Tells the tool again where the pointer is, after a key or the view has changed its meaning.

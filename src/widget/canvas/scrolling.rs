@@ -114,13 +114,8 @@ impl Canvas {
         ));
     }
 
-    /// Moves the view under a pointer that stays, which a drag in progress has to hear of.
     fn move_view(&self, change: impl FnOnce(&mut View)) {
-        self.drive(|editor, history| {
-            change(&mut editor.state.view);
-            editor.settle_view(history);
-            editor.replay_motion(history)
-        });
+        self.drive(|editor, history| editor.move_view(history, change));
     }
 
     pub(super) fn install_scrolling(&self) {
