@@ -1,10 +1,10 @@
 use crate::*;
 use std::path::Path;
-use std::process::{Child, Command};
+use std::process::Command;
 
 /// A running drag_source.py.
 pub struct Source {
-    child: Child,
+    program: Running,
     log: tempfile::NamedTempFile,
 }
 
@@ -13,7 +13,7 @@ impl Source {
         let log = tempfile::NamedTempFile::new().unwrap();
         let script = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/desktop/drag_source.py");
         let child = python.args(["-B", script, action]).arg(file).stdout(log.reopen().unwrap()).spawn().unwrap();
-        let source = Self { child, log };
+        let source = Self { program: Running(child), log };
         until("the other program", || source.has_said("ready"));
         source
     }
@@ -39,13 +39,7 @@ impl Source {
         wiggle_until(to, "accepted");
         play(&format!("mouse {} {}, button up", to.x, to.y));
         until("the file to arrive", &mut has_arrived);
-        until("the drag to end", || self.child.try_wait().unwrap().is_some());
-    }
-}
-
-impl Drop for Source {
-    fn drop(&mut self) {
-        self.child.kill().and_then(|()| self.child.wait()).ok();
+        until("the drag to end", || self.program.0.try_wait().unwrap().is_some());
     }
 }
 

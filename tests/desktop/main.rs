@@ -1,48 +1,42 @@
 //! The widget with a pen, a touch screen and a touchpad, under X11 and Wayland. Modules named `x11` and
 //! `wayland` are for that alone. `make test-desktops` runs these.
 
+mod devices;
 mod dropping;
+#[path = "../widget/main_loop.rs"]
+mod main_loop;
 mod pen;
+#[path = "../gui/screen.rs"]
+mod screen;
 mod touch;
 mod touchpad;
 mod wayland;
 
-use easel::gtk::{self, glib, prelude::*};
+use devices::play;
+use easel::gtk::{self, prelude::*};
 use easel::*;
-use std::io::{BufRead, BufReader, Write};
-use std::os::unix::net::UnixStream;
-use std::time::{Duration, Instant};
+use main_loop::until;
+use std::process::Child;
 
-/// How long anything may take before a test gives up. It is no measure of speed.
-const PATIENCE: Duration = Duration::from_secs(90);
 const RED: Color = Color::rgb(255, 0, 0);
-
-/// Runs the main loop until `is_done`.
-#[track_caller]
-fn until(what: &str, mut is_done: impl FnMut() -> bool) {
-    let deadline = Instant::now() + PATIENCE;
-    while !is_done() {
-        assert!(Instant::now() < deadline, "gave up waiting for {what}");
-        if !glib::MainContext::default().iteration(false) {
-            std::thread::sleep(Duration::from_millis(2));
-        }
-    }
-}
-
-/// Plays the commands of devices/commands.py, parted by commas.
-fn play(commands: &str) {
-    let path = std::env::var_os("EASEL_DEVICES").expect("there are no devices; `make test-desktops` has them");
-    let mut devices = BufReader::new(UnixStream::connect(path).unwrap());
-    for command in commands.split(',') {
-        writeln!(devices.get_mut(), "{command}").unwrap();
-        let mut answer = String::new();
-        devices.read_line(&mut answer).unwrap();
-        assert_eq!(answer, "ok\n", "{command}");
-    }
-}
 
 fn is_wayland() -> bool {
     gtk::gdk::Display::default().unwrap().backend().is_wayland()
+}
+
+/// Another program, which is ended when this is dropped.
+struct Running(Child);
+
+impl Running {
+    fn end(&mut self) {
+        self.0.kill().and_then(|()| self.0.wait()).ok();
+    }
+}
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        self.end();
+    }
 }
 
 /// A window that fills the screen. Its canvas shows the scene's origin at the corner, at its own size.

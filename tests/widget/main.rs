@@ -4,6 +4,7 @@ mod clipboard;
 mod document;
 mod hosts;
 mod keyboard;
+mod main_loop;
 mod properties;
 #[path = "../gui/screen.rs"]
 mod screen;
@@ -13,21 +14,10 @@ mod view;
 
 use easel::gtk::{self, glib, prelude::*};
 use easel::*;
+use main_loop::until;
 use std::cell::RefCell;
 use std::rc::Rc;
 use std::time::{Duration, Instant};
-
-/// Runs the main loop until `is_done`.
-#[track_caller]
-fn until(what: &str, is_done: impl Fn() -> bool) {
-    let deadline = Instant::now() + screen::PATIENCE;
-    while !is_done() {
-        assert!(Instant::now() < deadline, "gave up waiting for {what}");
-        if !glib::MainContext::default().iteration(false) {
-            std::thread::sleep(Duration::from_millis(2));
-        }
-    }
-}
 
 fn idle(milliseconds: u64) {
     let end = Instant::now() + Duration::from_millis(milliseconds);

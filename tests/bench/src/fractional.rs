@@ -1,23 +1,15 @@
 //! The main thread's time at 125%, under Wayland and the GL renderer. It prints a name and a number a line.
 
 use crate::board;
+use crate::devices::play;
 use crate::interaction::polygon_near;
 use crate::tiles::Tiles;
 use crate::window::{Spent, Window};
 use easel::gtk::{self, prelude::*};
 use easel::{Canvas, Document, Mode, Point, Rect, Vec2};
-use std::io::{BufRead, BufReader, Write};
-use std::os::unix::net::UnixStream;
 use std::path::Path;
 
 const FRAMES: u32 = 96;
-
-/// Plays one command of tests/desktop/devices/commands.py.
-fn play(command: &str) {
-    let mut devices = UnixStream::connect(std::env::var("EASEL_DEVICES").unwrap()).unwrap();
-    writeln!(devices, "{command}").unwrap();
-    assert_eq!(BufReader::new(devices).lines().next().unwrap().unwrap(), "ok");
-}
 
 fn mouse(at: Point) {
     play(&format!("mouse {} {}", at.x, at.y));

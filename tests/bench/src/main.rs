@@ -1,6 +1,8 @@
 //! Easel beside its peers. `make bench` runs it, and `docs/performance.md` gives the method.
 
 mod board;
+#[path = "../../desktop/devices/mod.rs"]
+mod devices;
 mod fractional;
 mod frames;
 mod interaction;

@@ -1,10 +1,10 @@
 use super::*;
-use std::process::{Child, Stdio};
+use std::process::Stdio;
 
 const MARK: Color = Color::rgb(255, 0, 254);
 
 struct App {
-    child: Child,
+    program: Running,
     home: tempfile::TempDir,
 }
 
@@ -20,33 +20,23 @@ impl App {
         let log = std::fs::File::create(home.path().join("log")).unwrap();
         let child =
             command.arg("busy.easel").current_dir(home.path()).stdin(Stdio::null()).stderr(log).spawn().unwrap();
-        Self { child, home }
+        Self { program: Running(child), home }
     }
 }
 
 impl Drop for App {
     fn drop(&mut self) {
-        self.child.kill().and_then(|()| self.child.wait()).ok();
+        self.program.end();
         let log = std::fs::read_to_string(self.home.path().join("log")).unwrap();
         let complains = ["Easel-WARNING", "Gtk-WARNING", "CRITICAL", "panicked"].iter().any(|word| log.contains(word));
         assert!(!complains || std::thread::panicking(), "the app complained:\n{log}");
     }
 }
 
-/// A keyboard that has pressed one shortcut. Its layout goes with it, and a busy app would then look
-/// the key up in another. So it stays until it is dropped.
-struct Keyboard(Child);
-
-impl Keyboard {
-    fn press_with_control(key: &str) -> Self {
-        Self(newer_gtk("wtype").args(["-M", "ctrl", "-k", key, "-m", "ctrl", "-s", "600000"]).spawn().unwrap())
-    }
-}
-
-impl Drop for Keyboard {
-    fn drop(&mut self) {
-        self.0.kill().and_then(|()| self.0.wait()).ok();
-    }
+/// Keep the keyboard that this returns. Its layout goes with it, and a busy app would then look the key
+/// up in another.
+fn press_with_control(key: &str) -> Running {
+    Running(newer_gtk("wtype").args(["-M", "ctrl", "-k", key, "-m", "ctrl", "-s", "600000"]).spawn().unwrap())
 }
 
 fn find_mark(picture: &Bitmap) -> Option<Point> {
@@ -85,9 +75,9 @@ fn the_app_shows_the_render_at_every_scale() {
         until_equal("the drawing", || find_mark(&screenshot("HEADLESS-1")).is_none().then(|| "no mark".into()));
         // Over the canvas, but out of what is compared: the compositor paints the cursor into screenshots.
         play("mouse forget, mouse 110 170");
-        let _first = Keyboard::press_with_control("0");
+        let _first = press_with_control("0");
         shows(&scene, scale, 1.0, |_| true);
-        let _second = Keyboard::press_with_control("plus");
+        let _second = press_with_control("plus");
         let zoomed = shows(&scene, scale, 1.5, |_| true);
         // A scrolled window takes the first event only as the start of the scroll.
         until("the scroll", || {

@@ -6,8 +6,10 @@ mod host;
 #[path = "../../engine/random_scene.rs"]
 mod random_scene;
 
+use crate::screen::PATIENCE;
 use crate::*;
 use std::process::Command;
+use std::time::{Duration, Instant};
 
 const SCALES: [f64; 5] = [1.0, 1.25, 4.0 / 3.0, 1.5, 2.0];
 /// The compositor paints the cursor into screenshots.
