@@ -2,6 +2,7 @@ use super::*;
 use std::process::Stdio;
 
 const MARK: Color = Color::rgb(255, 0, 254);
+const MARK_WIDTH: f64 = 12.0;
 
 struct App {
     program: Running,
@@ -33,14 +34,34 @@ impl Drop for App {
     }
 }
 
-/// Keep the keyboard that this returns. Its layout goes with it, and a busy app would then look the key
-/// up in another.
-fn press_with_control(key: &str) -> Running {
-    Running(newer_gtk("wtype").args(["-M", "ctrl", "-k", key, "-m", "ctrl", "-s", "600000"]).spawn().unwrap())
+/// Sets the zoom by keys that do the same however often they are pressed, and waits for the mark to have
+/// its size. A key that the compositor sends before a new window has the keyboard is lost.
+///
+/// Keep the keyboards that this returns. A layout goes with its keyboard, and a busy app would then look
+/// a key up in another.
+fn zoom_with_control(keys: &[&str], mark_width: f64) -> Vec<Running> {
+    const PRESS_AGAIN: Duration = Duration::from_secs(8);
+    let mut keyboards = Vec::new();
+    let mut pressed: Option<Instant> = None;
+    until_equal(&format!("Ctrl with {keys:?}"), || {
+        if pressed.is_none_or(|at| at.elapsed() > PRESS_AGAIN) {
+            let mut wtype = newer_gtk("wtype");
+            wtype.args(["-M", "ctrl"]).args(keys.iter().flat_map(|key| ["-k", key]));
+            keyboards.push(Running(wtype.args(["-m", "ctrl", "-s", "600000"]).spawn().unwrap()));
+            pressed = Some(Instant::now());
+        }
+        let shot = screenshot("HEADLESS-1");
+        let width = (shot.rgba().as_chunks().0.iter().filter(|pixel| is_mark(pixel)).count() as f64).sqrt();
+        ((width - mark_width).abs() > 1.5).then(|| format!("the mark is {width} pixels wide, not {mark_width}"))
+    });
+    keyboards
+}
+
+fn is_mark(&[r, g, b, _]: &[u8; 4]) -> bool {
+    r >= MARK.r - 1 && g <= 1 && b.abs_diff(MARK.b) <= 1
 }
 
 fn find_mark(picture: &Bitmap) -> Option<Point> {
-    let is_mark = |&[r, g, b, _]: &[u8; 4]| r >= MARK.r - 1 && g <= 1 && b.abs_diff(MARK.b) <= 1;
     let index = picture.rgba().as_chunks().0.iter().position(is_mark)? as u32;
     Some(Point::new((index % picture.width()).into(), (index / picture.width()).into()))
 }
@@ -68,16 +89,17 @@ fn shows(scene: &Scene, scale: f64, zoom: f64, is_wanted: impl Fn(Point) -> bool
 #[gtk::test]
 fn the_app_shows_the_render_at_every_scale() {
     let mut scene = busy_scene();
-    scene.add(Shape::rect(1296.0, 896.0, 12.0, 12.0).with_style(Style::filled(MARK))).unwrap();
+    scene.add(Shape::rect(1296.0, 896.0, MARK_WIDTH, MARK_WIDTH).with_style(Style::filled(MARK))).unwrap();
     for scale in SCALES {
         let _scaled = Scaled::to(scale);
+        until_equal("the last window", || find_mark(&screenshot("HEADLESS-1")).map(|_| "it still shows".into()));
         let _app = App::open(&scene);
         until_equal("the drawing", || find_mark(&screenshot("HEADLESS-1")).is_none().then(|| "no mark".into()));
         // Over the canvas, but out of what is compared: the compositor paints the cursor into screenshots.
         play("mouse forget, mouse 110 170");
-        let _first = press_with_control("0");
+        let _first = zoom_with_control(&["0"], MARK_WIDTH * scale);
         shows(&scene, scale, 1.0, |_| true);
-        let _second = press_with_control("plus");
+        let _second = zoom_with_control(&["0", "plus"], MARK_WIDTH * scale * 1.5);
         let zoomed = shows(&scene, scale, 1.5, |_| true);
         // A scrolled window takes the first event only as the start of the scroll.
         until("the scroll", || {
