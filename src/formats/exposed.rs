@@ -87,8 +87,12 @@ fn exposed_text<'a>(shape: &'a Shape, text: &Text) -> Option<Cow<'a, Shape>> {
     if shown == *text.outline(Mode::Smooth) {
         return Some(Cow::Borrowed(shape));
     }
-    let style =
-        Style { fill: shape.fill(), stroke: shape.stroke(), fill_rule: FillRule::NonZero, ..shape.style.clone() };
+    let style = Style {
+        fill: shape.inside().and_then(|inside| inside.paint()),
+        stroke: shape.stroke().map(|stroke| stroke.paint),
+        fill_rule: FillRule::NonZero,
+        ..shape.style.clone()
+    };
     let is_anything_left = !shown.is_empty();
     let mut outlines = shape.clone().with_style(style);
     outlines.geometry = Geometry::Path(shown);

@@ -5,10 +5,12 @@ use super::exposed::exposed;
 use crate::error::contain;
 use crate::geometry::path_sink::longest_radius;
 use crate::geometry::stroke::MITER_LIMIT;
-use crate::geometry::{EVERYWHERE, corners, polygon};
+use crate::geometry::{EVERYWHERE, boolean, corners, polygon};
 use crate::raster::color::Color;
+use crate::scene::ops::{Compositing, Glyphs, Op};
 use crate::scene::stack::Item;
-use crate::{Bitmap, Cap, Error, FillRule, Geometry, Join, Keep, Mode, Result, Scene, Shape};
+use crate::scene::stroke::Stroke;
+use crate::{Bitmap, Cap, Error, FillRule, Join, Keep, Mode, Result, Scene, Shape};
 use cairo::Context;
 use kurbo::{Affine, BezPath, PathEl, PathSeg, Rect};
 use std::collections::hash_map::{Entry, HashMap};
@@ -80,43 +82,48 @@ impl Painter<'_> {
 
     fn shape(&mut self, shape: &Shape) -> Result<()> {
         let context = self.context;
+        let compositing = shape.compositing().unwrap_or(Compositing::fading(1.0));
         context.save()?;
-        for mask in shape.masks() {
-            let mut region = shape.transform * &mask.region;
-            if mask.keep == Keep::Outside {
+        for clip in compositing.clips {
+            let mut region = compositing.transform * &clip.region;
+            if clip.keep == Keep::Outside {
                 region.extend(polygon::to_path(&[corners(self.region.inflate(1.0, 1.0))]));
             }
             self.path(&region);
             context.set_fill_rule(cairo::FillRule::EvenOdd);
             context.clip();
         }
-        if shape.style.opacity < 1.0 {
+        if compositing.opacity < 1.0 {
             context.push_group();
         }
         // Cairo refuses a transform that squashes flat, and nothing would show.
         let is_flat = shape.transform.determinant().abs() < 1e-18;
-        match (&shape.geometry, shape.fill()) {
-            (Geometry::Image(_) | Geometry::Text(_), _) if is_flat => {}
-            (Geometry::Image(bitmap), _) => self.image(bitmap, shape.transform)?,
-            (Geometry::Text(text), Some(colour)) if self.can_be_text(text.font().size, shape.transform) => {
-                let layout = text.layout(Mode::Smooth);
-                context.save()?;
-                self.colour(colour);
-                self.transform(shape.transform.pre_scale(layout.scale));
-                context.move_to(0.0, 0.0);
-                pangocairo::functions::show_layout(context, &layout.pango);
-                context.restore()?;
+        for op in shape.ops() {
+            match op {
+                Op::Image(_) | Op::Glyphs(_) if is_flat => {}
+                Op::Image(image) => self.image(image.bitmap, *image.outline.transform)?,
+                Op::Glyphs(glyphs) => self.glyphs(&glyphs)?,
+                Op::Fill(fill) => self.fill(&fill.outline.to_path(TOLERANCE), fill.rule, fill.paint)?,
+                Op::Stroke(stroke) => self.stroke(&stroke)?,
             }
-            (geometry, Some(colour)) => {
-                self.fill(&geometry.to_path(shape.transform, TOLERANCE), shape.fill_rule(), colour)?
-            }
-            (_, None) => {}
         }
-        shape.stroke().map_or(Ok(()), |colour| self.stroke(shape, colour))?;
-        if shape.style.opacity < 1.0 {
-            self.end_group(shape.style.opacity)?;
+        if compositing.opacity < 1.0 {
+            self.end_group(compositing.opacity)?;
         }
         Ok(context.restore()?)
+    }
+
+    fn glyphs(&self, glyphs: &Glyphs<'_>) -> Result<()> {
+        if !self.can_be_text(glyphs.text.font().size, *glyphs.outline.transform) {
+            return self.fill(&glyphs.outline.to_path(TOLERANCE), FillRule::NonZero, glyphs.paint);
+        }
+        let layout = glyphs.text.layout(Mode::Smooth);
+        self.context.save()?;
+        self.colour(glyphs.paint);
+        self.transform(glyphs.outline.transform.pre_scale(layout.scale));
+        self.context.move_to(0.0, 0.0);
+        pangocairo::functions::show_layout(self.context, &layout.pango);
+        Ok(self.context.restore()?)
     }
 
     fn can_be_text(&self, size: f64, transform: Affine) -> bool {
@@ -127,31 +134,32 @@ impl Painter<'_> {
         TEXT_SIZES.contains(&(size * longest)) && TEXT_SIZES.contains(&(size * shortest))
     }
 
-    fn stroke(&self, shape: &Shape, colour: Color) -> Result<()> {
-        if shape.has_pressure() {
-            return self.fill(&polygon::to_path(&shape.ink(EVERYWHERE, 0.01)), FillRule::NonZero, colour);
+    fn stroke(&self, stroke: &Stroke<'_>) -> Result<()> {
+        let (context, pen, colour) = (self.context, stroke.pen, stroke.paint);
+        if stroke.has_pressure() {
+            let ink = boolean::untangle(&stroke.rings(EVERYWHERE, 0.01), FillRule::NonZero);
+            return self.fill(&polygon::to_path(&ink), FillRule::NonZero, colour);
         }
-        let (context, nib) = (self.context, shape.nib(1.0, 0.0));
-        context.set_line_width(shape.style.width);
+        context.set_line_width(pen.width);
         context.set_miter_limit(MITER_LIMIT);
-        context.set_dash(shape.style.dash.lengths(), 0.0);
-        context.set_line_cap(match nib.cap {
+        context.set_dash(pen.dashes, 0.0);
+        context.set_line_cap(match pen.cap {
             Cap::Butt => cairo::LineCap::Butt,
             Cap::Round => cairo::LineCap::Round,
             Cap::Square => cairo::LineCap::Square,
         });
-        context.set_line_join(match nib.join {
+        context.set_line_join(match pen.join {
             Join::Miter => cairo::LineJoin::Miter,
             Join::Round => cairo::LineJoin::Round,
             Join::Bevel => cairo::LineJoin::Bevel,
         });
-        if !shape.has_arrows() {
-            self.path(&shape.geometry.to_path(shape.transform, TOLERANCE));
+        if !pen.has_arrows() {
+            self.path(&stroke.outline.to_path(TOLERANCE));
             self.colour(colour);
             return Ok(context.stroke()?);
         }
         // Shaft and heads overlap, so they are faded together.
-        let (shaft, heads) = shape.arrow(Affine::IDENTITY, 1.0, TOLERANCE);
+        let (shaft, heads) = stroke.arrow(Affine::IDENTITY, 1.0, TOLERANCE);
         context.push_group();
         self.fill(&polygon::to_path(&heads), FillRule::NonZero, Color { a: 255, ..colour })?;
         self.path(&shaft);

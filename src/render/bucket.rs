@@ -110,7 +110,7 @@ impl Scene {
     /// in front of it.
     fn ground(&self, point: Point, seen: u32, tolerance: u8, near: Rect) -> Option<ShapeId> {
         let is_ground = |shape: &Shape| {
-            let mut colours = shape.fill().into_iter().chain(shape.stroke());
+            let mut colours = shape.ops().filter_map(|op| op.paint());
             shape.is_hit(point, 0.0)
                 || colours.any(|colour| colour.a == 255 && is_similar(colour.to_pixel(), seen, tolerance))
         };

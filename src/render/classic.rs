@@ -8,7 +8,9 @@ use crate::raster::dot_matrix::dot_matrix;
 use crate::raster::line_brush::LineBrush;
 use crate::raster::stencil::Stencil;
 use crate::raster::{self, Dot, Pixel, Window};
-use crate::{CircleAlgorithm, FillAlgorithm, FillRule, Geometry, LineAlgorithm, Mode, Shape};
+use crate::scene::ops::{Fill, Outline};
+use crate::scene::stroke::Stroke;
+use crate::{CircleAlgorithm, FillAlgorithm, FillRule, Geometry, LineAlgorithm, Mode};
 use kurbo::{Affine, BezPath, ParamCurve, PathEl, PathSeg, Point, Rect, Vec2};
 
 /// How far, in pixels, a subdivided curve may stray from the true one.
@@ -40,18 +42,18 @@ fn upright_box(frame: Affine) -> Option<[Pixel; 2]> {
 }
 
 /// The centre and radius of a circle that has stayed one.
-fn whole_circle(shape: &Shape, frame: Affine) -> Option<(Pixel, u32)> {
+fn whole_circle(outline: Outline<'_>, frame: Affine) -> Option<(Pixel, u32)> {
     let [a, b, c, d, x, y] = frame.as_coeffs();
-    let is_round = matches!(shape.geometry, Geometry::Circle { .. }) && (a.hypot(c) - b.hypot(d)).abs() < 1e-6;
+    let is_round = matches!(outline.geometry, Geometry::Circle { .. }) && (a.hypot(c) - b.hypot(d)).abs() < 1e-6;
     upright_box(frame)
         .filter(|_| is_round)
         .map(|_| (Pixel::containing(Point::new(x, y)), (a.hypot(c) + 0.5 + 1e-6) as u32))
 }
 
 /// The outline as a path. Text starts on a pixel's corner, where its hinting expects to be.
-fn path_of(shape: &Shape) -> BezPath {
-    let transform = settled(shape.transform);
-    match &shape.geometry {
+fn path_of(outline: Outline<'_>) -> BezPath {
+    let transform = settled(*outline.transform);
+    match outline.geometry {
         Geometry::Text(text) => {
             let corner = Pixel::containing(transform * Point::ORIGIN).center() - Vec2::splat(0.5);
             transform.with_translation(corner.to_vec2()) * text.outline(Mode::Pixel)
@@ -72,15 +74,24 @@ pub(super) fn region(path: &BezPath, transform: Affine, stencil: &mut Stencil) {
     raster::scanline_fill(&flatten(path, transform, window), FillRule::EvenOdd, window, |span| stencil.set(span));
 }
 
-/// Sets the pixels inside a shape.
-pub(super) fn fill(shape: &Shape, stencil: &mut Stencil) {
+/// Sets the pixels whose centres lie within an outline.
+pub(super) fn area(outline: Outline<'_>, stencil: &mut Stencil) {
+    region(&path_of(outline), Affine::IDENTITY, stencil);
+}
+
+/// Sets the pixels of the letters in a text's outline.
+pub(super) fn glyphs(outline: Outline<'_>, stencil: &mut Stencil) {
     let window = stencil.window();
-    let is_text = matches!(shape.geometry, Geometry::Text(_));
-    let path = if shape.stroke().is_some() && !is_text { as_stroked(shape) } else { path_of(shape) };
-    let (rings, rule) = (flatten(&path, Affine::IDENTITY, window), shape.fill_rule());
+    dot_matrix(&flatten(&path_of(outline), Affine::IDENTITY, window), window, |span| stencil.set(span));
+}
+
+/// Sets the pixels of a fill.
+pub(super) fn fill(fill: &Fill<'_>, stencil: &mut Stencil) {
+    let window = stencil.window();
+    let path = if fill.meets_stroke { as_stroked(fill.outline) } else { path_of(fill.outline) };
+    let (rings, rule) = (flatten(&path, Affine::IDENTITY, window), fill.rule);
     let set = |span| stencil.set(span);
-    match shape.style.fill_algorithm {
-        _ if is_text => dot_matrix(&rings, window, set),
+    match fill.algorithm {
         FillAlgorithm::Edge if rule == FillRule::EvenOdd => raster::edge_fill(&rings, window, set),
         FillAlgorithm::Seed => raster::seed_fill(&rings, rule, window, set),
         _ => raster::scanline_fill(&rings, rule, window, set),
@@ -88,18 +99,18 @@ pub(super) fn fill(shape: &Shape, stencil: &mut Stencil) {
 }
 
 /// The outline rounded as its stroke is, so that the fill meets the stroke with no gap or spill.
-fn as_stroked(shape: &Shape) -> BezPath {
-    if let Some(frame) = shape.geometry.as_ellipse().map(|frame| settled(shape.transform) * frame) {
-        let rounded = match (whole_circle(shape, frame), upright_box(frame)) {
+fn as_stroked(outline: Outline<'_>) -> BezPath {
+    if let Some(frame) = outline.geometry.as_ellipse().map(|frame| settled(*outline.transform) * frame) {
+        let rounded = match (whole_circle(outline, frame), upright_box(frame)) {
             (Some((centre, radius)), _) => Geometry::Circle { center: centre.center(), radius: radius.into() },
             (_, Some([a, b])) => {
                 Geometry::Ellipse { center: a.center().midpoint(b.center()), radii: (b.center() - a.center()) / 2.0 }
             }
-            _ => return path_of(shape),
+            _ => return path_of(outline),
         };
         return rounded.to_path(Affine::IDENTITY, TOLERANCE / 4.0);
     }
-    let mut elements = path_of(shape).into_elements();
+    let mut elements = path_of(outline).into_elements();
     for index in 0..elements.len() {
         let starts_line = matches!(elements.get(index + 1), Some(PathEl::LineTo(_) | PathEl::ClosePath));
         match &mut elements[index] {
@@ -111,34 +122,34 @@ fn as_stroked(shape: &Shape) -> BezPath {
     BezPath::from_vec(elements)
 }
 
-/// Sets the pixels of a shape's stroke.
-pub(super) fn stroke(shape: &Shape, stencil: &mut Stencil) {
+/// Sets the pixels of a stroke.
+pub(super) fn stroke(stroke: &Stroke<'_>, stencil: &mut Stencil) {
     let window = stencil.window();
-    let mut width = shape.style.width;
-    if shape.has_pressure() {
+    let mut width = stroke.pen.width;
+    if stroke.has_pressure() {
         // The line brush has one width. Fill the true outline, over a hairline that keeps it whole.
-        let ink = shape.ink(window.inflate(2).to_rect(), TOLERANCE);
+        let ink = stroke.rings(window.inflate(2).to_rect(), TOLERANCE);
         raster::scanline_fill(&ink, FillRule::NonZero, window, |span| stencil.set(span));
         width = 1.0;
     }
-    let brush = LineBrush::new(width, shape.style.dash.lengths());
-    let mut pen = Pen { window: window.inflate(brush.reach()), brush, shape, stencil, step: 0 };
-    if !shape.has_arrows() {
-        return pen.outline();
+    let brush = LineBrush::new(width, stroke.pen.dashes);
+    let mut plotter = Plotter { window: window.inflate(brush.reach()), brush, stroke, stencil, step: 0 };
+    if !stroke.pen.has_arrows() {
+        return plotter.outline();
     }
-    let (shaft, heads) = shape.arrow(Affine::IDENTITY, 1.0, TOLERANCE / 4.0);
+    let (shaft, heads) = stroke.arrow(Affine::IDENTITY, 1.0, TOLERANCE / 4.0);
     if width < 1.5 {
-        pen.outline()
+        plotter.outline()
     } else {
-        pen.path(&shaft)
+        plotter.path(&shaft)
     }
     let heads: Vec<Ring> = heads.into_iter().map(Vec::from).collect();
     raster::scanline_fill(&heads, FillRule::NonZero, window, |span| stencil.set(span));
 }
 
 /// Follows an outline with the line brush, counting steps for the dash mask.
-struct Pen<'a> {
-    shape: &'a Shape,
+struct Plotter<'a> {
+    stroke: &'a Stroke<'a>,
     brush: LineBrush,
     stencil: &'a mut Stencil,
     /// The pixels of the thin outline from which the brush can reach the stencil.
@@ -146,23 +157,23 @@ struct Pen<'a> {
     step: i64,
 }
 
-impl Pen<'_> {
+impl Plotter<'_> {
     fn outline(&mut self) {
-        let transform = settled(self.shape.transform);
+        let transform = settled(*self.stroke.outline.transform);
         let placed = |points: &[Point]| points.iter().map(|&point| transform * point).collect::<Vec<_>>();
-        let polyline = match &self.shape.geometry {
+        let polyline = match self.stroke.outline.geometry {
             Geometry::Bezier(points) => geometry::de_casteljau(&placed(points), TOLERANCE, self.detail()),
             Geometry::BSpline(points) => geometry::de_boor(&placed(points), TOLERANCE, self.detail()),
             geometry => {
                 return match geometry.as_ellipse() {
                     Some(frame) => self.ellipse(transform * frame),
-                    None => self.path(&path_of(self.shape)),
+                    None => self.path(&path_of(self.stroke.outline)),
                 };
             }
         };
         let (Some(&first), Some(&last)) = (polyline.first(), polyline.last()) else { return };
         // The ends' directions come from the true curve, since the chords depend on the window.
-        let path = if self.brush.reach() > 0 { path_of(self.shape) } else { BezPath::new() };
+        let path = if self.brush.reach() > 0 { path_of(self.stroke.outline) } else { BezPath::new() };
         self.cap(first, -path.segments().next().map_or(Vec2::ZERO, |segment| directions(segment)[0]));
         self.curve(&polyline);
         self.cap(last, path.segments().last().map_or(Vec2::ZERO, |segment| directions(segment)[1]));
@@ -175,7 +186,7 @@ impl Pen<'_> {
 
     fn ellipse(&mut self, frame: Affine) {
         let plot = |dot| self.brush.stamp(dot, 0, self.stencil);
-        match (whole_circle(self.shape, frame), self.shape.style.circle_algorithm, upright_box(frame)) {
+        match (whole_circle(self.stroke.outline, frame), self.stroke.circle_algorithm, upright_box(frame)) {
             (Some((centre, radius)), CircleAlgorithm::Midpoint, _) => {
                 raster::midpoint_circle(centre, radius, self.window, plot)
             }
@@ -188,7 +199,7 @@ impl Pen<'_> {
     }
 
     fn path(&mut self, path: &BezPath) {
-        let join = self.shape.nib(1.0, 0.0).join;
+        let join = self.stroke.pen.join;
         for subpath in subpaths(path) {
             let start = subpath[0].end_point().unwrap_or_default();
             let mut segments: Vec<PathSeg> = kurbo::segments(subpath.iter().copied())
@@ -229,7 +240,7 @@ impl Pen<'_> {
     fn run(&mut self, run: &[PathSeg]) {
         if let [PathSeg::Line(straight)] = run {
             let [from, to] = [straight.p0, straight.p1].map(Pixel::containing);
-            line(self.shape.style.line_algorithm, from, to, self.window, |dot| {
+            line(self.stroke.line_algorithm, from, to, self.window, |dot| {
                 self.brush.stamp(dot, self.step, self.stencil)
             });
             self.step += i64::from(from.x.abs_diff(to.x).max(from.y.abs_diff(to.y)));
@@ -253,7 +264,7 @@ impl Pen<'_> {
     }
 
     fn cap(&mut self, end: Point, outward: Vec2) {
-        self.brush.cap(Pixel::containing(end), outward, self.shape.nib(1.0, 0.0).cap, self.step, self.stencil);
+        self.brush.cap(Pixel::containing(end), outward, self.stroke.pen.cap, self.step, self.stencil);
     }
 }
 

@@ -6,8 +6,10 @@ use crate::geometry::Keep;
 use crate::raster::pixel_tile::PixelTile;
 use crate::raster::stencil::Stencil;
 use crate::raster::{Pixel, TILE, Window};
+use crate::scene::ops::Op;
 use crate::scene::prefetch::prefetch;
 use crate::scene::stack::Item;
+use crate::scene::stroke::Stroke;
 use crate::{Geometry, LineAlgorithm, Shape};
 use std::sync::atomic::Ordering;
 
@@ -108,56 +110,68 @@ impl PixelPainter {
     }
 
     fn shape(&mut self, shape: &Shape) {
-        if shape.style.opacity == 1.0 && shape.masks().is_empty() {
-            return self.ink(shape);
-        }
+        let Some(compositing) = shape.compositing() else { return self.ops(shape) };
         self.open_layer();
-        self.ink(shape);
-        for mask in shape.masks() {
-            classic::region(&mask.region, shape.transform, &mut self.stencil);
-            if mask.keep == Keep::Inside {
+        self.ops(shape);
+        for clip in compositing.clips {
+            classic::region(&clip.region, compositing.transform, &mut self.stencil);
+            if clip.keep == Keep::Inside {
                 self.stencil.invert();
             }
             self.tiles[self.depth].erase(&mut self.stencil);
         }
-        self.close_layer(shape.style.opacity);
+        self.close_layer(compositing.opacity);
     }
 
-    fn ink(&mut self, shape: &Shape) {
-        let (tile, stencil) = (&mut self.tiles[self.depth], &mut self.stencil);
-        let window = stencil.window();
-        if let Geometry::Image(bitmap) = &shape.geometry {
-            let to_bitmap = shape.transform.inverse();
-            classic::fill(shape, stencil);
-            return tile.paint(stencil, |x, y| {
-                let source =
-                    Pixel::containing(to_bitmap * Pixel::new(window.x0 + x as i32, window.y0 + y as i32).center());
-                bitmap.pixel(source.x.max(0) as u32, source.y.max(0) as u32).to_pixel()
-            });
-        }
-        if let Some(pixel) = shape.fill().map(|colour| colour.to_pixel()) {
-            classic::fill(shape, stencil);
+    fn ops(&mut self, shape: &Shape) {
+        for op in shape.ops() {
+            let (tile, stencil) = (&mut self.tiles[self.depth], &mut self.stencil);
+            let window = stencil.window();
+            let colour = match op {
+                Op::Fill(fill) => {
+                    classic::fill(&fill, stencil);
+                    fill.paint
+                }
+                Op::Glyphs(glyphs) => {
+                    classic::glyphs(glyphs.outline, stencil);
+                    glyphs.paint
+                }
+                Op::Stroke(stroke) if draw_hairline(&stroke, window, tile) => continue,
+                Op::Stroke(stroke) => {
+                    classic::stroke(&stroke, stencil);
+                    stroke.paint
+                }
+                Op::Image(image) => {
+                    let to_bitmap = image.outline.transform.inverse();
+                    classic::area(image.outline, stencil);
+                    tile.paint(stencil, |x, y| {
+                        let centre = Pixel::new(window.x0 + x as i32, window.y0 + y as i32).center();
+                        let source = Pixel::containing(to_bitmap * centre);
+                        image.bitmap.pixel(source.x.max(0) as u32, source.y.max(0) as u32).to_pixel()
+                    });
+                    continue;
+                }
+            };
+            let pixel = colour.to_pixel();
             tile.paint(stencil, |_, _| pixel);
         }
-        let Some(colour) = shape.stroke() else { return };
-        let (pixel, style) = (colour.to_pixel(), &shape.style);
-        match shape.geometry {
-            // An opaque hairline needs neither the brush nor the stencil.
-            Geometry::Line { from, to }
-                if colour.a == 255 && style.width < 1.5 && style.dash.lengths().is_empty() && !shape.has_arrows() =>
-            {
-                let [from, to] = [from, to].map(|end| Pixel::containing(shape.transform * end));
-                if style.line_algorithm == LineAlgorithm::Bresenham && tile.try_line(from, to, window, pixel) {
-                    return;
-                }
-                classic::line(style.line_algorithm, from, to, window, |dot| {
-                    tile.put(dot.pixel.x - window.x0, dot.pixel.y - window.y0, pixel)
-                });
-            }
-            _ => {
-                classic::stroke(shape, stencil);
-                tile.paint(stencil, |_, _| pixel);
-            }
-        }
     }
+}
+
+/// An opaque hairline needs neither the brush nor the stencil. Returns false for any other stroke.
+#[inline]
+fn draw_hairline(stroke: &Stroke<'_>, window: Window, tile: &mut PixelTile) -> bool {
+    let Geometry::Line { from, to } = *stroke.outline.geometry else { return false };
+    let pen = &stroke.pen;
+    if stroke.paint.a != 255 || pen.width >= 1.5 || !pen.dashes.is_empty() || pen.has_arrows() {
+        return false;
+    }
+    let pixel = stroke.paint.to_pixel();
+    let [from, to] = [from, to].map(|end| Pixel::containing(*stroke.outline.transform * end));
+    if stroke.line_algorithm != LineAlgorithm::Bresenham || !tile.try_line(from, to, window, pixel) {
+        classic::line(stroke.line_algorithm, from, to, window, |dot| {
+            tile.put(dot.pixel.x - window.x0, dot.pixel.y - window.y0, pixel)
+        });
+    }
+    true
 }

@@ -1,16 +1,16 @@
 //! Paints shapes onto a tile in smooth mode.
 
 use super::tile::{Job, WHOLE};
-use crate::geometry::dash::dash;
 use crate::geometry::flatten::{Contours, Flattener};
 use crate::geometry::path_sink::PathSink;
-use crate::geometry::stroke::Stroker;
 use crate::raster::coverage::Coverage;
 use crate::raster::smooth_tile::SmoothTile;
+use crate::scene::ops::{Op, Outline};
 use crate::scene::stack::Item;
-use crate::{Color, FillRule, Geometry, Shape};
+use crate::scene::stroke::{Stroke, StrokeBuffers, Tracing};
+use crate::{FillRule, Shape};
 use fearless_simd::Level;
-use kurbo::{Affine, Point, Rect};
+use kurbo::{Affine, Point};
 use std::sync::atomic::Ordering;
 
 /// How far, in pixels, the chords of a filled curve may stray. They all cut inside it, so this
@@ -18,8 +18,6 @@ use std::sync::atomic::Ordering;
 const FILL_TOLERANCE: f64 = 0.025;
 /// The same for strokes, where what one side loses the other gains.
 const STROKE_TOLERANCE: f64 = 0.1;
-/// Dashes so fine that more than this many fit across the area in hand are drawn as an even tone.
-const MOST_DASHES: f64 = 4_000.0;
 
 pub(super) struct SmoothPainter {
     level: Level,
@@ -28,8 +26,7 @@ pub(super) struct SmoothPainter {
     depth: usize,
     coverage: Coverage,
     contours: Contours,
-    dashes: Contours,
-    stroker: Stroker,
+    strokes: StrokeBuffers,
     /// From the scene to the tile.
     view: Affine,
     scale: f64,
@@ -43,8 +40,7 @@ impl SmoothPainter {
             depth: 0,
             coverage: Coverage::default(),
             contours: Contours::default(),
-            dashes: Contours::default(),
-            stroker: Stroker::default(),
+            strokes: StrokeBuffers::default(),
             view: Affine::IDENTITY,
             scale: 1.0,
         }
@@ -89,71 +85,59 @@ impl SmoothPainter {
     }
 
     fn shape(&mut self, shape: &Shape) {
-        if shape.style.opacity == 1.0 && shape.masks().is_empty() {
-            return self.ink(shape);
-        }
+        let Some(compositing) = shape.compositing() else { return self.ops(shape) };
         self.open_layer();
-        self.ink(shape);
-        for mask in shape.masks() {
+        self.ops(shape);
+        for clip in compositing.clips {
             Flattener::new(&mut self.contours, FILL_TOLERANCE, WHOLE.to_rect())
-                .path(&mask.region, self.view * shape.transform);
+                .path(&clip.region, self.view * compositing.transform);
             self.contours.for_each_edge(|from, to| self.coverage.edge(from, to));
-            self.tiles[self.depth].mask(&mut self.coverage, mask.keep);
+            self.tiles[self.depth].mask(&mut self.coverage, clip.keep);
         }
-        self.close_layer(shape.style.opacity);
+        self.close_layer(compositing.opacity);
     }
 
-    /// The stroke comes first, because it is in front.
-    fn ink(&mut self, shape: &Shape) {
-        let transform = self.view * shape.transform;
-        if let Some(colour) = shape.stroke() {
-            self.stroke(shape, transform, colour);
-        }
-        if let Some(colour) = shape.fill() {
-            self.outline(shape, transform);
-            self.tiles[self.depth].fill(&mut self.coverage, shape.fill_rule(), colour.to_unit());
-        } else if let Geometry::Image(bitmap) = &shape.geometry
-            && transform.inverse().is_finite()
-        {
-            self.outline(shape, transform);
-            self.tiles[self.depth]
-                .fill_sampled(&mut self.coverage, &bitmap.sampler(transform) as &dyn Fn(Point) -> [f32; 4]);
+    fn ops(&mut self, shape: &Shape) {
+        for op in shape.ops().rev() {
+            match op {
+                Op::Fill(fill) => {
+                    self.outline(fill.outline);
+                    self.tiles[self.depth].fill(&mut self.coverage, fill.rule, fill.paint.to_unit());
+                }
+                Op::Glyphs(glyphs) => {
+                    self.outline(glyphs.outline);
+                    self.tiles[self.depth].fill(&mut self.coverage, FillRule::NonZero, glyphs.paint.to_unit());
+                }
+                Op::Image(image) => {
+                    let transform = self.view * *image.outline.transform;
+                    if transform.inverse().is_finite() {
+                        self.outline(image.outline);
+                        let sampler = image.bitmap.sampler(transform);
+                        self.tiles[self.depth].fill_sampled(&mut self.coverage, &sampler as &dyn Fn(Point) -> [f32; 4]);
+                    }
+                }
+                Op::Stroke(stroke) => self.stroke(&stroke),
+            }
         }
     }
 
-    fn outline(&mut self, shape: &Shape, transform: Affine) {
+    fn outline(&mut self, outline: Outline<'_>) {
         let mut sink = Flattener::new(&mut self.contours, FILL_TOLERANCE, WHOLE.to_rect());
-        shape.geometry.trace(transform, FILL_TOLERANCE / 4.0, &mut sink);
+        outline.trace(self.view, FILL_TOLERANCE / 4.0, &mut sink);
         self.contours.for_each_edge(|from, to| self.coverage.edge(from, to));
     }
 
-    fn stroke(&mut self, shape: &Shape, transform: Affine, colour: Color) {
-        let nib = shape.nib(self.scale, STROKE_TOLERANCE / 2.0);
-        let reach = shape.reach() * self.scale + 1.0;
-        let window: Rect = WHOLE.to_rect().inflate(reach, reach);
-        let mut colour = colour.to_unit();
-
-        let pattern = shape.style.dash.lengths();
-        let period: f64 = pattern.iter().sum();
-        let is_dashed = period * self.scale * MOST_DASHES > window.width() * pattern.len() as f64;
-        if !is_dashed && period > 0.0 {
-            let caps = if nib.cap == crate::Cap::Butt { 0.0 } else { shape.style.width };
-            colour[3] *= (pattern.iter().step_by(2).map(|on| on + caps).sum::<f64>() / period).min(1.0) as f32;
-        }
-
-        let mut sink = Flattener::new(&mut self.contours, STROKE_TOLERANCE, window).measuring(is_dashed);
-        if shape.has_arrows() {
-            let (shaft, heads) = shape.arrow(self.view, self.scale, STROKE_TOLERANCE / 4.0);
-            sink.path(&shaft, Affine::IDENTITY);
-            heads.iter().for_each(|head| self.coverage.ring(head));
-        } else {
-            shape.geometry.trace(transform, STROKE_TOLERANCE / 4.0, &mut sink);
-        }
-        if is_dashed {
-            dash(&self.contours, pattern, self.scale, window, &mut self.dashes);
-        }
-        self.stroker
-            .stroke(if is_dashed { &self.dashes } else { &self.contours }, nib, |ring| self.coverage.ring(ring));
+    fn stroke(&mut self, stroke: &Stroke<'_>) {
+        let tracing = Tracing {
+            view: self.view,
+            scale: self.scale,
+            window: WHOLE.to_rect(),
+            curve_tolerance: STROKE_TOLERANCE / 4.0,
+            chord_tolerance: STROKE_TOLERANCE,
+            round_tolerance: STROKE_TOLERANCE / 2.0,
+        };
+        let mut colour = stroke.paint.to_unit();
+        colour[3] *= stroke.trace(&tracing, &mut self.strokes, |ring| self.coverage.ring(ring));
         self.tiles[self.depth].fill(&mut self.coverage, FillRule::NonZero, colour);
     }
 }

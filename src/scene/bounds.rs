@@ -3,8 +3,10 @@
 use super::Scene;
 use super::geometry::Geometry;
 use super::id::ShapeId;
+use super::ops::Outline;
 use super::page::Mode;
 use super::shape::{Mask, Shape};
+use super::stroke::Stroke;
 use crate::geometry::path_sink::points_of;
 use crate::geometry::stroke::{Cap, Join};
 use crate::geometry::{EVERYWHERE, Keep, bounds_of, corners};
@@ -25,11 +27,12 @@ fn tolerance_for(bounds: Rect) -> f64 {
     (bounds.size().max_side() * TOLERANCE_SHARE).max(1e-4)
 }
 
-impl Shape {
-    /// The exact bounds of the whole outline after `transform` in place of its own.
-    pub(super) fn outline_bounds(&self, transform: Affine) -> Rect {
+impl Outline<'_> {
+    /// The exact bounds of the whole outline.
+    pub(super) fn bounds(self) -> Rect {
+        let transform = *self.transform;
         let hull = || self.geometry.checked_hull(transform).unwrap_or_default();
-        match &self.geometry {
+        match self.geometry {
             Geometry::Text(text) => bounds_of(corners(text.frame()).map(|corner| transform * corner)),
             Geometry::Rect { radius: 0.0, .. } => hull(),
             Geometry::Rect { .. }
@@ -38,13 +41,15 @@ impl Shape {
             | Geometry::BSpline(_)
             | Geometry::Freehand { .. }
             | Geometry::Path(_) => {
-                let path = self.geometry.to_path(transform, 1e-3);
+                let path = self.to_path(1e-3);
                 if path.segments().next().is_some() { path.bounding_box() } else { hull() }
             }
             _ => hull(),
         }
     }
+}
 
+impl Shape {
     /// `bounds` cut to the box of each window that it has been clipped to.
     pub(super) fn within_windows(&self, bounds: Rect, transform: Affine) -> Rect {
         let windows = self.masks().iter().filter(|mask| mask.keep == Keep::Inside);
@@ -64,7 +69,7 @@ impl Shape {
     /// The bounds of the part of the outline that shows, after `transform` in place of its own. The
     /// stroke's width is not in them.
     pub(crate) fn bounds_under(&self, transform: Affine) -> Rect {
-        let whole = self.outline_bounds(transform);
+        let whole = Outline { geometry: &self.geometry, transform: &transform }.bounds();
         if self.masks().is_empty() { whole } else { self.visible_part_of(whole, transform) }
     }
 
@@ -72,25 +77,24 @@ impl Shape {
     fn paint_bounds(&self, mode: Mode) -> Rect {
         let outline = match &self.geometry {
             Geometry::Text(text) => self.transform.transform_rect_bbox(text.ink()),
-            _ => self.outline_bounds(self.transform),
+            _ => self.outline().bounds(),
         };
         let mut bounds = outline.inflate(self.reach(), self.reach());
         // The classic algorithms, and the corners of square dashes, stick out of the true stroke.
-        let has_square_dashes = self.style.cap == Cap::Square && !self.style.dash.lengths().is_empty();
-        if self.stroke().is_some() && mode == Mode::Smooth && !has_square_dashes {
-            bounds = bounds.intersect(self.with_stroke(outline));
+        if let Some(stroke) = self.stroke()
+            && mode == Mode::Smooth
+            && (stroke.pen.cap != Cap::Square || stroke.pen.dashes.is_empty())
+        {
+            bounds = bounds.intersect(self.with_stroke(&stroke, outline));
         }
         if self.masks().is_empty() { bounds } else { self.visible_part_of(bounds, self.transform) }
     }
 
     /// The box around the stroke, and around `outline` if that is filled.
-    fn with_stroke(&self, outline: Rect) -> Rect {
+    fn with_stroke(&self, stroke: &Stroke<'_>, outline: Rect) -> Rect {
         let tolerance = tolerance_for(outline);
-        let mut bounds = self.is_solid().then_some(outline);
-        self.for_each_stroke_ring(&mut self.contours(EVERYWHERE, tolerance), EVERYWHERE, tolerance, |ring| {
-            let piece = bounds_of(ring.iter().copied());
-            bounds = Some(bounds.map_or(piece, |bounds| bounds.union(piece)));
-        });
+        let pieces = stroke.rings(EVERYWHERE, tolerance).into_iter().map(bounds_of);
+        let bounds = pieces.chain(self.is_solid().then_some(outline)).reduce(|all, one| all.union(one));
         let bounds = bounds.unwrap_or(outline);
         let is_straight = matches!(
             self.geometry,
@@ -100,7 +104,7 @@ impl Shape {
                 | Geometry::Polygon(_)
                 | Geometry::Rect { radius: 0.0, .. }
         );
-        let is_exact = is_straight && self.style.cap != Cap::Round && self.style.join != Join::Round;
+        let is_exact = is_straight && stroke.pen.cap != Cap::Round && stroke.pen.join != Join::Round;
         // The chords of the outline and those of the pen's tip both cut inside.
         if is_exact { bounds } else { bounds.inflate(2.0 * tolerance, 2.0 * tolerance) }
     }
@@ -151,7 +155,7 @@ impl Shape {
 
     /// Whether, on each side of `bounds`, the first vertex of the outline that lies there shows.
     fn shows_on_every_side(&self, bounds: Rect, tolerance: f64) -> bool {
-        let contours = self.contours(EVERYWHERE, tolerance);
+        let contours = self.outline().contours(EVERYWHERE, tolerance);
         let sides = [
             (Axis::Horizontal, bounds.x0),
             (Axis::Vertical, bounds.y0),
@@ -186,7 +190,7 @@ impl Shape {
         let (style, [a, b, c, d, ..]) = (&self.style, transform.as_coeffs());
         [a, b, c, d, style.width, self.reach()].map(f64::to_bits).hash(&mut hasher);
         std::mem::discriminant(&self.geometry).hash(&mut hasher);
-        [style.cap as u8, style.join as u8, self.fill_rule() as u8].hash(&mut hasher);
+        [style.cap as u8, style.join as u8, style.fill_rule as u8].hash(&mut hasher);
         [self.is_solid(), style.start_arrow, style.end_arrow].hash(&mut hasher);
         // Rounded, since the position changes its last digits.
         [bounds.width() as f32, bounds.height() as f32].map(f32::to_bits).hash(&mut hasher);

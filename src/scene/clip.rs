@@ -4,6 +4,7 @@ use super::Scene;
 use super::geometry::Geometry;
 use super::id::ShapeId;
 use super::shape::{Mask, Shape};
+use super::stroke::Pen;
 use super::style::Style;
 use crate::geometry::path_sink::subpaths;
 use crate::geometry::polygon::{self, Ring};
@@ -88,7 +89,7 @@ impl Clip {
                 return is_seen.then_some(shape);
             }
             // A path has no pressure, so the stroke's ink becomes a filled shape first.
-            Geometry::Freehand { .. } if shape.has_pressure() && shape.stroke().is_some() => {
+            Geometry::Freehand { .. } if shape.stroke().is_some_and(|stroke| stroke.has_pressure()) => {
                 let ink = polygon::to_path(&shape.ink(EVERYWHERE, 0.01));
                 shape.style = Style { stroke: None, fill: shape.style.stroke, ..shape.style };
                 shape.geometry = Geometry::Path(BezPath::new());
@@ -98,8 +99,9 @@ impl Clip {
             _ => outline,
         };
         if !is_region {
-            let nib = shape.nib(1.0, 0.0);
-            (shape.style.cap, shape.style.join) = (nib.cap, nib.join);
+            let Pen { cap, join, .. } = shape.pen();
+            shape.style.cap = cap;
+            shape.style.join = join;
         }
         shape.set_placed(simplest(kept)?);
         Some(shape)

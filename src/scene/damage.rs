@@ -51,7 +51,7 @@ fn grown_end(old: &Node, new: &Node) -> Option<Rect> {
     let only_grew = (old.parent, old.z, a.transform) == (new.parent, new.z, b.transform)
         && a.style == b.style
         && a.masks() == b.masks()
-        && !a.has_arrows()
+        && !a.pen().has_arrows()
         && pressures.is_empty() == more.is_empty()
         && more.starts_with(pressures)
         && longer.starts_with(points)

@@ -59,7 +59,7 @@ impl Sweep {
         });
 
         let reach = bounds_of(hole.iter().flatten().map(|&point| shape.transform * point));
-        let bounds = shape.within_windows(shape.outline_bounds(shape.transform), shape.transform);
+        let bounds = shape.within_windows(shape.outline().bounds(), shape.transform);
         let may_be_gone = matches!(shape.geometry, Geometry::Text(_)) || reach.contains_rect(bounds);
         let is_gone =
             may_be_gone && !has_area(&shape.visible_ink(EVERYWHERE, self.tolerance * 10.0), self.tolerance / 100.0);

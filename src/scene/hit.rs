@@ -6,7 +6,7 @@ use super::shape::Shape;
 use super::{Node, Parent, Scene};
 use crate::geometry::flatten::{Contours, Flattener};
 use crate::geometry::path_sink::PathSink;
-use crate::geometry::{Keep, corners, distance_to_segment, polygon};
+use crate::geometry::{FillRule, Keep, corners, distance_to_segment, polygon};
 use kurbo::{Point, Rect, Shape as _};
 
 impl Shape {
@@ -39,7 +39,8 @@ impl Shape {
     /// It is right only up to `tolerance`.
     fn unmasked_distance(&self, point: Point, tolerance: f64) -> f64 {
         // A shape with no paint at all is still found by its outline, or it could never be mended.
-        let radius = if self.stroke().is_some() { self.style.width / 2.0 } else { 0.0 };
+        let stroke = self.stroke();
+        let radius = stroke.map_or(0.0, |stroke| stroke.pen.width / 2.0);
         let reach = tolerance + radius;
         let flatness = (reach / 20.0).clamp(1e-4, 0.05);
         let mut contours = Contours::default();
@@ -49,10 +50,14 @@ impl Shape {
             geometry => geometry.trace(self.transform, flatness, &mut sink),
         }
 
-        if self.is_solid() || matches!(self.geometry, Geometry::Text(_)) {
+        let rule = match self.geometry {
+            Geometry::Text(_) => Some(FillRule::NonZero),
+            _ => self.inside().and_then(|inside| inside.area()).map(|(_, rule)| rule),
+        };
+        if let Some(rule) = rule {
             let mut winding = 0;
             contours.for_each_edge(|from, to| winding += polygon::edge_winding(from, to, point));
-            if self.fill_rule().encloses(winding) {
+            if rule.encloses(winding) {
                 return 0.0;
             }
         }
@@ -63,8 +68,8 @@ impl Shape {
                 nearest = nearest.min(distance_to_segment(point, from.point, to.point) - radius);
             }
         }
-        if self.has_arrows() {
-            for head in self.arrow(kurbo::Affine::IDENTITY, 1.0, flatness).1 {
+        if let Some(stroke) = stroke.filter(|stroke| stroke.pen.has_arrows()) {
+            for head in stroke.arrow(kurbo::Affine::IDENTITY, 1.0, flatness).1 {
                 if polygon::encloses(&[head], point) {
                     return 0.0;
                 }

@@ -3,10 +3,9 @@
 use super::geometry::{Geometry, check_path};
 use super::style::Style;
 use super::text::Text;
+use crate::geometry::Keep;
 use crate::geometry::path_sink::points_of;
-use crate::geometry::stroke::{Cap, Join, MITER_LIMIT, Nib};
-use crate::geometry::{FillRule, Keep, arrow};
-use crate::{Bitmap, Color, Result, limits};
+use crate::{Bitmap, Result, limits};
 use kurbo::{Affine, BezPath, Point, Rect, Vec2};
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -192,7 +191,7 @@ impl Shape {
     /// Replaces the geometry with one that is already in scene coordinates.
     pub(crate) fn set_placed(&mut self, geometry: Geometry) {
         let transform = std::mem::take(&mut self.transform);
-        self.style.fill = self.fill();
+        self.style.fill = self.inside().and_then(|inside| inside.paint());
         self.geometry = geometry;
         self.change_masks(|masks| masks.iter_mut().for_each(|mask| mask.region.apply_affine(transform)));
     }
@@ -208,81 +207,6 @@ impl Shape {
 
     pub(crate) fn is_group(&self) -> bool {
         matches!(self.geometry, Geometry::Group)
-    }
-
-    /// The colour that the inside is really painted in.
-    #[inline]
-    pub(crate) fn fill(&self) -> Option<Color> {
-        match self.geometry {
-            Geometry::Text(_) => self.style.fill.or(self.style.stroke),
-            Geometry::Path(_) => self.style.fill,
-            _ => self.style.fill.filter(|_| self.geometry.has_inside()),
-        }
-    }
-
-    /// The colour that the outline is really painted in.
-    #[inline]
-    pub(crate) fn stroke(&self) -> Option<Color> {
-        match self.geometry {
-            Geometry::Image(_) | Geometry::Group => None,
-            Geometry::Text(_) if self.style.fill.is_none() => None,
-            _ => self.style.stroke.filter(|_| self.style.width > 0.0),
-        }
-    }
-
-    #[inline]
-    pub(crate) fn fill_rule(&self) -> FillRule {
-        if matches!(self.geometry, Geometry::Text(_)) { FillRule::NonZero } else { self.style.fill_rule }
-    }
-
-    /// What strokes it, at `scale` device pixels to a unit.
-    #[inline]
-    pub(crate) fn nib(&self, scale: f64, tolerance: f64) -> Nib {
-        let (cap, join) = match self.geometry {
-            Geometry::Freehand { .. } | Geometry::Cube { .. } => (Cap::Round, Join::Round),
-            // These have no corners, and a cusp must not grow a mitre.
-            Geometry::Circle { .. }
-            | Geometry::Ellipse { .. }
-            | Geometry::Arc { .. }
-            | Geometry::Bezier(_)
-            | Geometry::BSpline(_) => (self.style.cap, Join::Round),
-            _ => (self.style.cap, self.style.join),
-        };
-        Nib { radius: self.style.width * scale / 2.0, cap, join, tolerance }
-    }
-
-    pub(crate) fn has_pressure(&self) -> bool {
-        matches!(&self.geometry, Geometry::Freehand { pressures, .. } if !pressures.is_empty())
-    }
-
-    #[inline]
-    pub(crate) fn has_arrows(&self) -> bool {
-        (self.style.start_arrow || self.style.end_arrow)
-            && !matches!(self.geometry, Geometry::Cube { .. })
-            && !self.geometry.is_closed()
-    }
-
-    /// The shaft and the arrowheads under `view`, which scales evenly by `scale`.
-    pub(crate) fn arrow(&self, view: Affine, scale: f64, tolerance: f64) -> (BezPath, Vec<[Point; 3]>) {
-        let path = self.geometry.to_path(view * self.transform, tolerance);
-        let ends = [self.style.start_arrow, self.style.end_arrow];
-        arrow::with_heads(&path, ends, arrow::head_length(self.style.width) * scale)
-    }
-
-    /// How far the stroke can reach beyond the outline.
-    #[inline]
-    pub(crate) fn reach(&self) -> f64 {
-        if self.stroke().is_none() {
-            return 0.0;
-        }
-        let nib = self.nib(1.0, 0.0);
-        let radii = match nib {
-            Nib { join: Join::Miter, .. } if !matches!(self.geometry, Geometry::Line { .. }) => MITER_LIMIT,
-            Nib { cap: Cap::Square, .. } => 2.0,
-            _ => 1.0,
-        };
-        let heads = if self.has_arrows() { arrow::head_length(self.style.width) / 2.0 } else { 0.0 };
-        (nib.radius * radii).max(heads)
     }
 
     /// Checks every value, and returns a rectangle that holds all that it paints.

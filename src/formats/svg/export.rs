@@ -7,6 +7,8 @@ use crate::geometry::path_sink::{longest_radius, points_of};
 use crate::geometry::{EVERYWHERE, corners, polygon};
 use crate::scene::Parent;
 use crate::scene::geometry::corner_radius;
+use crate::scene::ops::Op;
+use crate::scene::stroke::Stroke;
 use crate::{Cap, Color, FillRule, Geometry, Join, Keep, Mode, Result, Scene, Shape, ShapeId, Text};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use kurbo::{Affine, BezPath, PathEl, Point, Rect};
@@ -120,18 +122,20 @@ fn element(shape: &Shape) -> Result<(&'static str, String, String)> {
         )
     };
 
+    let fill = shape.inside().and_then(|inside| inside.paint());
     match (&shape.geometry, shape.stroke()) {
-        (_, Some(colour)) if shape.has_pressure() => Ok((
+        (_, Some(stroke)) if stroke.has_pressure() => Ok((
             "path",
-            outline(&polygon::to_path(&shape.ink(EVERYWHERE, 0.01))) + &paint("fill", Some(colour)),
+            outline(&polygon::to_path(&shape.ink(EVERYWHERE, 0.01))) + &paint("fill", Some(stroke.paint)),
             String::new(),
         )),
-        (_, Some(colour)) if shape.has_arrows() => {
+        (_, Some(stroke)) if stroke.pen.has_arrows() => {
+            let colour = stroke.paint;
             // Shaft and heads overlap, so they are faded together.
-            let (shaft, heads) = shape.arrow(Affine::IDENTITY, 1.0, TOLERANCE);
+            let (shaft, heads) = stroke.arrow(Affine::IDENTITY, 1.0, TOLERANCE);
             let mut opaque = shape.clone();
             (opaque.style.stroke, opaque.style.fill) = (Some(Color { a: 255, ..colour }), None);
-            let inside = shape.fill().map(|fill| {
+            let inside = fill.map(|fill| {
                 format!(
                     "<path{}{}/>",
                     outline(&shape.geometry.to_path(transform, TOLERANCE)),
@@ -169,7 +173,7 @@ fn element(shape: &Shape) -> Result<(&'static str, String, String)> {
             let mut edge = shape.clone();
             edge.set_placed(Geometry::Path(shape.geometry.to_path(transform, TOLERANCE)));
             edge.style.fill = None;
-            let letters = font(text) + &matrix(transform) + &paint("fill", shape.fill());
+            let letters = font(text) + &matrix(transform) + &paint("fill", fill);
             Ok(("g", String::new(), format!("<text{letters}>{}</text><path{}/>", spans(text), element(&edge)?.1)))
         }
         (Geometry::Text(text), _) if scale > 0.0 => {
@@ -216,25 +220,24 @@ fn element(shape: &Shape) -> Result<(&'static str, String, String)> {
 
 /// The paint of an element whose own transform enlarges it by `scale`.
 fn style(shape: &Shape, scale: f64) -> String {
-    let mut out = paint("fill", shape.fill());
-    if shape.fill().is_some() && shape.fill_rule() == FillRule::EvenOdd {
+    let inside = shape.inside();
+    let mut out = paint("fill", inside.and_then(|inside| inside.paint()));
+    if matches!(inside, Some(Op::Fill(fill)) if fill.rule == FillRule::EvenOdd) {
         out += r#" fill-rule="evenodd""#;
     }
-    let Some(colour) = shape.stroke() else { return out };
-    out += &(paint("stroke", Some(colour)) + &numbers(&[("stroke-width", shape.style.width / scale)]));
-    let nib = shape.nib(1.0, 0.0);
-    out += match nib.cap {
+    let Some(Stroke { pen, paint: colour, .. }) = shape.stroke() else { return out };
+    out += &(paint("stroke", Some(colour)) + &numbers(&[("stroke-width", pen.width / scale)]));
+    out += match pen.cap {
         Cap::Butt => "",
         Cap::Round => r#" stroke-linecap="round""#,
         Cap::Square => r#" stroke-linecap="square""#,
     };
-    out += match nib.join {
+    out += match pen.join {
         Join::Miter => "",
         Join::Round => r#" stroke-linejoin="round""#,
         Join::Bevel => r#" stroke-linejoin="bevel""#,
     };
-    let dashes: Vec<String> =
-        shape.style.dash.lengths().iter().map(|length| Number(length / scale).to_string()).collect();
+    let dashes: Vec<String> = pen.dashes.iter().map(|length| Number(length / scale).to_string()).collect();
     if dashes.is_empty() { out } else { out + &format!(r#" stroke-dasharray="{}""#, dashes.join(" ")) }
 }
 
