@@ -70,11 +70,12 @@ fn exposed_picture<'a>(shape: &'a Shape, bitmap: &Bitmap, region: Rect) -> Resul
 /// It stays text while something of every letter shows, and otherwise becomes the outlines that do.
 fn exposed_text<'a>(shape: &'a Shape, text: &Text) -> Option<Cow<'a, Shape>> {
     let reach = shape.reach();
-    let around = shape.transform.transform_rect_bbox(text.ink()).inflate(reach, reach);
+    let around = shape.transform.transform_rect_bbox(text.ink(Mode::Smooth)).inflate(reach, reach);
     let tolerance = TOLERANCE * shape.transform.determinant().abs().sqrt().clamp(1e-3, 1e6);
     let visible = shape.unmasked_part(vec![corners(around).to_vec()], shape.transform, tolerance);
     let mut shown = BezPath::new();
-    for contour in subpaths(text.outline(Mode::Smooth)) {
+    let letters = shape.geometry.to_path(Affine::IDENTITY, TOLERANCE);
+    for contour in subpaths(&letters) {
         let placed = shape.transform * BezPath::from_vec(contour.to_vec());
         let ink = match reach > 0.0 {
             true => vec![corners(placed.bounding_box().inflate(reach, reach)).to_vec()],
@@ -84,7 +85,7 @@ fn exposed_text<'a>(shape: &'a Shape, text: &Text) -> Option<Cow<'a, Shape>> {
             shown.extend(contour.iter().copied());
         }
     }
-    if shown == *text.outline(Mode::Smooth) {
+    if shown == letters {
         return Some(Cow::Borrowed(shape));
     }
     let style = Style {

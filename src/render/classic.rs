@@ -56,7 +56,9 @@ fn path_of(outline: Outline<'_>) -> BezPath {
     match outline.geometry {
         Geometry::Text(text) => {
             let corner = Pixel::containing(transform * Point::ORIGIN).center() - Vec2::splat(0.5);
-            transform.with_translation(corner.to_vec2()) * text.outline(Mode::Pixel)
+            let mut path = BezPath::new();
+            text.glyphs(Mode::Pixel).trace(transform.with_translation(corner.to_vec2()), &mut path);
+            path
         }
         geometry => geometry.to_path(transform, TOLERANCE / 4.0),
     }

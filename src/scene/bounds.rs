@@ -76,7 +76,7 @@ impl Shape {
     /// A rectangle that holds all that it paints.
     fn paint_bounds(&self, mode: Mode) -> Rect {
         let outline = match &self.geometry {
-            Geometry::Text(text) => self.transform.transform_rect_bbox(text.ink()),
+            Geometry::Text(text) => self.transform.transform_rect_bbox(text.ink(mode)),
             _ => self.outline().bounds(),
         };
         let mut bounds = outline.inflate(self.reach(), self.reach());

@@ -10,7 +10,7 @@ use crate::geometry::path_sink::subpaths;
 use crate::geometry::polygon::{self, Ring};
 use crate::geometry::restore_curves::clip_as_polygons;
 use crate::geometry::{self, EVERYWHERE, FillRule, Keep, boolean, cut::cut};
-use crate::{Error, Result, limits};
+use crate::{Error, Mode, Result, limits};
 use kurbo::{BezPath, Line, PathEl, Point, Rect, Shape as _};
 
 /// How far the curves that replace a cut ellipse, or a curve of high degree, may stray from it.
@@ -61,10 +61,10 @@ impl Clip {
         Self { algorithm, ..self }
     }
 
-    fn apply(&self, shape: &Shape) -> Option<Shape> {
+    fn apply(&self, shape: &Shape, mode: Mode) -> Option<Shape> {
         let path = match &shape.geometry {
             Geometry::Text(text) => {
-                polygon::to_path(&[geometry::corners(text.ink()).map(|corner| shape.transform * corner)])
+                polygon::to_path(&[geometry::corners(text.ink(mode)).map(|corner| shape.transform * corner)])
             }
             geometry => geometry.to_path(shape.transform, TOLERANCE),
         };
@@ -155,6 +155,7 @@ impl Scene {
             return Err(Error::invalid("a clipping window needs at least three corners"));
         }
         clip.window.iter().flat_map(|point| [point.x, point.y]).try_for_each(limits::check_coordinate)?;
-        self.rewrite(ids, |shape| Ok(clip.apply(shape)))
+        let mode = self.page().mode;
+        self.rewrite(ids, |shape| Ok(clip.apply(shape, mode)))
     }
 }

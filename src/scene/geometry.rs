@@ -139,7 +139,7 @@ impl Geometry {
             | Self::BSpline(points)
             | Self::Freehand { points, .. } => points.len(),
             Self::Path(path) => path.elements().len(),
-            Self::Text(text) => text.outline(Mode::Smooth).elements().len(),
+            Self::Text(text) => text.glyphs(Mode::Smooth).point_count(),
             _ => 4,
         }
     }
@@ -195,7 +195,7 @@ impl Geometry {
             Self::Freehand { points, pressures } => trace_freehand(points, pressures, transform, sink),
             Self::Path(path) => sink.path(path, transform),
             Self::Image(bitmap) => sink.polyline(corners(bitmap.rect()).iter().map(place), true),
-            Self::Text(text) => sink.path(text.outline(Mode::Smooth), transform),
+            Self::Text(text) => text.glyphs(Mode::Smooth).trace(transform, sink),
             Self::Cube { center, size, orientation } => {
                 let corners = orientation.corners(*center, *size);
                 cube::edges().for_each(|(from, to)| sink.polyline([&corners[from], &corners[to]].map(place), false));
@@ -251,7 +251,7 @@ impl Geometry {
             }
             Self::Path(path) => around(&mut path.iter().flat_map(points_of)),
             Self::Image(bitmap) => around(&mut corners(bitmap.rect()).into_iter()),
-            Self::Text(text) => around(&mut corners(text.ink()).into_iter()),
+            Self::Text(text) => around(&mut corners(text.hull()).into_iter()),
             Self::Cube { center, size, orientation } => around(&mut orientation.corners(*center, *size).into_iter()),
             Self::Group => around(&mut std::iter::empty()),
         }
