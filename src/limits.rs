@@ -25,6 +25,21 @@ pub const STROKE_WIDTH: f64 = 10_000.0;
 pub const FONT_SIZE: f64 = 10_000.0;
 /// The most bytes in one text shape, for the same reason.
 pub const TEXT_BYTES: usize = 20_000;
+/// The largest mitre limit. Like a stroke's width, it widens what a tile has to consider.
+pub const MITER: f64 = 100.0;
+/// The most stops in a gradient.
+pub const STOPS: usize = 10_000;
+/// The largest standard deviation of a blur or a shadow.
+pub const BLUR: f64 = 10_000.0;
+/// The deepest nesting of blurs and shadows that is drawn. Each level needs the tiles around those of
+/// the last, so the ones further in are left off.
+pub const EFFECT_NESTING: usize = 4;
+/// The deepest nesting of patterns and soft masks within each other.
+pub const PAINT_NESTING: usize = 8;
+/// The most uses of other patterns and soft masks within one, counting those within each again.
+pub const PAINT_USES: usize = 1_000;
+/// The most shapes in a pattern or a soft mask, counting those of each use of another.
+pub const PAINT_SHAPES: usize = 1_000_000;
 /// The smallest and largest zoom of a canvas, where 1 is 100%.
 pub const ZOOM: std::ops::RangeInclusive<f64> = 0.001..=256.0;
 

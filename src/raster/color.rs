@@ -46,6 +46,22 @@ impl Color {
         [self.r, self.g, self.b, self.a].map(|channel| f32::from(channel) * (1.0 / 255.0))
     }
 
+    #[inline]
+    pub(crate) fn premultiplied(self) -> [f32; 4] {
+        let [r, g, b, a] = self.to_unit();
+        [r * a, g * a, b * a, a]
+    }
+
+    pub(crate) fn from_premultiplied([r, g, b, a]: [f32; 4]) -> Self {
+        let [r, g, b, a] = [r / a, g / a, b / a, a].map(|channel| (channel * 255.0 + 0.5) as u8);
+        Self { r, g, b, a }
+    }
+
+    /// This colour with its alpha times `opacity`.
+    pub(crate) fn faded(self, opacity: f32) -> Self {
+        Self { a: (f32::from(self.a) * opacity).round() as u8, ..self }
+    }
+
     /// This colour as a pixel of Cairo's: premultiplied `0xAARRGGBB`.
     #[inline]
     pub(crate) fn to_pixel(self) -> u32 {
@@ -98,4 +114,17 @@ pub(crate) fn fade(pixel: u32, alpha: u8) -> u32 {
 #[inline]
 pub(crate) fn over(source: u32, backdrop: u32) -> u32 {
     source + fade(backdrop, !(source >> 24) as u8)
+}
+
+/// The red, green, blue and alpha of one of Cairo's pixels, from 0 to 1 and still premultiplied.
+#[inline(always)]
+pub(crate) fn unpack(pixel: u32) -> [f32; 4] {
+    pixel.rotate_left(8).to_be_bytes().map(|channel| f32::from(channel) * (1.0 / 255.0))
+}
+
+/// The reverse of [`unpack`].
+#[inline]
+pub(crate) fn pack(color: [f32; 4]) -> u32 {
+    let [r, g, b, a] = color.map(|channel| (channel * 255.0 + 0.5) as u8);
+    u32::from_be_bytes([a, r.min(a), g.min(a), b.min(a)])
 }

@@ -12,6 +12,9 @@
 //! ```
 
 pub(crate) mod bitmap;
+pub(crate) mod gradient;
+pub(crate) mod gradient_shader;
+pub(crate) mod shader;
 mod bresenham_circle;
 mod bresenham_line;
 mod chain;
