@@ -1,0 +1,40 @@
+//! Rendered pixels that are kept to be painted with.
+
+use super::color::unpack;
+use super::sampler::Texels;
+use super::{Pixel, Window};
+
+/// Cairo's pixels in `window`, row by row. All around them it is transparent.
+pub(crate) struct Texture {
+    pub window: Window,
+    pub pixels: Vec<u32>,
+}
+
+impl Texture {
+    pub fn transparent(window: Window) -> Self {
+        let window = if window.is_empty() { Window::new(0, 0, 0, 0) } else { window };
+        Self { window, pixels: vec![0; window.width() * window.height()] }
+    }
+
+    /// The rows of `part`, which is within the window and not empty.
+    pub fn rows_mut(&mut self, part: Window) -> Vec<&mut [u32]> {
+        let (left, top) = ((part.x0 - self.window.x0) as usize, (part.y0 - self.window.y0) as usize);
+        let rows = self.pixels.chunks_exact_mut(self.window.width()).skip(top).take(part.height());
+        rows.map(|row| &mut row[left..][..part.width()]).collect()
+    }
+
+    #[inline(always)]
+    pub fn pixel(&self, at: Pixel) -> u32 {
+        if !self.window.contains(at) {
+            return 0;
+        }
+        self.pixels[(at.y - self.window.y0) as usize * self.window.width() + (at.x - self.window.x0) as usize]
+    }
+}
+
+impl Texels for &Texture {
+    #[inline(always)]
+    fn texel(&self, x: i64, y: i64) -> [f32; 4] {
+        unpack(self.pixel(Pixel::new(x as i32, y as i32)))
+    }
+}
