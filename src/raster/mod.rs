@@ -18,6 +18,7 @@ pub(crate) mod shader;
 pub(crate) mod sampler;
 pub(crate) mod texture;
 pub(crate) mod gaussian_blur;
+pub(crate) mod blend;
 mod bresenham_circle;
 mod bresenham_line;
 mod chain;
