@@ -19,6 +19,7 @@ pub(crate) mod sampler;
 pub(crate) mod texture;
 pub(crate) mod gaussian_blur;
 pub(crate) mod blend;
+pub(crate) mod grid_fit;
 mod bresenham_circle;
 mod bresenham_line;
 mod chain;
