@@ -20,6 +20,7 @@
 //! # Ok::<(), easel::Error>(())
 //! ```
 //!
+//! [`paint`] has gradients, patterns and effects, and [`text`] lays out and styles text.
 //! [`formats`] reads and writes files and runs drawing scripts. [`raster`] and [`geometry`] hold the
 //! classic algorithms, each of which can be called alone. [`limits`] lists what is too large.
 //!
@@ -37,9 +38,11 @@ mod error;
 pub mod formats;
 pub mod geometry;
 pub mod limits;
+pub mod paint;
 pub mod raster;
 mod render;
 mod scene;
+pub mod text;
 #[cfg(feature = "widget")]
 mod widget;
 mod workers;

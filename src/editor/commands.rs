@@ -7,7 +7,7 @@ use super::style_change::StyleChange;
 use super::view::{Anchor, next_zoom};
 use crate::scene::history::{Direction, History};
 use crate::scene::{Act, Parent};
-use crate::{Align, Error, Font, Geometry, LayerId, Mirror, Restack, Result, Scene, Shape, Text};
+use crate::{Align, Error, Font, Geometry, LayerId, Mirror, Restack, Result, Scene, Shape};
 use kurbo::{Affine, Axis, Vec2};
 
 /// How far, in screen pixels, a copy is set off from its original.
@@ -241,7 +241,7 @@ pub(super) fn set_font(cx: &mut Context<'_>, font: Font) -> Result<()> {
     let change = |shape: &Shape| {
         let mut shape = shape.clone();
         if let Geometry::Text(text) = &mut shape.geometry {
-            *text = Text::new(text.content(), &font)?;
+            *text = text.with_font(&font)?;
         }
         Ok(Some(shape))
     };

@@ -150,7 +150,7 @@ impl State {
 
     /// The shapes at or near a point of the scene, the one that is meant first. Not their groups.
     pub fn shapes_near<'a>(&self, point: Point, scene: &'a Scene) -> impl Iterator<Item = ShapeId> + use<'a> {
-        scene.best_hits(point, self.hit_tolerance(), self.view.units(THINNEST_LINE))
+        scene.best_hits(point, self.hit_tolerance(), self.view.units(THINNEST_LINE), self.view.zoom())
     }
 
     /// Those under the pointer that the user may select.

@@ -10,7 +10,7 @@ pub enum StyleChange {
     Stroke(Option<Color>),
     /// [`Style::fill`].
     Fill(Option<Color>),
-    /// Exchanges the stroke and fill colours.
+    /// Exchanges the stroke and fill paints.
     SwapColors,
     /// [`Style::width`].
     Width(f64),
@@ -39,9 +39,9 @@ pub enum StyleChange {
 impl StyleChange {
     pub(crate) fn apply(&self, style: &mut Style) {
         match self.clone() {
-            Self::Stroke(colour) => style.stroke = colour,
-            Self::Fill(colour) => style.fill = colour,
-            Self::SwapColors => std::mem::swap(&mut style.stroke, &mut style.fill),
+            Self::Stroke(colour) => style.set_stroke_paint(colour.map(Into::into)),
+            Self::Fill(colour) => style.set_fill_paint(colour.map(Into::into)),
+            Self::SwapColors => style.swap_paints(),
             Self::Width(width) => style.width = width,
             Self::Cap(cap) => style.cap = cap,
             Self::Join(join) => style.join = join,

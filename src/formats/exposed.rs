@@ -3,26 +3,31 @@
 //! A crop or an erased patch only hides part of a picture or a text. SVG and PDF can hide it in the
 //! same way, but whoever gets the file could then uncover it. So it is taken out before it is written.
 
+use crate::ShapeId;
 use crate::geometry::boolean::{self, Operation};
 use crate::geometry::path_sink::subpaths;
 use crate::geometry::polygon::{self, Ring};
 use crate::geometry::{EVERYWHERE, bounds_of, corners, flatten};
 use crate::render::region::Frame;
+use crate::scene::ops::Op;
+use crate::scene::{Node, Parent};
 use crate::{Bitmap, Color, FillRule, Geometry, Mode, Page, Result, Scene, Shape, Style, Text};
-use kurbo::{Affine, BezPath, Rect, Shape as _};
+use kurbo::{Affine, BezPath, PathEl, Rect, Shape as _};
 use std::borrow::Cow;
+use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 /// How closely, in a picture's pixels or a text's own units, the curves of a mask are followed.
 const TOLERANCE: f64 = 0.02;
 
 /// `shape` without the pixels and letters that its masks hide, and without the pixels outside
-/// `region`. `None` if nothing is left.
-pub(crate) fn exposed(shape: &Shape, region: Rect) -> Result<Option<Cow<'_, Shape>>> {
+/// `region`. That is no shape if nothing is left, and several for a text of several colours. What is done
+/// to `shape` as a whole is then to be done to them together.
+pub(crate) fn exposed(shape: &Shape, region: Rect) -> Result<Vec<Cow<'_, Shape>>> {
     match &shape.geometry {
-        Geometry::Image(bitmap) => exposed_picture(shape, bitmap, region),
-        Geometry::Text(text) if !shape.masks().is_empty() => Ok(exposed_text(shape, text)),
-        _ => Ok(Some(Cow::Borrowed(shape))),
+        Geometry::Image(bitmap) => Ok(exposed_picture(shape, bitmap, region)?.into_iter().collect()),
+        Geometry::Text(text) if !shape.masks().is_empty() => exposed_text(shape, text, region),
+        _ => Ok(vec![Cow::Borrowed(shape)]),
     }
 }
 
@@ -59,45 +64,65 @@ fn exposed_picture<'a>(shape: &'a Shape, bitmap: &Bitmap, region: Rect) -> Resul
     }
 
     // The masks stay, for edges that cross a pixel.
-    let corner = Affine::translate(kept.origin().to_vec2());
-    let mut cut = shape.clone();
-    cut.geometry = Geometry::Image(Bitmap::from_rgba(frame.width, frame.height, rgba)?);
-    cut.transform *= corner;
-    cut.change_masks(|masks| masks.iter_mut().for_each(|mask| mask.region.apply_affine(corner.inverse())));
-    Ok(Some(Cow::Owned(cut)))
+    let cut = Bitmap::from_rgba(frame.width, frame.height, rgba)?;
+    Ok(Some(Cow::Owned(with_picture(shape, cut, Affine::translate(kept.origin().to_vec2())))))
 }
 
 /// It stays text while something of every letter shows, and otherwise becomes the outlines that do.
-fn exposed_text<'a>(shape: &'a Shape, text: &Text) -> Option<Cow<'a, Shape>> {
+fn exposed_text<'a>(shape: &'a Shape, text: &Text, region: Rect) -> Result<Vec<Cow<'a, Shape>>> {
     let reach = shape.reach();
     let around = shape.transform.transform_rect_bbox(text.ink(Mode::Smooth)).inflate(reach, reach);
     let tolerance = TOLERANCE * shape.transform.determinant().abs().sqrt().clamp(1e-3, 1e6);
     let visible = shape.unmasked_part(vec![corners(around).to_vec()], shape.transform, tolerance);
-    let mut shown = BezPath::new();
-    let letters = shape.geometry.to_path(Affine::IDENTITY, TOLERANCE);
-    for contour in subpaths(&letters) {
+    let is_shown = |contour: &&[PathEl]| {
         let placed = shape.transform * BezPath::from_vec(contour.to_vec());
         let ink = match reach > 0.0 {
             true => vec![corners(placed.bounding_box().inflate(reach, reach)).to_vec()],
             false => flatten::to_rings(&placed, tolerance),
         };
-        if !intersection(&ink, &visible).is_empty() {
-            shown.extend(contour.iter().copied());
+        !intersection(&ink, &visible).is_empty()
+    };
+    let run = text.glyphs(Mode::Smooth);
+    let mut all = BezPath::new();
+    run.trace(Affine::IDENTITY, &mut all);
+    let Some(Op::Glyphs(glyphs)) = shape.inside().filter(|_| !subpaths(&all).all(|contour| is_shown(&contour))) else {
+        return Ok(vec![Cow::Borrowed(shape)]);
+    };
+
+    // One shape for each colour, and one for each emoji.
+    let mut pieces = Vec::new();
+    for (color, stretch) in run.stretches() {
+        let mut letters = BezPath::new();
+        for placed in stretch {
+            let place = placed.under(run.under(Affine::IDENTITY));
+            match placed.glyph.placed_picture() {
+                Some((bitmap, within)) => {
+                    let picture = with_picture(shape, bitmap.clone(), place * within);
+                    pieces.extend(exposed_picture(&picture, bitmap, region)?.map(Cow::into_owned));
+                }
+                None => letters.extend(subpaths(&(place * &placed.glyph.outline)).filter(is_shown).flatten().copied()),
+            }
+        }
+        if !letters.is_empty() {
+            let mut outlines = shape.clone();
+            outlines.geometry = Geometry::Path(letters);
+            outlines.style.fill_rule = FillRule::NonZero;
+            outlines.style.set_fill_paint(Some(color.map_or(glyphs.paint.to_paint(), Into::into)));
+            outlines.style.set_stroke_paint(shape.stroke().map(|stroke| stroke.paint.to_paint()));
+            pieces.push(outlines);
         }
     }
-    if shown == letters {
-        return Some(Cow::Borrowed(shape));
-    }
-    let style = Style {
-        fill: shape.inside().and_then(|inside| inside.paint()),
-        stroke: shape.stroke().map(|stroke| stroke.paint),
-        fill_rule: FillRule::NonZero,
-        ..shape.style.clone()
-    };
-    let is_anything_left = !shown.is_empty();
-    let mut outlines = shape.clone().with_style(style);
-    outlines.geometry = Geometry::Path(shown);
-    is_anything_left.then_some(Cow::Owned(outlines))
+    Ok(pieces.into_iter().map(Cow::Owned).collect())
+}
+
+/// `shape` with a picture for its geometry, which `place` puts into its own coordinates. Its masks stay where they are.
+fn with_picture(shape: &Shape, bitmap: Bitmap, place: Affine) -> Shape {
+    let mut picture = shape.clone();
+    picture.geometry = Geometry::Image(bitmap);
+    picture.transform *= place;
+    picture.change_masks(|masks| masks.iter_mut().for_each(|mask| mask.region.apply_affine(place.inverse())));
+    picture.set_soft_mask(shape.soft_mask().map(|mask| mask.clone().transformed(place.inverse())));
+    picture
 }
 
 fn intersection(a: &[Ring], b: &[Ring]) -> Vec<Ring> {
@@ -114,7 +139,32 @@ impl Scene {
             _ => false,
         };
         let leaves: Vec<_> = nodes.filter(|node| can_hide(&node.shape)).cloned().collect();
-        self.rewrite_leaves(&leaves, |node| Ok(exposed(&node.shape, region)?.map(Cow::into_owned)))
+        for leaf in leaves {
+            // A blur or a shadow brings in pixels from beyond the region.
+            let gather = |region: Rect, around: &Arc<Node>| around.shape.style.details().effect.gather(region);
+            let mut pieces = exposed(&leaf.shape, self.lineage(leaf.id).fold(region, gather))?;
+            if pieces.len() < 2 {
+                self.rewrite(&[leaf.id], |_| Ok(pieces.pop().map(Cow::into_owned)))?;
+            } else {
+                self.replace_by_group(leaf.id, pieces.into_iter().map(Cow::into_owned))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Puts a group of `pieces` in a shape's place, and does to it what was done to that shape as a whole.
+    fn replace_by_group(&mut self, id: ShapeId, pieces: impl Iterator<Item = Shape>) -> Result<()> {
+        let whole = self.shape(id).ok_or_else(|| id.missing())?.clone();
+        let group = self.group(&[id])?;
+        for mut piece in pieces {
+            piece.drop_layer();
+            self.append(Parent::Group(group), None, piece)?;
+        }
+        self.remove(&[id])?;
+        self.update(group, |group| {
+            group.set_soft_mask(whole.soft_mask().map(|mask| mask.clone().transformed(whole.transform)));
+            group.style = whole.style;
+        })
     }
 
     /// Whether any shape that shows paints over part of a picture.

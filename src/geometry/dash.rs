@@ -6,11 +6,13 @@ use kurbo::{Line, Rect};
 
 /// Fills `out` with the dashes of the measured `contours` that reach into `window`.
 ///
-/// `pattern` alternates lengths on and off, each times `scale`. A dash's place follows from the
+/// `pattern` alternates lengths on and off, and starts `offset` into them, all times `scale`.
+/// A dash's place follows from the
 /// length before it alone, so the dashes outside the window cost nothing.
-pub(crate) fn dash(contours: &Contours, pattern: &[f64], scale: f64, window: Rect, out: &mut Contours) {
+pub(crate) fn dash(contours: &Contours, pattern: &[f64], offset: f64, scale: f64, window: Rect, out: &mut Contours) {
     out.clear();
     let period = pattern.iter().sum::<f64>() * scale;
+    let skipped = (offset * scale).rem_euclid(period);
     for (vertices, _) in contours.iter() {
         // Whether a dash reached the end of the previous edge.
         let mut running = false;
@@ -26,8 +28,8 @@ pub(crate) fn dash(contours: &Contours, pattern: &[f64], scale: f64, window: Rec
             };
             let first = from.along + length * enter;
             let last = if leave == 1.0 { to.along } else { from.along + length * leave };
-            for repeat in (first / period) as u64..=(last / period) as u64 {
-                let mut next = repeat as f64 * period;
+            for repeat in ((first + skipped) / period) as u64..=((last + skipped) / period) as u64 {
+                let mut next = repeat as f64 * period - skipped;
                 for pair in pattern.chunks_exact(2) {
                     let (start, end) = (next, next + pair[0] * scale);
                     next = end + pair[1] * scale;

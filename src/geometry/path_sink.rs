@@ -50,12 +50,18 @@ pub(crate) trait PathSink {
 
     /// A path whose every subpath starts with a move, under `transform`.
     fn path(&mut self, path: &BezPath, transform: Affine) {
+        self.mapped_path(path, |point| transform * point);
+    }
+
+    /// The same with each point, control points included, where `map` puts it.
+    #[inline]
+    fn mapped_path(&mut self, path: &BezPath, map: impl Fn(Point) -> Point) {
         for &element in path.elements() {
-            match transform * element {
-                PathEl::MoveTo(point) => self.move_to(point),
-                PathEl::LineTo(point) => self.line_to(point),
-                PathEl::QuadTo(control, end) => self.quad_to(control, end),
-                PathEl::CurveTo(first, second, end) => self.curve_to(first, second, end),
+            match element {
+                PathEl::MoveTo(point) => self.move_to(map(point)),
+                PathEl::LineTo(point) => self.line_to(map(point)),
+                PathEl::QuadTo(control, end) => self.quad_to(map(control), map(end)),
+                PathEl::CurveTo(first, second, end) => self.curve_to(map(first), map(second), map(end)),
                 PathEl::ClosePath => self.close(),
             }
         }
@@ -67,6 +73,13 @@ pub(crate) trait PathSink {
 pub(crate) fn longest_radius(transform: Affine) -> f64 {
     let [a, b, c, d, ..] = transform.as_coeffs();
     (Vec2::new(a + d, b - c).hypot2().sqrt() + Vec2::new(a - d, b + c).hypot2().sqrt()) / 2.0
+}
+
+/// What `transform` multiplies lengths by, if that is the same in every direction.
+#[inline]
+pub(crate) fn even_scale(transform: Affine) -> Option<f64> {
+    let scale = transform.determinant().abs().sqrt();
+    (scale > 0.0 && longest_radius(transform) <= scale * (1.0 + 1e-9)).then_some(scale)
 }
 
 impl PathSink for BezPath {

@@ -4,7 +4,7 @@ use super::flatten::{Contour, Contours, Vertex};
 use kurbo::{Point, Vec2};
 use std::f64::consts::PI;
 
-/// The longest mitre, in stroke widths, before a corner is bevelled. SVG has the same default.
+/// The default for the longest mitre, in stroke widths, before a corner is bevelled. SVG has the same.
 pub(crate) const MITER_LIMIT: f64 = 4.0;
 
 /// The shape of a stroke's ends.
@@ -26,7 +26,7 @@ pub enum Cap {
 #[cfg_attr(feature = "widget", derive(glib::Enum), enum_type(name = "EaselJoin"))]
 #[non_exhaustive]
 pub enum Join {
-    /// Pointed, unless the point would be longer than four widths; then bevelled.
+    /// Pointed, unless the point would be longer than the mitre limit; then bevelled.
     #[default]
     Miter,
     /// Rounded.
@@ -41,6 +41,7 @@ pub(crate) struct Nib {
     pub radius: f64,
     pub cap: Cap,
     pub join: Join,
+    pub miter_limit: f64,
     /// How far round caps and joins may stray from true circles.
     pub tolerance: f64,
 }
@@ -150,7 +151,7 @@ impl Stroker {
             inner.extend([centre - from, centre, centre - to]);
         }
         let join = if vertex.is_corner { nib.join } else { Join::Round };
-        if is_gentle || (join == Join::Miter && (1.0 + cos) * MITER_LIMIT * MITER_LIMIT >= 2.0) {
+        if is_gentle || (join == Join::Miter && is_within_miter_limit(cos, nib.miter_limit)) {
             return outer.push(centre + miter * outward);
         }
         outer.push(centre + from);
@@ -159,6 +160,12 @@ impl Stroker {
         }
         outer.push(centre + to);
     }
+}
+
+/// Whether the mitre of a turn whose angle has the cosine `cos` is at most `limit` widths long.
+#[inline]
+pub(crate) fn is_within_miter_limit(cos: f64, limit: f64) -> bool {
+    (1.0 + cos) * limit * limit >= 2.0
 }
 
 /// Adds the inner points of the arc that turns `from` about `centre` by `angle`.

@@ -1,6 +1,8 @@
 //! Pictures made of pixels, and sampling them under a transform.
 
 use super::color::Color;
+use super::sampler::{Sampler, Sampling, Texels};
+use super::shader::Shader;
 use crate::geometry::path_sink::longest_radius;
 use crate::{Error, Result, limits};
 use kurbo::{Affine, Point, Rect};
@@ -66,45 +68,47 @@ impl Bitmap {
         self.0.rgba.capacity() + self.0.half.get().map_or(0, Self::bytes)
     }
 
-    /// A function from a device point to the premultiplied colour there, from 0 to 1. It is
-    /// bilinear, on a copy halved often enough that no pixel is skipped.
-    pub(crate) fn sampler(&self, to_device: Affine) -> impl Fn(Point) -> [f32; 4] + '_ {
+    /// Its colours at device points. Beyond its sides, the outermost pixels go on.
+    ///
+    /// Smooth sampling reads a copy that is halved often enough that no pixel is skipped.
+    pub(crate) fn sampler(&self, to_device: Affine, sampling: Sampling) -> Sampler<&Self> {
         let (mut level, mut to_level) = (self, to_device.inverse());
-        while longest_radius(to_level) > 1.5 && level.width().max(level.height()) > 1 {
+        while sampling == Sampling::Smooth && longest_radius(to_level) > 1.5 && level.width().max(level.height()) > 1 {
             let half = level.0.half.get_or_init(|| level.halved());
             let (from, to) = (level.rect(), half.rect());
             (level, to_level) = (half, to_level.then_scale_non_uniform(to.x1 / from.x1, to.y1 / from.y1));
         }
-        move |point| level.bilinear(to_level * point)
+        Sampler { texels: level, to_texels: to_level, sampling, period: None }
     }
 
-    #[inline]
-    fn bilinear(&self, at: Point) -> [f32; 4] {
-        let (x, y) = ((at.x - 0.5).clamp(0.0, 65_536.0), (at.y - 0.5).clamp(0.0, 65_536.0));
-        let (column, row) = (x as u32, y as u32);
-        let (right, down) = ((x - f64::from(column)) as f32, (y - f64::from(row)) as f32);
-        let mut sum = [0.0; 4];
-        for (dy, row_weight) in [(0, 1.0 - down), (1, down)] {
-            for (dx, weight) in [(0, row_weight * (1.0 - right)), (1, row_weight * right)] {
-                let [r, g, b, a] = self.pixel(column + dx, row + dy).to_unit();
-                sum.iter_mut().zip([r, g, b, 1.0]).for_each(|(sum, channel)| *sum += channel * (a * weight));
-            }
-        }
-        sum
+    /// As [`sampler`](Self::sampler), with the picture repeated in every direction.
+    pub(crate) fn repeating_sampler(&self, to_device: Affine, sampling: Sampling) -> Sampler<&Self> {
+        let once = self.sampler(to_device, sampling);
+        Sampler { period: Some([once.texels.width().into(), once.texels.height().into()]), ..once }
     }
 
     fn halved(&self) -> Self {
         let (width, height) = (self.width().div_ceil(2), self.height().div_ceil(2));
-        let step = [f64::from(self.width()) / f64::from(width), f64::from(self.height()) / f64::from(height)];
+        let to_texels =
+            Affine::scale_non_uniform(self.rect().x1 / f64::from(width), self.rect().y1 / f64::from(height));
+        let sampler = Sampler { texels: self, to_texels, sampling: Sampling::Smooth, period: None };
         let mut rgba = Vec::with_capacity(width as usize * height as usize * 4);
         for y in 0..height {
             for x in 0..width {
-                let [r, g, b, a] =
-                    self.bilinear(Point::new((f64::from(x) + 0.5) * step[0], (f64::from(y) + 0.5) * step[1]));
-                rgba.extend([r / a, g / a, b / a, a].map(|channel| (channel * 255.0 + 0.5) as u8));
+                let centre = Point::new(f64::from(x) + 0.5, f64::from(y) + 0.5);
+                let Color { r, g, b, a } = Color::from_premultiplied(sampler.at(centre));
+                rgba.extend([r, g, b, a]);
             }
         }
         Self(Arc::new(Pixels { width, height, rgba, half: OnceLock::new() }))
+    }
+}
+
+impl Texels for &Bitmap {
+    #[inline(always)]
+    fn texel(&self, x: i64, y: i64) -> [f32; 4] {
+        let [x, y] = [x, y].map(|at| at.clamp(0, limits::BITMAP_SIDE.into()) as u32);
+        self.pixel(x, y).premultiplied()
     }
 }
 

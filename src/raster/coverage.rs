@@ -10,14 +10,15 @@
 
 use super::TILE;
 use crate::geometry::FillRule;
+use crate::geometry::flatten::Contours;
 use crate::geometry::liang_barsky::visible_range;
 use fearless_simd::{f32x8, prelude::*};
 use kurbo::{Line, Point, Rect};
 
 /// The rows in a strip.
-pub(super) const ROWS: usize = 8;
+pub(crate) const ROWS: usize = 8;
 /// The columns in a cell, which is the unit of all bookkeeping.
-pub(super) const COLUMNS: usize = 4;
+pub(crate) const COLUMNS: usize = 4;
 pub(super) const STRIPS: usize = TILE / ROWS;
 /// The cells in a strip: one for each bit of a `u64`.
 pub(super) const CELLS: usize = TILE / COLUMNS;
@@ -26,7 +27,7 @@ pub(super) const CELLS: usize = TILE / COLUMNS;
 pub(super) const NEGLIGIBLE: f32 = 1.0 / 1024.0;
 
 /// A set of cells: a word for each strip.
-pub(super) type CellSet = [u64; STRIPS];
+pub(crate) type CellSet = [u64; STRIPS];
 
 /// One number for each pixel of a cell, column by column.
 #[derive(Clone, Copy)]
@@ -89,11 +90,47 @@ impl Coverage {
         }
     }
 
+    /// Adds an edge as a staircase, so that each pixel is wholly in or out, as its centre is. Two
+    /// outlines that share the edge then share no pixel and leave none between them.
+    pub fn crisp_edge(&mut self, from: Point, to: Point) {
+        // The nudge settles a tie in one way, whatever rounding error the edge has picked up.
+        let nearest_border = |at: f64| (at.clamp(0.0, SIDE) + (0.5 - 1e-6)) as usize;
+        let is_down = from.y < to.y;
+        let (top, bottom) = if is_down { (from, to) } else { (to, from) };
+        let x_per_y = (bottom.x - top.x) / (bottom.y - top.y);
+        let column_in = |row: usize| nearest_border(top.x + ((row as f64 + 0.5).max(top.y) - top.y) * x_per_y);
+        let (mut row, end) = (nearest_border(top.y), nearest_border(bottom.y));
+        while row < end {
+            let column = column_in(row);
+            let next = (row + 1..end).find(|&lower| column_in(lower) != column).unwrap_or(end);
+            let (start, stop) = if is_down { (row, next) } else { (next, row) };
+            self.edges.push([column, start, column, stop].map(|at| at as f32));
+            row = next;
+        }
+    }
+
     /// Adds the edges of a closed polygon.
     #[inline]
-    pub fn ring(&mut self, ring: &[Point]) {
+    pub fn ring(&mut self, ring: &[Point], is_crisp: bool) {
         let Some(mut from) = ring.last().copied() else { return };
-        ring.iter().for_each(|&to| self.edge(std::mem::replace(&mut from, to), to));
+        for &to in ring {
+            if is_crisp {
+                self.crisp_edge(from, to)
+            } else {
+                self.edge(from, to)
+            }
+            from = to;
+        }
+    }
+
+    /// Adds the edges of some polylines, and closes each.
+    #[inline]
+    pub fn contours(&mut self, contours: &Contours, is_crisp: bool) {
+        if is_crisp {
+            contours.for_each_edge(|from, to| self.crisp_edge(from, to));
+        } else {
+            contours.for_each_edge(|from, to| self.edge(from, to));
+        }
     }
 
     /// What lies left of the tile covers whole rows, as if it ran along the tile's left side. What

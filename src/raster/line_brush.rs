@@ -11,17 +11,19 @@ pub(crate) struct LineBrush {
     width: i32,
     /// The steps at which the mask turns off and on again in turn. The last is its period.
     mask: Vec<i64>,
+    /// How far into the mask an outline starts.
+    phase: i64,
 }
 
 impl LineBrush {
     /// `dashes` alternates lengths on and off. Each is rounded to at least one pixel.
-    pub fn new(width: f64, dashes: &[f64]) -> Self {
+    pub fn new(width: f64, dashes: impl Iterator<Item = f64>, dash_offset: f64) -> Self {
         let mut total = 0;
-        let mask = dashes.iter().map(|length| {
-            total += (length.round() as i64).max(1);
+        let mask = dashes.map(|length| {
+            total += (length.round() as i64).clamp(1, 1 << 40);
             total
         });
-        Self { width: (width.round() as i32).max(1), mask: mask.collect() }
+        Self { width: (width.round() as i32).max(1), mask: mask.collect(), phase: dash_offset.round() as i32 as i64 }
     }
 
     /// How far a stamp reaches from its pixel.
@@ -34,6 +36,7 @@ impl LineBrush {
     }
 
     fn is_on(&self, step: i64) -> bool {
+        let step = step + self.phase;
         self.mask.last().is_none_or(|period| self.mask.partition_point(|&end| end <= step.rem_euclid(*period)) % 2 == 0)
     }
 

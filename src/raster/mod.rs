@@ -12,14 +12,7 @@
 //! ```
 
 pub(crate) mod bitmap;
-pub(crate) mod gradient;
-pub(crate) mod gradient_shader;
-pub(crate) mod shader;
-pub(crate) mod sampler;
-pub(crate) mod texture;
-pub(crate) mod gaussian_blur;
 pub(crate) mod blend;
-pub(crate) mod grid_fit;
 mod bresenham_circle;
 mod bresenham_line;
 mod chain;
@@ -30,6 +23,10 @@ mod dda_line;
 pub(crate) mod dot_matrix;
 mod edge;
 mod edge_fill;
+pub(crate) mod gaussian_blur;
+pub(crate) mod gradient;
+pub(crate) mod gradient_shader;
+pub(crate) mod grid_fit;
 mod hairline;
 pub(crate) mod line_brush;
 mod major_axis;
@@ -40,10 +37,13 @@ mod octants;
 mod pixel;
 pub(crate) mod pixel_tile;
 mod rotated_ellipse;
+pub(crate) mod sampler;
 mod scanline_fill;
 pub(crate) mod seed_fill;
+pub(crate) mod shader;
 pub(crate) mod smooth_tile;
 pub(crate) mod stencil;
+pub(crate) mod texture;
 pub(crate) mod trace_border;
 
 pub use bresenham_circle::bresenham_circle;

@@ -64,6 +64,15 @@ impl PixelTile {
         stencil.drain(|y, columns| self.rows[y][columns].fill(0));
     }
 
+    /// Replaces each of the first `width` × `height` pixels by what `change` makes of its place and itself.
+    pub fn change(&mut self, width: usize, height: usize, change: impl Fn(usize, usize, u32) -> u32) {
+        for (y, row) in self.rows[..height].iter_mut().enumerate() {
+            for (x, pixel) in row[..width].iter_mut().enumerate() {
+                *pixel = change(x, y, *pixel);
+            }
+        }
+    }
+
     /// Blends `layer` over this tile at `opacity`.
     pub fn merge(&mut self, layer: &Self, opacity: u8) {
         for (pixel, &source) in self.rows.as_flattened_mut().iter_mut().zip(layer.rows.as_flattened()) {

@@ -4,23 +4,49 @@
 //! shape further back adds its colour to that share alone, which equals source-over in the usual
 //! order. Once nothing of a cell is uncovered, skipping it changes no pixel.
 
+use super::blend::BlendMode;
 use super::coverage::{CELLS, COLUMNS, Cell, CellSet, Coverage, NEGLIGIBLE, ROWS, STRIPS, bit_range, boxed, each_bit};
+use super::shader::Shader;
 use super::{TILE, Window};
 use crate::geometry::{FillRule, Keep};
 use fearless_simd::{Level, dispatch, f32x8, i32x8, prelude::*};
-use kurbo::{Point, Rect};
+use kurbo::Rect;
 
+/// What one cell holds.
 #[derive(Clone, Copy)]
-struct Paint {
+struct Held {
     colour: [Cell; 3],
     uncovered: Cell,
 }
 
-const BLANK: Paint = Paint { colour: [Cell::ZERO; 3], uncovered: Cell([[1.0; ROWS]; COLUMNS]) };
+impl Held {
+    /// The premultiplied colour of one pixel.
+    #[inline(always)]
+    fn get(&self, column: usize, row: usize) -> [f32; 4] {
+        let [r, g, b] = &self.colour;
+        [r.0[column][row], g.0[column][row], b.0[column][row], 1.0 - self.uncovered.0[column][row]]
+    }
+
+    /// Replaces each pixel by what `change` makes of its column, its row and its colour.
+    #[inline(always)]
+    fn change(&mut self, change: impl Fn(usize, usize, [f32; 4]) -> [f32; 4]) {
+        for column in 0..COLUMNS {
+            for row in 0..ROWS {
+                let [r, g, b, a] = change(column, row, self.get(column, row));
+                for (channel, value) in self.colour.iter_mut().zip([r, g, b]) {
+                    channel.0[column][row] = value;
+                }
+                self.uncovered.0[column][row] = 1.0 - a;
+            }
+        }
+    }
+}
+
+const BLANK: Held = Held { colour: [Cell::ZERO; 3], uncovered: Cell([[1.0; ROWS]; COLUMNS]) };
 
 pub(crate) struct SmoothTile {
     level: Level,
-    cells: Box<[[Paint; CELLS]; STRIPS]>,
+    cells: Box<[[Held; CELLS]; STRIPS]>,
     /// The cells that are wanted and not yet opaque.
     open: CellSet,
     /// The cells that are not blank.
@@ -53,10 +79,32 @@ impl SmoothTile {
         self.open = std::array::from_fn(|strip| if strips.contains(&strip) { cells } else { 0 });
     }
 
-    /// Starts afresh, as a layer to be merged into `parent`.
-    pub fn start_layer(&mut self, parent: &Self) {
+    /// Starts afresh, to paint some cells of a layer.
+    pub fn start_layer(&mut self, wanted: &CellSet) {
         self.clear();
-        self.open = parent.open;
+        self.open = *wanted;
+    }
+
+    /// The cells that further paint could change.
+    pub fn open(&self) -> &CellSet {
+        &self.open
+    }
+
+    pub fn set_open(&mut self, open: &CellSet) {
+        self.open = *open;
+    }
+
+    pub fn painted(&self) -> &CellSet {
+        &self.painted
+    }
+
+    /// Closes the open cells under `bounds`, and adds them to `closed`.
+    pub fn close(&mut self, bounds: Rect, closed: &mut CellSet) {
+        let (strips, cells) = cells_under(bounds);
+        for strip in strips {
+            closed[strip] |= self.open[strip] & cells;
+            self.open[strip] &= !cells;
+        }
     }
 
     /// Whether painting within `bounds` could change nothing.
@@ -94,15 +142,15 @@ impl SmoothTile {
         );
     }
 
-    /// Paints the outline in `coverage` with the premultiplied colours that `sample` gives.
-    pub fn fill_sampled(&mut self, coverage: &mut Coverage, sample: &dyn Fn(Point) -> [f32; 4]) {
+    /// Paints the outline in `coverage` with the colours of `shader`, at `opacity`.
+    pub fn fill_shaded(&mut self, coverage: &mut Coverage, rule: FillRule, shader: &impl Shader, opacity: f32) {
         let wanted = self.open;
-        dispatch!(self.level, simd => coverage.sweep(simd, FillRule::NonZero, &wanted, #[inline(always)] |strip, cell, coverage| {
-            self.blend(simd, strip, cell, coverage, #[inline(always)] |column| {
-                let x = (cell * COLUMNS + column) as f64 + 0.5;
-                let colours: [_; ROWS] = std::array::from_fn(|row| sample(Point::new(x, (strip * ROWS + row) as f64 + 0.5)));
-                [0, 1, 2, 3].map(|channel| f32x8::load_array(simd, colours.map(|colour| colour[channel])))
-            });
+        dispatch!(self.level, simd => coverage.sweep(simd, rule, &wanted, #[inline(always)] |strip, cell, mut coverage| {
+            let colours = shader.cell(simd, cell * COLUMNS, strip * ROWS);
+            for column in &mut coverage {
+                *column *= opacity;
+            }
+            self.blend(simd, strip, cell, coverage, #[inline(always)] |column| colours[column]);
         }));
     }
 
@@ -153,6 +201,35 @@ impl SmoothTile {
         if keep == Keep::Inside {
             for (cells, outside) in self.cells.iter_mut().zip(uncovered) {
                 each_bit(outside).for_each(|cell| cells[cell] = BLANK);
+            }
+        }
+    }
+
+    /// Fades each pixel to the strength that `strength` reads from the same pixel of `mask`.
+    pub fn fade_by(&mut self, mask: &Self, strength: impl Fn([f32; 4]) -> f32) {
+        for strip in 0..STRIPS {
+            for cell in each_bit(self.painted[strip]) {
+                let mask = &mask.cells[strip][cell];
+                self.cells[strip][cell].change(|column, row, colour| {
+                    let kept = strength(mask.get(column, row));
+                    colour.map(|channel| channel * kept)
+                });
+            }
+        }
+    }
+
+    /// Blends `layer` in front of what is already here, at `opacity`.
+    pub fn cover_with(&mut self, layer: &Self, mode: BlendMode, opacity: f32) {
+        for strip in 0..STRIPS {
+            self.painted[strip] |= layer.painted[strip];
+            for cell in each_bit(layer.painted[strip]) {
+                let (front, back) = (&layer.cells[strip][cell], &mut self.cells[strip][cell]);
+                let source = |column, row| front.get(column, row).map(|channel| channel * opacity);
+                match mode {
+                    // With the mode known, the loop has no branch and is vectorised.
+                    BlendMode::Normal => back.change(|x, y, backdrop| BlendMode::Normal.apply(source(x, y), backdrop)),
+                    _ => back.change(|x, y, backdrop| mode.apply(source(x, y), backdrop)),
+                }
             }
         }
     }

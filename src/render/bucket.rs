@@ -54,7 +54,7 @@ impl Scene {
         let finest = (MOST_SAMPLES / area.area()).sqrt().min(30_000.0 / area.size().max_side());
         // A power of two keeps the samples on the page's own pixel grid.
         let scale = if is_smooth { finest.min(DETAIL).log2().floor().exp2() } else { 1.0 };
-        let frame = Frame::new(area, scale)?;
+        let frame = Frame { zoom: 1.0, ..Frame::new(area, scale)? };
         let (mut region, seen) = self.sample(frame, point, bucket.tolerance)?;
         let to_scene = Affine::translate(frame.device.origin().to_vec2()).then_scale(scale.recip());
 
@@ -110,7 +110,7 @@ impl Scene {
     /// in front of it.
     fn ground(&self, point: Point, seen: u32, tolerance: u8, near: Rect) -> Option<ShapeId> {
         let is_ground = |shape: &Shape| {
-            let mut colours = shape.ops().filter_map(|op| op.paint());
+            let mut colours = shape.ops().filter_map(|op| op.paint()?.as_color());
             shape.is_hit(point, 0.0)
                 || colours.any(|colour| colour.a == 255 && is_similar(colour.to_pixel(), seen, tolerance))
         };

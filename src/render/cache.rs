@@ -93,6 +93,8 @@ type Renderer = fn(Job<'_>, &mut [&mut [u32]]) -> Result<()>;
 
 pub(crate) struct TileCache {
     scale: f64,
+    /// Device pixels to one of the screen.
+    density: f64,
     slots: HashMap<TileId, Slot>,
     /// The tiles of an earlier scale, to stand in for those not yet rendered.
     earlier: (f64, BTreeMap<TileId, Arc<Pixels>>),
@@ -111,6 +113,7 @@ impl TileCache {
     pub fn new(wake: impl Fn() + Send + Sync + 'static) -> Self {
         Self {
             scale: 1.0,
+            density: 1.0,
             slots: HashMap::new(),
             earlier: (1.0, BTreeMap::new()),
             has_sharp: false,
@@ -129,7 +132,9 @@ impl TileCache {
     }
 
     pub fn damage(&mut self, damage: &Damage, mode: Mode) {
-        for area in damage.areas().iter().map(|area| device_reach(*area, self.scale, mode)) {
+        let overhang = damage.screen_reach() * self.density.max(1.0);
+        for &area in damage.areas() {
+            let area = device_reach(area, self.scale, mode).inflate(overhang, overhang);
             for (id, slot) in &mut self.slots {
                 let part = id.window_on(area);
                 if !part.is_empty() {
@@ -164,9 +169,16 @@ impl TileCache {
     }
 
     /// The tiles that cover `area` of the device, as fresh as they can be within `patience`.
-    pub fn frame(&mut self, scene: &Scene, scale: f64, area: Rect, patience: Duration) -> Vec<(TileId, Arc<Pixels>)> {
+    pub fn frame(
+        &mut self,
+        scene: &Scene,
+        scale: f64,
+        density: f64,
+        area: Rect,
+        patience: Duration,
+    ) -> Vec<(TileId, Arc<Pixels>)> {
         self.collect();
-        if scale != self.scale {
+        if scale != self.scale || density != self.density {
             // Stand-ins for stand-ins would blur with every step of a long zoom.
             if std::mem::take(&mut self.has_sharp) {
                 self.earlier = (
@@ -176,6 +188,7 @@ impl TileCache {
             }
             self.slots.clear();
             self.scale = scale;
+            self.density = density;
         }
         self.visible = TileId::covering(area).collect();
         self.evict(area);
@@ -224,7 +237,7 @@ impl TileCache {
         let Some(window) = slot.dirty.take_if(|_| slot.job.is_none()) else { return false };
         let (job, old) = (slot.job.insert(Arc::default()).clone(), slot.pixels.clone().filter(|_| window != WHOLE));
         let (scene, scale, finished, wake) = (scene.clone(), self.scale, self.finished.0.clone(), self.wake.clone());
-        let renderer = self.renderer;
+        let (renderer, zoom) = (self.renderer, self.scale / self.density);
         let render = move || {
             if job.load(Ordering::Relaxed) {
                 return;
@@ -237,7 +250,7 @@ impl TileCache {
             }
             let rows = data.chunks_exact_mut(TILE).skip(window.y0 as usize).take(window.height());
             let mut rows: Vec<&mut [u32]> = rows.map(|row| &mut row[window.x0 as usize..window.x1 as usize]).collect();
-            let failure = renderer(Job { scene: &scene, scale, tile, window, cancelled: &job }, &mut rows).err();
+            let failure = renderer(Job { scene: &scene, scale, zoom, tile, window, cancelled: &job }, &mut rows).err();
             if failure.is_some() {
                 rows.iter_mut().for_each(|row| row.fill(FAILED));
             }
@@ -295,7 +308,7 @@ mod tests {
         let mut cache = TileCache::new(|| {});
         cache.renderer = |job, rows| if job.tile.x == 0 { Err(Error::invalid("on purpose")) } else { job.render(rows) };
         let frame = |cache: &mut TileCache| {
-            cache.frame(&Scene::default(), 1.0, Rect::new(0.0, 0.0, 512.0, 256.0), Duration::from_secs(600))
+            cache.frame(&Scene::default(), 1.0, 1.0, Rect::new(0.0, 0.0, 512.0, 256.0), Duration::from_secs(600))
         };
         let tiles = frame(&mut cache);
         assert_eq!(tiles.iter().map(|(_, pixels)| pixels.data[0]).collect::<Vec<_>>(), [FAILED, u32::MAX]);

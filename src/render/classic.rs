@@ -3,14 +3,15 @@
 use crate::geometry::flatten::{Contours, Flattener};
 use crate::geometry::path_sink::{PathSink, subpaths};
 use crate::geometry::polygon::Ring;
+use crate::geometry::stroke::{MITER_LIMIT, is_within_miter_limit};
 use crate::geometry::{self, EVERYWHERE};
 use crate::raster::dot_matrix::dot_matrix;
 use crate::raster::line_brush::LineBrush;
 use crate::raster::stencil::Stencil;
 use crate::raster::{self, Dot, Pixel, Window};
 use crate::scene::ops::{Fill, Outline};
-use crate::scene::stroke::Stroke;
-use crate::{CircleAlgorithm, FillAlgorithm, FillRule, Geometry, LineAlgorithm, Mode};
+use crate::scene::stroke::{Pen, Stroke};
+use crate::{CircleAlgorithm, FillAlgorithm, FillRule, Geometry, Join, LineAlgorithm, Mode, limits};
 use kurbo::{Affine, BezPath, ParamCurve, PathEl, PathSeg, Point, Rect, Vec2};
 
 /// How far, in pixels, a subdivided curve may stray from the true one.
@@ -50,18 +51,21 @@ fn whole_circle(outline: Outline<'_>, frame: Affine) -> Option<(Pixel, u32)> {
         .map(|_| (Pixel::containing(Point::new(x, y)), (a.hypot(c) + 0.5 + 1e-6) as u32))
 }
 
-/// The outline as a path. Text starts on a pixel's corner, where its hinting expects to be.
-fn path_of(outline: Outline<'_>) -> BezPath {
+/// Where a text is put: on a pixel's corner, where its hinting expects to be.
+pub(super) fn text_transform(outline: Outline<'_>) -> Affine {
     let transform = settled(*outline.transform);
-    match outline.geometry {
-        Geometry::Text(text) => {
-            let corner = Pixel::containing(transform * Point::ORIGIN).center() - Vec2::splat(0.5);
-            let mut path = BezPath::new();
-            text.glyphs(Mode::Pixel).trace(transform.with_translation(corner.to_vec2()), &mut path);
-            path
-        }
-        geometry => geometry.to_path(transform, TOLERANCE / 4.0),
-    }
+    let corner = Pixel::containing(transform * Point::ORIGIN).center() - Vec2::splat(0.5);
+    transform.with_translation(corner.to_vec2())
+}
+
+/// The outline as a path.
+fn path_of(outline: Outline<'_>) -> BezPath {
+    let Geometry::Text(text) = outline.geometry else {
+        return outline.geometry.to_path(settled(*outline.transform), TOLERANCE / 4.0);
+    };
+    let mut path = BezPath::new();
+    text.glyphs(Mode::Pixel).trace_letters(text_transform(outline), &mut path);
+    path
 }
 
 fn flatten(path: &BezPath, transform: Affine, window: Window) -> Vec<Ring> {
@@ -81,10 +85,10 @@ pub(super) fn area(outline: Outline<'_>, stencil: &mut Stencil) {
     region(&path_of(outline), Affine::IDENTITY, stencil);
 }
 
-/// Sets the pixels of the letters in a text's outline.
-pub(super) fn glyphs(outline: Outline<'_>, stencil: &mut Stencil) {
+/// Sets the pixels of some glyphs.
+pub(super) fn letters(outlines: &BezPath, stencil: &mut Stencil) {
     let window = stencil.window();
-    dot_matrix(&flatten(&path_of(outline), Affine::IDENTITY, window), window, |span| stencil.set(span));
+    dot_matrix(&flatten(outlines, Affine::IDENTITY, window), window, |span| stencil.set(span));
 }
 
 /// Sets the pixels of a fill.
@@ -127,19 +131,25 @@ fn as_stroked(outline: Outline<'_>) -> BezPath {
 /// Sets the pixels of a stroke.
 pub(super) fn stroke(stroke: &Stroke<'_>, stencil: &mut Stencil) {
     let window = stencil.window();
-    let mut width = stroke.pen.width;
-    if stroke.has_pressure() {
+    let pen = &stroke.pen;
+    let mut width = pen.width * pen.scale;
+    if stroke.has_pressure() || pen.is_stretched || width > limits::STROKE_WIDTH {
         // The line brush has one width. Fill the true outline, over a hairline that keeps it whole.
-        let ink = stroke.rings(window.inflate(2).to_rect(), TOLERANCE);
+        let solid = if pen.is_stretched { *stroke } else { stroke.solid() };
+        let ink = solid.rings(window.inflate(2).to_rect(), TOLERANCE);
         raster::scanline_fill(&ink, FillRule::NonZero, window, |span| stencil.set(span));
         width = 1.0;
+        if pen.is_stretched && !pen.dashes.is_empty() {
+            return; // The hairline's dashes would be elsewhere.
+        }
     }
-    let brush = LineBrush::new(width, stroke.pen.dashes);
+    let dashes = pen.dashes.iter().map(|length| length * pen.scale);
+    let brush = LineBrush::new(width, dashes, pen.dash_offset * pen.scale);
     let mut plotter = Plotter { window: window.inflate(brush.reach()), brush, stroke, stencil, step: 0 };
-    if !stroke.pen.has_arrows() {
+    if !pen.has_arrows() || pen.is_stretched {
         return plotter.outline();
     }
-    let (shaft, heads) = stroke.arrow(Affine::IDENTITY, 1.0, TOLERANCE / 4.0);
+    let (shaft, heads) = stroke.shaft_and_heads(&stroke.scene_space(), TOLERANCE / 4.0);
     if width < 1.5 {
         plotter.outline()
     } else {
@@ -201,7 +211,6 @@ impl Plotter<'_> {
     }
 
     fn path(&mut self, path: &BezPath) {
-        let join = self.stroke.pen.join;
         for subpath in subpaths(path) {
             let start = subpath[0].end_point().unwrap_or_default();
             let mut segments: Vec<PathSeg> = kurbo::segments(subpath.iter().copied())
@@ -222,6 +231,7 @@ impl Plotter<'_> {
                 .chunk_by(|a, b| !matches!((a, b), (PathSeg::Line(_), _) | (_, PathSeg::Line(_))) && is_smooth(*a, *b))
             {
                 if let Some(before) = before.replace(directions(run[run.len() - 1])[1]) {
+                    let join = self.join_between(before, directions(run[0])[0]);
                     self.brush.join(
                         Pixel::containing(run[0].start()),
                         [before, directions(run[0])[0]],
@@ -236,6 +246,13 @@ impl Plotter<'_> {
                 self.cap(last.end(), directions(last)[1]);
             }
         }
+    }
+
+    /// The brush cuts every mitre short by itself, so only a limit below the default makes a bevel.
+    fn join_between(&self, before: Vec2, after: Vec2) -> Join {
+        let Pen { join, miter_limit, .. } = self.stroke.pen;
+        let is_too_long = !is_within_miter_limit(before.normalize().dot(after.normalize()), miter_limit);
+        if join == Join::Miter && miter_limit < MITER_LIMIT && is_too_long { Join::Bevel } else { join }
     }
 
     /// Draws one line, or a run of curves.

@@ -4,11 +4,16 @@
 //! A tile depends on nothing but the scene and its place in that grid, so any region equals the
 //! same part of the whole picture, bit for bit.
 
+mod blur;
 pub(crate) mod bucket;
 #[cfg(feature = "widget")]
 pub(crate) mod cache;
 mod classic;
+mod pattern_cell;
 mod pixel;
 pub(crate) mod region;
+mod shading;
+mod shared;
 mod smooth;
+mod target;
 pub(crate) mod tile;

@@ -12,6 +12,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 pub(crate) struct Frame {
     pub device: Rect,
     pub scale: f64,
+    /// Screen pixels to a unit. At first they are the device's.
+    pub zoom: f64,
     pub width: u32,
     pub height: u32,
 }
@@ -28,7 +30,7 @@ impl Frame {
         // A region that rounds to nothing still gets a pixel.
         let least = if region.is_zero_area() { 0.0 } else { 1.0 };
         let (width, height) = limits::check_bitmap(device.width().max(least), device.height().max(least))?;
-        Ok(Self { device: device.with_size((f64::from(width), f64::from(height))), scale, width, height })
+        Ok(Self { device: device.with_size((f64::from(width), f64::from(height))), scale, zoom: scale, width, height })
     }
 
     /// Parts `pixels` among the tiles that cover this frame.
@@ -38,7 +40,14 @@ impl Frame {
         cancelled: &'a AtomicBool,
         pixels: &'a mut [u32],
     ) -> Vec<(Job<'a>, Vec<&'a mut [u32]>)> {
-        let job = |tile: TileId| Job { scene, scale: self.scale, tile, window: tile.window_on(self.device), cancelled };
+        let job = |tile: TileId| Job {
+            scene,
+            scale: self.scale,
+            zoom: self.zoom,
+            tile,
+            window: tile.window_on(self.device),
+            cancelled,
+        };
         let mut jobs: Vec<_> =
             TileId::covering(self.device).map(|tile| (job(tile), Vec::with_capacity(TILE))).collect();
         let mut rows = pixels.chunks_exact_mut(self.width as usize);

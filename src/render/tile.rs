@@ -1,11 +1,12 @@
 //! Rendering one tile, in either mode.
 
-use super::pixel::PixelPainter;
+use super::pixel::{PixelBuffers, PixelPainter};
 use super::smooth::SmoothPainter;
+use super::target::Target;
 use crate::error::contain;
 use crate::raster::color::over;
 use crate::raster::{TILE, Window};
-use crate::{Mode, Result, Scene};
+use crate::{Color, Mode, Result, Scene};
 use fearless_simd::Level;
 use kurbo::{Rect, Vec2};
 use std::cell::Cell;
@@ -69,6 +70,8 @@ pub(crate) struct Job<'a> {
     pub scene: &'a Scene,
     /// Device pixels to a scene unit.
     pub scale: f64,
+    /// Screen pixels to a scene unit, for strokes that are measured in them.
+    pub zoom: f64,
     pub tile: TileId,
     /// The pixels wanted, counted from the tile's corner.
     pub window: Window,
@@ -76,15 +79,29 @@ pub(crate) struct Job<'a> {
     pub cancelled: &'a AtomicBool,
 }
 
+/// The page, as the backdrop of the shapes that blend.
+#[derive(Clone, Copy)]
+pub(super) struct Ground {
+    pub window: Window,
+    pub color: Color,
+}
+
+impl Ground {
+    /// The page is laid under the finished tile in any case. So only an opaque one can be a backdrop too.
+    pub fn new(window: Window, color: Color) -> Option<Self> {
+        (color.a == 255 && !window.is_empty()).then_some(Self { window, color })
+    }
+}
+
 /// The buffers of one thread, reused from tile to tile.
 pub(super) struct Painters {
     smooth: SmoothPainter,
-    pixel: PixelPainter,
+    pixel: PixelBuffers,
 }
 
 impl Painters {
     pub fn new(level: Level) -> Self {
-        Self { smooth: SmoothPainter::new(level), pixel: PixelPainter::default() }
+        Self { smooth: SmoothPainter::new(level), pixel: PixelBuffers::default() }
     }
 }
 
@@ -108,9 +125,9 @@ impl Job<'_> {
         let background = page.background.to_pixel();
         let even_background = if on_page == WHOLE { background } else { 0 };
         if page.mode == Mode::Pixel && self.scale >= SMALLEST_PIXEL_SCALE {
-            painters.pixel.render(self, even_background, rows);
+            PixelPainter::new(self, even_background, &mut painters.pixel, &mut painters.smooth).render(rows);
         } else {
-            painters.smooth.render(self, even_background, rows);
+            painters.smooth.render(&Target::of_job(self), even_background, Ground::new(on_page, page.background), rows);
         }
 
         let part = on_page.intersect(self.window);

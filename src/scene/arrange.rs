@@ -2,10 +2,12 @@
 
 use super::geometry::Geometry;
 use super::id::{LayerId, ShapeId};
+use super::ops::Compositing;
 use super::shape::Shape;
 use super::store::{Z_STEP, check_nesting};
 use super::{Node, Parent, Scene};
-use crate::{Error, Result};
+use crate::raster::blend::BlendMode;
+use crate::{Error, Result, limits};
 use kurbo::{Affine, Axis, Rect, Vec2};
 use std::collections::HashSet;
 use std::sync::Arc;
@@ -74,13 +76,14 @@ impl Scene {
         }
         // Those already at the end move only to stay ahead of the others.
         let jumped: HashSet<Parent> = jumping.iter().map(|(_, parent)| *parent).collect();
-        let leaders = blocked.into_iter().filter(|&id| self.node(id).is_some_and(|node| jumped.contains(&node.parent)));
+        let leaders =
+            blocked.into_iter().filter(|&id| self.node(id).is_some_and(|node| jumped.contains(&node.parent())));
         let mut ids = self.back_to_front(&leaders.chain(jumping.iter().map(|(id, _)| *id)).collect::<Vec<_>>())?;
         if !forward {
             ids.reverse();
         }
         for id in ids {
-            let parent = self.existing(id)?.parent;
+            let parent = self.existing(id)?.parent();
             self.relocate(id, parent, if forward { self.front_z(parent) } else { self.back_z(parent) });
         }
         Ok(())
@@ -99,19 +102,28 @@ impl Scene {
         Ok(group)
     }
 
-    /// Dissolves a group, and returns its members. They take on its opacity.
+    /// Dissolves a group, and returns its members. They take on its opacity, blur and soft mask, and its
+    /// shadow and blend mode unless they have their own.
     pub fn ungroup(&mut self, group: ShapeId) -> Result<Vec<ShapeId>> {
         let node = self.existing(group)?.clone();
         if !node.shape.is_group() {
             return Err(Error::invalid(format!("the shape {group} is not a group")));
         }
         let members: Vec<ShapeId> = self.members(group).collect();
-        let step = self.make_room(node.parent, node.z, members.len());
-        for (&id, place) in members.iter().zip(1..) {
-            self.relocate(id, node.parent, node.z + step * place);
-            if node.shape.style.opacity < 1.0 {
-                self.update(id, |shape| shape.style.opacity *= node.shape.style.opacity)?;
+        let mut heirs = Vec::new();
+        if let Some(compositing) = node.shape.compositing() {
+            for &id in &members {
+                let heir = inherit(self.existing(id)?.shape.clone(), &compositing)?;
+                heir.validate()?;
+                heirs.push((id, heir));
             }
+        }
+        let step = self.make_room(node.parent(), node.z, members.len());
+        for (&id, place) in members.iter().zip(1..) {
+            self.relocate(id, node.parent(), node.z + step * place);
+        }
+        for (id, heir) in heirs {
+            self.update(id, |shape| *shape = heir)?;
         }
         self.put(group, None);
         Ok(members)
@@ -214,13 +226,13 @@ impl Scene {
 
     pub(super) fn relocate(&mut self, id: ShapeId, parent: Parent, z: i64) {
         if let Some(node) = self.node(id) {
-            self.put(id, Some(Arc::new(Node { parent, z, ..Node::clone(node) })));
+            self.put(id, Some(Arc::new(node.moved_to(parent, z))));
         }
     }
 
     fn move_into(&mut self, ids: &[ShapeId], parent: Parent) {
         for &id in ids {
-            let left = self.node(id).map(|node| node.parent);
+            let left = self.node(id).map(|node| node.parent());
             self.relocate(id, parent, self.front_z(parent));
             left.into_iter().for_each(|left| self.prune(left));
         }
@@ -238,4 +250,25 @@ impl Scene {
     fn shift_each(&mut self, mut moves: impl Iterator<Item = (ShapeId, Vec2)>) -> Result<()> {
         self.atomically(|scene| moves.try_for_each(|(id, by)| scene.transform(&[id], Affine::translate(by))))
     }
+}
+
+/// `member` with what was done to its group as a whole done to it alone.
+fn inherit(mut member: Shape, group: &Compositing<'_>) -> Result<Shape> {
+    member.style.opacity *= group.opacity;
+    member.style.change_details(|own| {
+        own.effect.blur = own.effect.blur.hypot(group.effect.blur).min(limits::BLUR);
+        own.effect.shadow = own.effect.shadow.or(group.effect.shadow);
+        if own.blend_mode == BlendMode::Normal {
+            own.blend_mode = group.blend_mode;
+        }
+    });
+    let to_own = member.transform.inverse();
+    if let Some(mask) = group.soft_mask.filter(|_| to_own.is_finite()) {
+        let mask = mask.clone().transformed(to_own);
+        member.set_soft_mask(Some(match member.soft_mask() {
+            Some(own) => own.clone().and(mask)?,
+            None => mask,
+        }));
+    }
+    Ok(member)
 }

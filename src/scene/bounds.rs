@@ -27,6 +27,17 @@ fn tolerance_for(bounds: Rect) -> f64 {
     (bounds.size().max_side() * TOLERANCE_SHARE).max(1e-4)
 }
 
+/// The part of `window` in `bounds`. Unlike an intersection, it stays in `bounds` even if they are apart.
+fn clamped(window: Rect, bounds: Rect) -> Rect {
+    let clamp = |at: f64, low: f64, high: f64| at.max(low).min(high);
+    Rect::new(
+        clamp(window.x0, bounds.x0, bounds.x1),
+        clamp(window.y0, bounds.y0, bounds.y1),
+        clamp(window.x1, bounds.x0, bounds.x1),
+        clamp(window.y1, bounds.y0, bounds.y1),
+    )
+}
+
 impl Outline<'_> {
     /// The exact bounds of the whole outline.
     pub(super) fn bounds(self) -> Rect {
@@ -53,24 +64,20 @@ impl Shape {
     /// `bounds` cut to the box of each window that it has been clipped to.
     pub(super) fn within_windows(&self, bounds: Rect, transform: Affine) -> Rect {
         let windows = self.masks().iter().filter(|mask| mask.keep == Keep::Inside);
-        windows.fold(bounds, |bounds, mask| {
-            let window = (transform * &mask.region).bounding_box();
-            // Clamped and not intersected, so that the result stays in `bounds` even if they are apart.
-            let clamp = |at: f64, low: f64, high: f64| at.max(low).min(high);
-            Rect::new(
-                clamp(window.x0, bounds.x0, bounds.x1),
-                clamp(window.y0, bounds.y0, bounds.y1),
-                clamp(window.x1, bounds.x0, bounds.x1),
-                clamp(window.y1, bounds.y0, bounds.y1),
-            )
-        })
+        windows.fold(bounds, |bounds, mask| clamped((transform * &mask.region).bounding_box(), bounds))
+    }
+
+    /// `bounds` cut to the box of its soft mask.
+    pub(super) fn within_soft_mask(&self, bounds: Rect, transform: Affine) -> Rect {
+        self.soft_mask().map_or(bounds, |mask| clamped(mask.bounds(transform), bounds))
     }
 
     /// The bounds of the part of the outline that shows, after `transform` in place of its own. The
     /// stroke's width is not in them.
     pub(crate) fn bounds_under(&self, transform: Affine) -> Rect {
         let whole = Outline { geometry: &self.geometry, transform: &transform }.bounds();
-        if self.masks().is_empty() { whole } else { self.visible_part_of(whole, transform) }
+        let visible = if self.masks().is_empty() { whole } else { self.visible_part_of(whole, transform) };
+        self.within_soft_mask(visible, transform)
     }
 
     /// A rectangle that holds all that it paints.
@@ -87,13 +94,16 @@ impl Shape {
         {
             bounds = bounds.intersect(self.with_stroke(&stroke, outline));
         }
-        if self.masks().is_empty() { bounds } else { self.visible_part_of(bounds, self.transform) }
+        if !self.masks().is_empty() {
+            bounds = self.visible_part_of(bounds, self.transform);
+        }
+        self.within_soft_mask(self.style.details().effect.spread(bounds), self.transform)
     }
 
     /// The box around the stroke, and around `outline` if that is filled.
     fn with_stroke(&self, stroke: &Stroke<'_>, outline: Rect) -> Rect {
         let tolerance = tolerance_for(outline);
-        let pieces = stroke.rings(EVERYWHERE, tolerance).into_iter().map(bounds_of);
+        let pieces = stroke.solid().rings(EVERYWHERE, tolerance).into_iter().map(bounds_of);
         let bounds = pieces.chain(self.is_solid().then_some(outline)).reduce(|all, one| all.union(one));
         let bounds = bounds.unwrap_or(outline);
         let is_straight = matches!(
@@ -188,7 +198,7 @@ impl Shape {
             pressures.iter().for_each(|pressure| pressure.to_bits().hash(&mut hasher));
         }
         let (style, [a, b, c, d, ..]) = (&self.style, transform.as_coeffs());
-        [a, b, c, d, style.width, self.reach()].map(f64::to_bits).hash(&mut hasher);
+        [a, b, c, d, style.width, self.pen().scale, self.reach()].map(f64::to_bits).hash(&mut hasher);
         std::mem::discriminant(&self.geometry).hash(&mut hasher);
         [style.cap as u8, style.join as u8, style.fill_rule as u8].hash(&mut hasher);
         [self.is_solid(), style.start_arrow, style.end_arrow].hash(&mut hasher);
@@ -222,8 +232,8 @@ impl Scene {
         self.union_over(ids, |node| node.shape.bounds_under(node.shape.transform))
     }
 
-    /// A rectangle that holds all that these shapes paint, strokes included.
+    /// A rectangle that holds all that these shapes paint, strokes, blurs and shadows included.
     pub fn paint_bounds(&self, ids: &[ShapeId]) -> Option<Rect> {
-        self.union_over(ids, |node| node.shape.paint_bounds(self.page().mode))
+        self.union_over(ids, |node| self.spread_by(node.parent(), node.shape.paint_bounds(self.page().mode)))
     }
 }

@@ -5,7 +5,6 @@ use super::geometry::Geometry;
 use super::id::ShapeId;
 use super::shape::{Mask, Shape};
 use super::stroke::Pen;
-use super::style::Style;
 use crate::geometry::path_sink::subpaths;
 use crate::geometry::polygon::{self, Ring};
 use crate::geometry::restore_curves::clip_as_polygons;
@@ -91,7 +90,8 @@ impl Clip {
             // A path has no pressure, so the stroke's ink becomes a filled shape first.
             Geometry::Freehand { .. } if shape.stroke().is_some_and(|stroke| stroke.has_pressure()) => {
                 let ink = polygon::to_path(&shape.ink(EVERYWHERE, 0.01));
-                shape.style = Style { stroke: None, fill: shape.style.stroke, ..shape.style };
+                shape.style.swap_paints();
+                shape.style.set_stroke_paint(None);
                 shape.geometry = Geometry::Path(BezPath::new());
                 self.clip_region(&ink, FillRule::EvenOdd)
             }

@@ -113,7 +113,12 @@ impl Change {
         if a.geometry != b.geometry || a.masks() != b.masks() {
             return EditKind::Change;
         }
-        match (a.transform != b.transform, a.style != b.style, old.place() != new.place()) {
+        // A group moves its soft mask in place of itself.
+        let place = |shape: &crate::Shape| (shape.transform, shape.soft_mask().map(|mask| mask.transform()));
+        if a.soft_mask().map(|mask| mask.artwork()) != b.soft_mask().map(|mask| mask.artwork()) {
+            return EditKind::Change;
+        }
+        match (place(a) != place(b), a.style != b.style, old.place() != new.place()) {
             (false, false, false) => EditKind::Change,
             (true, false, false) => EditKind::Transform,
             (false, true, false) => EditKind::Style,

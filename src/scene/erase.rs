@@ -18,20 +18,22 @@ pub(crate) struct Sweep {
     rings: Vec<Ring>,
     bounds: Rect,
     tolerance: f64,
+    /// Screen pixels to a unit, which decides the ink of strokes that are measured in them.
+    zoom: f64,
 }
 
 impl Sweep {
-    pub fn new(path: &[Point], width: f64) -> Result<Self> {
+    pub fn new(path: &[Point], width: f64, zoom: f64) -> Result<Self> {
         let style = Style { width, cap: Cap::Round, join: Join::Round, ..Style::default() };
         let stroke = Shape::new(Geometry::Polyline(path.to_vec())).with_style(style);
         stroke.validate()?;
         let tolerance = (width / 1000.0).clamp(1e-4, 0.05);
         let rings = stroke.ink(EVERYWHERE, tolerance);
-        Ok(Self { bounds: bounds_of(rings.iter().flatten().copied()), rings, tolerance })
+        Ok(Self { bounds: bounds_of(rings.iter().flatten().copied()), rings, tolerance, zoom })
     }
 
     fn touches(&self, shape: &Shape) -> bool {
-        let ink = shape.visible_ink(self.bounds, self.tolerance * 10.0);
+        let ink = shape.at_zoom(self.zoom).visible_ink(self.bounds, self.tolerance * 10.0);
         has_area(&boolean::combine(&ink, &self.rings, Operation::Intersect, FillRule::EvenOdd), self.tolerance / 100.0)
     }
 
@@ -61,8 +63,11 @@ impl Sweep {
         let reach = bounds_of(hole.iter().flatten().map(|&point| shape.transform * point));
         let bounds = shape.within_windows(shape.outline().bounds(), shape.transform);
         let may_be_gone = matches!(shape.geometry, Geometry::Text(_)) || reach.contains_rect(bounds);
-        let is_gone =
-            may_be_gone && !has_area(&shape.visible_ink(EVERYWHERE, self.tolerance * 10.0), self.tolerance / 100.0);
+        let is_gone = may_be_gone
+            && !has_area(
+                &shape.at_zoom(self.zoom).visible_ink(EVERYWHERE, self.tolerance * 10.0),
+                self.tolerance / 100.0,
+            );
         (!is_gone).then_some(shape)
     }
 }
@@ -79,17 +84,21 @@ impl Scene {
     ///
     /// Like the user's eraser, it spares what is hidden, locked or not selectable.
     pub fn erase(&mut self, path: &[Point], width: f64) -> Result<()> {
-        let sweep = Sweep::new(path, width)?;
-        self.rewrite(&self.touched_by(&sweep), |shape| Ok(sweep.erase_from(shape)))
+        self.erase_along(&Sweep::new(path, width, 1.0)?)
+    }
+
+    pub(crate) fn erase_along(&mut self, sweep: &Sweep) -> Result<()> {
+        self.rewrite(&self.touched_by(sweep), |shape| Ok(sweep.erase_from(shape)))
     }
 
     /// Removes, whole, every shape that [`erase`](Self::erase) would touch.
-    pub(crate) fn erase_whole(&mut self, path: &[Point], width: f64) -> Result<()> {
-        self.remove(&self.touched_by(&Sweep::new(path, width)?))
+    pub(crate) fn erase_whole(&mut self, sweep: &Sweep) -> Result<()> {
+        self.remove(&self.touched_by(sweep))
     }
 
     fn touched_by(&self, sweep: &Sweep) -> Vec<ShapeId> {
-        let near = self.near(sweep.bounds).filter(|node| self.user_may(Act::Change, node.id));
+        let reach = self.screen_reach() / sweep.zoom;
+        let near = self.near(sweep.bounds.inflate(reach, reach)).filter(|node| self.user_may(Act::Change, node.id));
         near.filter(|node| sweep.touches(&node.shape)).map(|node| node.id).collect()
     }
 }

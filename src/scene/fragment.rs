@@ -64,8 +64,7 @@ impl Scene {
         keep_id: bool,
         transform: Affine,
     ) -> Result<ShapeId> {
-        let shape = source.existing(id)?.shape.clone();
-        let shape = if shape.is_group() { shape } else { shape.transformed(transform) };
+        let shape = source.existing(id)?.shape.clone().moved(transform);
         let copy = self.append(parent, keep_id.then_some(id), shape)?;
         for member in source.members(id) {
             self.copy(source, member, Parent::Group(copy), keep_id, transform)?;

@@ -47,8 +47,8 @@ pub enum Geometry {
     Text(Text),
     /// A wireframe cube with edges of `size`, projected straight onto the page.
     Cube { center: Point, size: f64, orientation: Orientation },
-    /// A group, as made by [`Scene::group`](crate::Scene::group). Of its style only the opacity
-    /// counts, and transforming it transforms its members.
+    /// A group, as made by [`Scene::group`](crate::Scene::group). Of its style only the opacity, the
+    /// blend mode, the isolation, the blur and the shadow count. Transforming it transforms its members.
     Group,
 }
 
@@ -144,6 +144,27 @@ impl Geometry {
         }
     }
 
+    /// Moves the points of a kind that is made of nothing else. Any other is left as it is.
+    pub(super) fn transform_points(&mut self, transform: Affine) {
+        match self {
+            Self::Line { from, to } | Self::Connector { from, to, .. } => {
+                *from = transform * *from;
+                *to = transform * *to;
+            }
+            Self::Polyline(points)
+            | Self::Polygon(points)
+            | Self::Bezier(points)
+            | Self::BSpline(points)
+            | Self::Freehand { points, .. } => {
+                for point in points {
+                    *point = transform * *point;
+                }
+            }
+            Self::Path(path) => path.apply_affine(transform),
+            _ => {}
+        }
+    }
+
     /// For a circle or an ellipse, the transform that makes it from the unit circle.
     #[inline]
     pub(crate) fn as_ellipse(&self) -> Option<Affine> {
@@ -195,7 +216,7 @@ impl Geometry {
             Self::Freehand { points, pressures } => trace_freehand(points, pressures, transform, sink),
             Self::Path(path) => sink.path(path, transform),
             Self::Image(bitmap) => sink.polyline(corners(bitmap.rect()).iter().map(place), true),
-            Self::Text(text) => text.glyphs(Mode::Smooth).trace(transform, sink),
+            Self::Text(text) => text.glyphs(Mode::Smooth).trace_letters(transform, sink),
             Self::Cube { center, size, orientation } => {
                 let corners = orientation.corners(*center, *size);
                 cube::edges().for_each(|(from, to)| sink.polyline([&corners[from], &corners[to]].map(place), false));

@@ -6,18 +6,19 @@ use super::shape::Shape;
 use super::{Node, Parent, Scene};
 use crate::geometry::flatten::{Contours, Flattener};
 use crate::geometry::path_sink::PathSink;
+use crate::geometry::polygon::Ring;
 use crate::geometry::{FillRule, Keep, corners, distance_to_segment, polygon};
 use kurbo::{Point, Rect, Shape as _};
 
 impl Shape {
     pub(crate) fn is_hit(&self, point: Point, tolerance: f64) -> bool {
-        self.distance_within(point, tolerance).is_some()
+        self.distance_within(point, tolerance, 1.0).is_some()
     }
 
     /// How far `point` is from what it paints, if that is within `tolerance`. The gaps between dashes
     /// count as painted, and so does the whole frame of a text.
-    fn distance_within(&self, point: Point, tolerance: f64) -> Option<f64> {
-        let distance = self.unmasked_distance(point, tolerance);
+    fn distance_within(&self, point: Point, tolerance: f64, zoom: f64) -> Option<f64> {
+        let distance = self.unmasked_distance(point, tolerance, zoom);
         if distance > tolerance {
             return None;
         }
@@ -30,21 +31,23 @@ impl Shape {
         }
         // The nearest of its ink may be hidden, so it is measured to what shows.
         let window = Rect::from_points(point, point).inflate(tolerance, tolerance);
-        let rings = self.visible_ink(window, (tolerance / 20.0).max(1e-4));
+        let rings = self.at_zoom(zoom).visible_ink(window, (tolerance / 20.0).max(1e-4));
         let edges = rings.iter().flat_map(|ring| polygon::edges(ring));
         let nearest = edges.map(|(from, to)| distance_to_segment(point, from, to)).fold(f64::INFINITY, f64::min);
         Some(nearest).filter(|&nearest| nearest <= tolerance)
     }
 
     /// It is right only up to `tolerance`.
-    fn unmasked_distance(&self, point: Point, tolerance: f64) -> f64 {
+    fn unmasked_distance(&self, point: Point, tolerance: f64, zoom: f64) -> f64 {
         // A shape with no paint at all is still found by its outline, or it could never be mended.
-        let stroke = self.stroke();
-        let radius = stroke.map_or(0.0, |stroke| stroke.pen.width / 2.0);
+        let stroke = self.stroke().map(|stroke| stroke.at_zoom(zoom));
+        let round_pen = stroke.map(|stroke| stroke.pen).filter(|pen| !pen.is_stretched);
+        let radius = round_pen.map_or(0.0, |pen| pen.width * pen.scale / 2.0);
         let reach = tolerance + radius;
         let flatness = (reach / 20.0).clamp(1e-4, 0.05);
         let mut contours = Contours::default();
-        let mut sink = Flattener::new(&mut contours, flatness, Rect::from_points(point, point).inflate(reach, reach));
+        let window = Rect::from_points(point, point).inflate(reach, reach);
+        let mut sink = Flattener::new(&mut contours, flatness, window);
         match &self.geometry {
             Geometry::Text(text) => sink.polyline(corners(text.frame()).map(|corner| self.transform * corner), true),
             geometry => geometry.trace(self.transform, flatness, &mut sink),
@@ -68,16 +71,19 @@ impl Shape {
                 nearest = nearest.min(distance_to_segment(point, from.point, to.point) - radius);
             }
         }
-        if let Some(stroke) = stroke.filter(|stroke| stroke.pen.has_arrows()) {
-            for head in stroke.arrow(kurbo::Affine::IDENTITY, 1.0, flatness).1 {
-                if polygon::encloses(&[head], point) {
-                    return 0.0;
-                }
-                nearest = polygon::edges(&head)
-                    .map(|(from, to)| distance_to_segment(point, from, to))
-                    .fold(nearest, f64::min);
+        // What is not simply within a distance of the outline.
+        let polygons: Vec<Ring> = match stroke {
+            Some(stroke) if stroke.pen.is_stretched => stroke.solid().rings(window, flatness),
+            Some(stroke) if stroke.pen.has_arrows() => {
+                stroke.shaft_and_heads(&stroke.scene_space(), flatness).1.into_iter().map(Vec::from).collect()
             }
+            _ => Vec::new(),
+        };
+        let edges = || polygons.iter().flat_map(|ring| polygon::edges(ring));
+        if edges().map(|(from, to)| polygon::edge_winding(from, to, point)).sum::<i32>() != 0 {
+            return 0.0;
         }
+        nearest = edges().map(|(from, to)| distance_to_segment(point, from, to)).fold(nearest, f64::min);
         nearest.max(0.0)
     }
 
@@ -88,16 +94,18 @@ impl Shape {
 }
 
 /// Queries. They skip hidden layers, and cost what lies near the place asked about.
+///
+/// A shadow and the haze of a blur are not hit, nor is what a soft mask hides.
 impl Scene {
     /// The frontmost shape that paints at `point`, or if none does, the nearest within `tolerance`.
     /// It is never a group: see [`group_of`](Self::group_of).
     pub fn shape_at(&self, point: impl Into<Point>, tolerance: f64) -> Option<ShapeId> {
-        self.best_hits(point.into(), tolerance, 0.0).next()
+        self.best_hits(point.into(), tolerance, 0.0, 1.0).next()
     }
 
     /// Every shape that paints within `tolerance` of `point`, from the front to the back.
     pub fn shapes_at(&self, point: impl Into<Point>, tolerance: f64) -> Vec<ShapeId> {
-        self.hits(point.into(), tolerance).map(|(node, _)| node.id).collect()
+        self.hits(point.into(), tolerance, 1.0).map(|(node, _)| node.id).collect()
     }
 
     /// The shapes and outermost groups whose [`bounds`](Self::bounds) lie wholly in `area`, from
@@ -108,7 +116,7 @@ impl Scene {
             area.contains_rect(node.bounds.to_rect())
                 || area.contains_rect(node.shape.bounds_under(node.shape.transform))
         };
-        let root = |node: &Node| if let Parent::Group(group) = node.parent { self.root_of(group) } else { node.id };
+        let root = |node: &Node| if let Parent::Group(group) = node.parent() { self.root_of(group) } else { node.id };
         let mut roots: Vec<(ShapeId, bool)> =
             self.near(area).filter(|node| holds(node)).map(|node| (root(node), root(node) == node.id)).collect();
         roots.dedup();
@@ -120,21 +128,35 @@ impl Scene {
         roots.into_iter().filter(|&(id, is_alone)| is_alone || is_whole(id)).map(|(id, _)| id).collect()
     }
 
-    /// The shapes within `tolerance` of `point` and their distances, from the front to the back.
-    fn hits(&self, point: Point, tolerance: f64) -> impl Iterator<Item = (&Node, f64)> {
+    /// The shapes within `tolerance` of `point` and their distances, from the front to the back,
+    /// as they show at `zoom`.
+    fn hits(&self, point: Point, tolerance: f64, zoom: f64) -> impl Iterator<Item = (&Node, f64)> {
         let tolerance = if tolerance > 0.0 { tolerance.min(4.0 * crate::limits::COORDINATE) } else { 0.0 };
-        let area = Rect::from_points(point, point).inflate(tolerance, tolerance);
-        self.near(area).filter_map(move |node| Some((node, node.shape.distance_within(point, tolerance)?)))
+        let reach = tolerance + self.screen_reach() / zoom;
+        let is_revealed = move |node: &Node| {
+            let mut masked = self.lineage(node.id).filter_map(|around| Some((around, around.shape.soft_mask()?)));
+            masked.all(|(around, mask)| mask.reveals(around.shape.transform.inverse() * point))
+        };
+        self.near(Rect::from_points(point, point).inflate(reach, reach))
+            .filter_map(move |node| Some((node, node.shape.distance_within(point, tolerance, zoom)?)))
+            .filter(move |(node, _)| is_revealed(node))
     }
 
     /// The shapes that paint at `point` from the front to the back, and then those within `tolerance`
     /// from the nearest on. A bare line counts as at least `thinnest` wide.
-    pub(crate) fn best_hits(&self, point: Point, tolerance: f64, thinnest: f64) -> impl Iterator<Item = ShapeId> {
-        let mut hits = self.hits(point, tolerance).fuse();
+    pub(crate) fn best_hits(
+        &self,
+        point: Point,
+        tolerance: f64,
+        thinnest: f64,
+        zoom: f64,
+    ) -> impl Iterator<Item = ShapeId> {
+        let mut hits = self.hits(point, tolerance, zoom).fuse();
         let mut misses: Vec<(ShapeId, f64)> = Vec::new();
         std::iter::from_fn(move || {
             for (Node { id, shape, .. }, distance) in hits.by_ref() {
-                let leeway = if shape.is_solid() { 0.0 } else { (thinnest - shape.style.width) / 2.0 };
+                let pen = shape.stroke().map_or(shape.pen(), |stroke| stroke.at_zoom(zoom).pen);
+                let leeway = if shape.is_solid() { 0.0 } else { (thinnest - pen.width * pen.scale) / 2.0 };
                 if distance == 0.0 || distance < leeway {
                     return Some(*id);
                 }

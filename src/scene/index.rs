@@ -34,7 +34,7 @@ impl Bounds {
     }
 
     #[inline]
-    fn overlaps(self, Self(other): Self) -> bool {
+    pub fn overlaps(self, Self(other): Self) -> bool {
         (self.0[0] <= other[2]) & (self.0[1] <= other[3]) & (self.0[2] >= other[0]) & (self.0[3] >= other[1])
     }
 
@@ -55,6 +55,12 @@ pub(crate) struct Entry {
     pub parent: Parent,
     pub z: i64,
     pub node: Arc<Node>,
+}
+
+impl Entry {
+    fn new(node: Arc<Node>, bounds: Bounds) -> Self {
+        Self { bounds, parent: node.parent(), z: node.z, node }
+    }
 }
 
 /// The way to a shape's leaf.
@@ -93,19 +99,20 @@ pub(crate) struct Branch {
 }
 
 impl Index {
-    pub fn insert(&mut self, node: Arc<Node>) {
+    /// `bounds` are the node's own, or wider ones. Removing it takes the same again.
+    pub fn insert(&mut self, node: Arc<Node>, bounds: Bounds) {
         let route = Route::to(&node);
-        self.insert_at(0, &route, Entry { bounds: node.bounds, parent: node.parent, z: node.z, node });
+        self.insert_at(0, &route, Entry::new(node, bounds));
     }
 
-    pub fn remove(&mut self, node: &Arc<Node>) {
-        self.remove_at(0, &Route::to(node), node);
+    pub fn remove(&mut self, node: &Arc<Node>, bounds: Bounds) {
+        self.remove_at(0, &Route::to(node), node, bounds);
     }
 
     /// As `remove` and then `insert`, but walks only once as far as their ways agree.
-    pub fn replace(&mut self, old: &Arc<Node>, node: Arc<Node>) {
+    pub fn replace(&mut self, old: &Arc<Node>, old_bounds: Bounds, node: Arc<Node>, bounds: Bounds) {
         let routes = [Route::to(old), Route::to(&node)];
-        self.replace_at(0, &routes, old, Entry { bounds: node.bounds, parent: node.parent, z: node.z, node });
+        self.replace_at(0, &routes, old, old_bounds, Entry::new(node, bounds));
     }
 
     /// Holds every shape, or `None` if there are none.
@@ -166,23 +173,23 @@ impl Index {
         }
     }
 
-    fn replace_at(&mut self, level: u32, routes: &[Route; 2], old: &Arc<Node>, entry: Entry) {
+    fn replace_at(&mut self, level: u32, routes: &[Route; 2], old: &Arc<Node>, old_bounds: Bounds, entry: Entry) {
         match self {
             Self::Branch(branch) if routes[0].child(level) == routes[1].child(level) => {
                 let (branch, child) = (Arc::make_mut(branch), routes[0].child(level));
                 let grown = branch.bounds[child].union(entry.bounds);
-                branch.children[child].replace_at(level + 1, routes, old, entry);
+                branch.children[child].replace_at(level + 1, routes, old, old_bounds, entry);
                 branch.bounds[child] =
-                    if grown.is_held_open_by(old.bounds) { branch.children[child].bounds() } else { grown };
+                    if grown.is_held_open_by(old_bounds) { branch.children[child].bounds() } else { grown };
             }
             _ => {
-                self.remove_at(level, &routes[0], old);
+                self.remove_at(level, &routes[0], old, old_bounds);
                 self.insert_at(level, &routes[1], entry);
             }
         }
     }
 
-    fn remove_at(&mut self, level: u32, route: &Route, node: &Arc<Node>) {
+    fn remove_at(&mut self, level: u32, route: &Route, node: &Arc<Node>, bounds: Bounds) {
         match self {
             Self::Empty => {}
             Self::Leaf(entries) => {
@@ -192,8 +199,8 @@ impl Index {
             }
             Self::Branch(branch) => {
                 let (branch, child) = (Arc::make_mut(branch), route.child(level));
-                branch.children[child].remove_at(level + 1, route, node);
-                if branch.bounds[child].is_held_open_by(node.bounds) {
+                branch.children[child].remove_at(level + 1, route, node, bounds);
+                if branch.bounds[child].is_held_open_by(bounds) {
                     branch.bounds[child] = branch.children[child].bounds();
                     if branch.bounds[child] == Bounds::NONE {
                         branch.children[child] = Self::Empty;

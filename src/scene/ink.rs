@@ -2,11 +2,14 @@
 
 use super::ops::Outline;
 use super::shape::Shape;
+use super::style_extras::WidthMode;
 use crate::geometry::boolean::{self, Operation};
 use crate::geometry::flatten::{self, Contours, Flattener};
 use crate::geometry::polygon::Ring;
 use crate::geometry::{FillRule, Keep};
+use crate::{Geometry, Mode};
 use kurbo::{Affine, Rect};
+use std::borrow::Cow;
 
 /// Chords follow a curve no closer than this share of its visible size. A curve a billion long would
 /// otherwise need millions of them.
@@ -22,7 +25,12 @@ impl Outline<'_> {
     pub(super) fn contours(self, window: Rect, tolerance: f64) -> Contours {
         let mut contours = Contours::default();
         let chords = self.chord_tolerance(window, tolerance);
-        self.trace(Affine::IDENTITY, chords, &mut Flattener::new(&mut contours, chords, window));
+        let mut sink = Flattener::new(&mut contours, chords, window);
+        match self.geometry {
+            // An emoji is ink too, although no stroke goes around it.
+            Geometry::Text(text) => text.glyphs(Mode::Smooth).trace(*self.transform, &mut sink),
+            _ => self.trace(Affine::IDENTITY, chords, &mut sink),
+        }
         contours
     }
 }
@@ -36,10 +44,20 @@ impl Shape {
         };
         match self.stroke() {
             Some(stroke) => {
-                boolean::combine(&inside, &stroke.rings(window, tolerance), Operation::Unite, FillRule::NonZero)
+                boolean::combine(&inside, &stroke.solid().rings(window, tolerance), Operation::Unite, FillRule::NonZero)
             }
             None => inside,
         }
+    }
+
+    /// A shape that has the ink which this one has at `zoom` screen pixels to a unit.
+    pub(super) fn at_zoom(&self, zoom: f64) -> Cow<'_, Self> {
+        if self.style.width_mode() != WidthMode::Screen {
+            return Cow::Borrowed(self);
+        }
+        let mut shape = self.clone();
+        shape.style.width /= zoom;
+        Cow::Owned(shape)
     }
 
     /// The ink that its masks leave.

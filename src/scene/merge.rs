@@ -3,11 +3,14 @@
 //! Each function takes a change, `from` one state `to` another, and writes only the parts that
 //! differ between the two `onto` the present state.
 
+use super::effect::Effect;
 use super::geometry::Geometry;
 use super::page::{Guide, Layer, Page, Settings};
 use super::shape::Shape;
 use super::style::Style;
+use super::style_extras::Details;
 use super::text::Text;
+use super::text::options::Options;
 use super::{Node, patch};
 use kurbo::Affine;
 use std::sync::Arc;
@@ -21,16 +24,20 @@ pub(crate) enum Clash {
     Yield,
 }
 
+fn is_written<T: PartialEq>(from: &T, to: &T, onto: &T, clash: Clash) -> bool {
+    from != to && (clash == Clash::Write || onto == from)
+}
+
 fn part<T: Clone + PartialEq>(from: &T, to: &T, onto: &mut T, clash: Clash) {
-    if from != to && (clash == Clash::Write || onto == from) {
+    if is_written(from, to, onto, clash) {
         onto.clone_from(to);
     }
 }
 
 /// Merges each named field of a struct. It does not compile if one is left out.
 macro_rules! fields {
-    ($type:ident { $($field:ident),* }, $from:expr, $to:expr, $onto:expr, $clash:expr) => {{
-        let $type { $($field),* } = $onto;
+    ($type:ident { $($field:ident),* } $(except { $($other:ident),* })?, $from:expr, $to:expr, $onto:expr, $clash:expr) => {{
+        let $type { $($field,)* $($($other: _,)*)? } = $onto;
         $(part(&$from.$field, &$to.$field, $field, $clash);)*
     }};
 }
@@ -67,6 +74,7 @@ pub(crate) fn shape(from: &Shape, to: &Shape, onto: &Shape, clash: Clash) -> Sha
     let mut merged = onto.clone();
     form(from, to, &mut merged, clash);
     style(&from.style, &to.style, &mut merged.style, clash);
+    soft_mask(from, to, &mut merged, clash);
     part(&from.locked, &to.locked, &mut merged.locked, clash);
     part(&from.selectable, &to.selectable, &mut merged.selectable, clash);
 
@@ -106,6 +114,20 @@ fn form(from: &Shape, to: &Shape, onto: &mut Shape, clash: Clash) {
     }
 }
 
+fn soft_mask(from: &Shape, to: &Shape, onto: &mut Shape, clash: Clash) {
+    let mut merged = onto.soft_mask().cloned();
+    match (from.soft_mask(), to.soft_mask(), onto.soft_mask()) {
+        (from, to, _) if from == to => return,
+        // A group's mask takes each motion of the group.
+        (Some(from), Some(to), Some(own)) if from.artwork() == to.artwork() && from.kind() == to.kind() => {
+            let sum = transform(from.transform(), to.transform(), own.transform(), false);
+            merged = Some(own.clone().with_transform(sum));
+        }
+        (from, to, _) => part(&from.cloned(), &to.cloned(), &mut merged, clash),
+    }
+    onto.set_soft_mask(merged);
+}
+
 /// Two motions add up, so they never clash.
 fn transform(from: Affine, to: Affine, onto: Affine, is_reshaped: bool) -> Affine {
     let sum = match is_reshaped {
@@ -121,12 +143,7 @@ fn transform(from: Affine, to: Affine, onto: Affine, is_reshaped: bool) -> Affin
 fn geometry(from: &Geometry, to: &Geometry, onto: &mut Geometry, clash: Clash) -> bool {
     match (from, to, onto) {
         (_, _, onto) if onto == from => onto.clone_from(to),
-        (Geometry::Text(from), Geometry::Text(to), Geometry::Text(onto)) => {
-            let (mut content, mut font) = (onto.content(), onto.font());
-            part(&from.content(), &to.content(), &mut content, clash);
-            part(&from.font(), &to.font(), &mut font, clash);
-            *onto = Text::new(content, font).unwrap_or_else(|_| to.clone());
-        }
+        (Geometry::Text(from), Geometry::Text(to), Geometry::Text(onto)) => *onto = text(from, to, onto, clash),
         (Geometry::Image(from), Geometry::Image(to), Geometry::Image(onto)) => part(from, to, onto, clash),
         (
             Geometry::Rect { rect: from_rect, radius: from_radius },
@@ -141,27 +158,50 @@ fn geometry(from: &Geometry, to: &Geometry, onto: &mut Geometry, clash: Clash) -
     true
 }
 
+fn text(from: &Text, to: &Text, onto: &Text, clash: Clash) -> Text {
+    let (mut content, mut font, mut options) = (onto.content(), onto.font(), *onto.options());
+    part(&from.content(), &to.content(), &mut content, clash);
+    part(&from.font(), &to.font(), &mut font, clash);
+    fields!(
+        Options { anchor, vertical_anchor, alignment, width, max_lines, line_spacing, direction },
+        from.options(),
+        to.options(),
+        &mut options,
+        clash
+    );
+    // Spans that have only followed their characters have not been changed.
+    let is_restyled = |text: &Text| {
+        let mut carried = from.spans_for(text.content(), 0);
+        carried.retain(|span| !span.range.is_empty());
+        carried != text.spans()
+    };
+    let is_written = if is_restyled(onto) { is_restyled(to) && clash == Clash::Write } else { is_restyled(to) };
+    let spans = if is_written { to } else { onto }.spans_for(content, 0);
+    Text::styled(content, font, &options, &spans).unwrap_or_else(|_| to.clone())
+}
+
 pub(crate) fn style(from: &Style, to: &Style, onto: &mut Style, clash: Clash) {
+    if is_written(&from.fill_ref(), &to.fill_ref(), &onto.fill_ref(), clash) {
+        onto.copy_fill(to);
+    }
+    if is_written(&from.stroke_ref(), &to.stroke_ref(), &onto.stroke_ref(), clash) {
+        onto.copy_stroke(to);
+    }
+    onto.change_details(|onto| {
+        let (from, to) = (from.details(), to.details());
+        fields!(Effect { blur, shadow }, from.effect, to.effect, &mut onto.effect, clash);
+        fields!(
+            Details { miter_limit, dash_offset, width_mode, stroke_behind, fills_open, crisp, sampling, blend_mode, isolated }
+            except { effect },
+            from, to, onto, clash
+        );
+    });
     fields!(
         Style {
-            stroke,
-            fill,
-            width,
-            cap,
-            join,
-            dash,
-            start_arrow,
-            end_arrow,
-            fill_rule,
-            opacity,
-            line_algorithm,
-            circle_algorithm,
+            width, cap, join, dash, start_arrow, end_arrow, fill_rule, opacity, line_algorithm, circle_algorithm,
             fill_algorithm
-        },
-        from,
-        to,
-        onto,
-        clash
+        } except { stroke, fill, extras },
+        from, to, onto, clash
     );
 }
 

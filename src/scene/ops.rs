@@ -4,13 +4,19 @@
 //! renderers, SVG, PDF, bounds, hit tests and the eraser work from these, and not from the style.
 //! Lowering only borrows from the shape, so it allocates nothing.
 
+use super::effect::Effect;
 use super::geometry::Geometry;
+use super::paint::PaintRef;
 use super::shape::{Mask, Shape};
+use super::soft_mask::SoftMask;
 use super::stroke::{Pen, Stroke};
+use super::style_extras::WidthMode;
 use super::text::Text;
-use crate::geometry::path_sink::PathSink;
+use crate::geometry::path_sink::{PathSink, even_scale, longest_radius};
 use crate::geometry::stroke::{Cap, Join};
-use crate::{Bitmap, Color, FillAlgorithm, FillRule};
+use crate::raster::blend::BlendMode;
+use crate::raster::sampler::Sampling;
+use crate::{Bitmap, FillAlgorithm, FillRule};
 use kurbo::{Affine, BezPath};
 
 #[derive(Clone, Copy)]
@@ -46,7 +52,7 @@ impl Outline<'_> {
 pub(crate) struct Fill<'a> {
     pub outline: Outline<'a>,
     pub rule: FillRule,
-    pub paint: Color,
+    pub paint: PaintRef<'a>,
     pub algorithm: FillAlgorithm,
     /// Whether a stroke runs along its edge. Pixel mode then rounds the two alike.
     pub meets_stroke: bool,
@@ -56,7 +62,10 @@ pub(crate) struct Fill<'a> {
 pub(crate) struct Glyphs<'a> {
     pub text: &'a Text,
     pub outline: Outline<'a>,
-    pub paint: Color,
+    /// For the glyphs that have no colour from a span or from their font.
+    pub paint: PaintRef<'a>,
+    /// Whether a stroke runs along their edges. They are then not fitted to the pixels, since it is not.
+    pub meets_stroke: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -79,7 +88,7 @@ impl<'a> Op<'a> {
         }
     }
 
-    pub fn paint(&self) -> Option<Color> {
+    pub fn paint(&self) -> Option<PaintRef<'a>> {
         match self {
             Self::Fill(Fill { paint, .. })
             | Self::Stroke(Stroke { paint, .. })
@@ -89,35 +98,91 @@ impl<'a> Op<'a> {
     }
 }
 
-/// What happens to a shape, a group or one of the scene's layers as a whole, once it is painted.
+/// How the operations of one shape meet the pixels.
+#[derive(Clone, Copy)]
+pub(crate) struct Quality {
+    pub is_crisp: bool,
+    pub sampling: Sampling,
+}
+
+/// The layer that a shape, a group or one of the scene's layers is painted on, and what is then done to
+/// it, in the order of the fields.
 #[derive(Clone, Copy)]
 pub(crate) struct Compositing<'a> {
-    /// What clipping and erasing have left.
+    /// What clipping and erasing have left. Only that is blurred, or casts a shadow.
     pub clips: &'a [Mask],
-    /// Places the clips.
-    pub transform: Affine,
+    pub effect: Effect,
+    pub soft_mask: Option<&'a SoftMask>,
     pub opacity: f32,
+    pub blend_mode: BlendMode,
+    /// Places the clips and the soft mask.
+    pub transform: Affine,
 }
 
 impl Compositing<'_> {
     pub fn fading(opacity: f32) -> Self {
-        Self { clips: &[], transform: Affine::IDENTITY, opacity }
+        Self {
+            clips: &[],
+            effect: Effect::NONE,
+            soft_mask: None,
+            opacity,
+            blend_mode: BlendMode::Normal,
+            transform: Affine::IDENTITY,
+        }
     }
 }
 
 /// Lowering.
 impl Shape {
     /// What it paints, from the back to the front.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn ops(&self) -> impl DoubleEndedIterator<Item = Op<'_>> {
-        self.inside().into_iter().chain(self.stroke().map(Op::Stroke))
+        // Each is lowered only when it is reached, which keeps it in registers.
+        let is_behind = self.style.details().stroke_behind;
+        (0..2).filter_map(
+            #[inline(always)]
+            move |turn| if (turn == 0) == is_behind { self.stroke().map(Op::Stroke) } else { self.inside() },
+        )
     }
 
-    /// `None` if its operations can go straight onto what is behind it.
+    #[inline]
+    pub(crate) fn quality(&self) -> Quality {
+        let details = self.style.details();
+        Quality { is_crisp: details.crisp, sampling: details.sampling }
+    }
+
+    /// Whether it needs a layer of its own. Otherwise it is painted straight onto what is behind it.
+    #[inline]
+    pub(crate) fn has_layer(&self) -> bool {
+        let details = self.style.details();
+        self.style.opacity < 1.0
+            || (!self.masks().is_empty() && !self.is_group())
+            || self.soft_mask().is_some()
+            || !details.effect.is_none()
+            || details.blend_mode != BlendMode::Normal
+            || (details.isolated && self.is_group())
+    }
+
     #[inline]
     pub(crate) fn compositing(&self) -> Option<Compositing<'_>> {
-        let is_plain = self.style.opacity == 1.0 && self.masks().is_empty();
-        (!is_plain).then(|| Compositing { clips: self.masks(), transform: self.transform, opacity: self.style.opacity })
+        self.has_layer().then(|| Compositing {
+            clips: if self.is_group() { &[] } else { self.masks() },
+            effect: self.style.details().effect,
+            soft_mask: self.soft_mask(),
+            opacity: self.style.opacity,
+            blend_mode: self.style.details().blend_mode,
+            transform: self.transform,
+        })
+    }
+
+    /// Takes away all of its [`compositing`](Self::compositing) but the clips.
+    pub(crate) fn drop_layer(&mut self) {
+        self.style.opacity = 1.0;
+        self.set_soft_mask(None);
+        self.style.change_details(|details| {
+            details.effect = Effect::NONE;
+            details.blend_mode = BlendMode::Normal;
+        });
     }
 
     #[inline]
@@ -132,18 +197,26 @@ impl Shape {
         match &self.geometry {
             Geometry::Image(bitmap) => Some(Op::Image(Image { bitmap, outline })),
             // Text that has no fill is written in the stroke's colour.
-            Geometry::Text(text) => Some(Op::Glyphs(Glyphs { text, outline, paint: style.fill.or(style.stroke)? })),
+            Geometry::Text(text) => Some(Op::Glyphs(Glyphs {
+                text,
+                outline,
+                paint: style.fill_ref().or(style.stroke_ref())?,
+                meets_stroke: self.stroke_paint().is_some(),
+            })),
+            Geometry::Group => None,
             geometry => {
-                let paint = style.fill?;
-                (matches!(geometry, Geometry::Path(_)) || geometry.has_inside()).then(|| {
-                    Op::Fill(Fill {
-                        outline,
-                        rule: style.fill_rule,
-                        paint,
-                        algorithm: style.fill_algorithm,
-                        meets_stroke: self.stroke_paint().is_some(),
-                    })
-                })
+                let paint = style.fill_ref()?;
+                (matches!(geometry, Geometry::Path(_)) || geometry.has_inside() || style.details().fills_open).then(
+                    || {
+                        Op::Fill(Fill {
+                            outline,
+                            rule: style.fill_rule,
+                            paint,
+                            algorithm: style.fill_algorithm,
+                            meets_stroke: self.stroke_paint().is_some(),
+                        })
+                    },
+                )
             }
         }
     }
@@ -167,11 +240,11 @@ impl Shape {
     }
 
     #[inline]
-    fn stroke_paint(&self) -> Option<Color> {
+    fn stroke_paint(&self) -> Option<PaintRef<'_>> {
         match self.geometry {
             Geometry::Image(_) | Geometry::Group => None,
             Geometry::Text(_) if self.style.fill.is_none() => None,
-            _ => self.style.stroke.filter(|_| self.style.width > 0.0),
+            _ => self.style.stroke_ref().filter(|_| self.style.width > 0.0),
         }
     }
 
@@ -192,8 +265,16 @@ impl Shape {
         let has_arrows = (style.start_arrow || style.end_arrow)
             && !matches!(self.geometry, Geometry::Cube { .. })
             && !self.geometry.is_closed();
+        let details = style.details();
+        let is_scaled = details.width_mode == WidthMode::Shape;
         Pen {
+            scale: if is_scaled { longest_radius(self.transform) } else { 1.0 },
+            is_stretched: is_scaled && even_scale(self.transform).is_none(),
+            is_on_screen: details.width_mode == WidthMode::Screen,
+            is_crisp: details.crisp,
             width: style.width,
+            miter_limit: details.miter_limit,
+            dash_offset: details.dash_offset,
             cap,
             join,
             dashes: style.dash.lengths(),

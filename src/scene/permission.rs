@@ -23,12 +23,12 @@ impl Scene {
         // Everything around the shape has a say, out to its layer.
         let mut around = node;
         loop {
-            let is_outermost = matches!(around.parent, Parent::Layer(_));
+            let is_outermost = matches!(around.parent(), Parent::Layer(_));
             let must_be_selectable = act != Act::Carry || is_outermost;
             if (must_be_selectable && !around.shape.selectable) || (act != Act::Select && around.shape.locked) {
                 return false;
             }
-            match around.parent {
+            match around.parent() {
                 Parent::Group(group) => match self.node(group) {
                     Some(group) => around = group,
                     None => return false,

@@ -38,7 +38,7 @@ impl Scene {
             }
             if old.map(|node| node.place()) != new.as_ref().map(|node| node.place()) {
                 placed.extend(new.as_ref().map(|node| node.id));
-                may_be_empty.extend(old.map(|node| node.parent).filter(|parent| matches!(parent, Parent::Group(_))));
+                may_be_empty.extend(old.map(|node| node.parent()).filter(|parent| matches!(parent, Parent::Group(_))));
             }
         }
         if settings.is_some() {
@@ -60,7 +60,7 @@ impl Scene {
             if node.shape.is_group() {
                 groups.push(id);
             }
-            if self.has_parent(node.parent) {
+            if self.has_parent(node.parent()) {
                 self.step_behind_rival(id);
             } else {
                 homeless.push(node.place());
@@ -73,7 +73,7 @@ impl Scene {
         for group in groups {
             let depth = self.lineage(group).count().saturating_sub(1) + self.depth_within(group);
             if depth > limits::NESTING {
-                may_be_empty.extend(self.node(group).map(|node| node.parent));
+                may_be_empty.extend(self.node(group).map(|node| node.parent()));
                 self.move_to_front_of(group, self.layer_of(group));
             }
             may_be_empty.push(Parent::Group(group));
@@ -86,12 +86,12 @@ impl Scene {
 
     /// `group`, which is not in the scene, moved to a layer if its parent lies within it.
     pub(super) fn outside_itself(&self, group: Arc<Node>) -> Arc<Node> {
-        let Parent::Group(outer) = group.parent else { return group };
-        if !self.lineage(outer).any(|node| node.parent == Parent::Group(group.id)) {
+        let Parent::Group(outer) = group.parent() else { return group };
+        if !self.lineage(outer).any(|node| node.parent() == Parent::Group(group.id)) {
             return group;
         }
         let parent = Parent::Layer(self.top_layer());
-        Arc::new(Node { parent, z: self.front_z(parent), ..Node::clone(&group) })
+        Arc::new(group.moved_to(parent, self.front_z(parent)))
     }
 
     fn has_parent(&self, parent: Parent) -> bool {

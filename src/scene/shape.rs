@@ -1,7 +1,10 @@
 //! A shape: geometry, a transform, a style, and what a host attaches to it.
 
 use super::geometry::{Geometry, check_path};
+use super::paint::PaintRef;
+use super::soft_mask::SoftMask;
 use super::style::Style;
+use super::style_extras::{StyleExtras, WidthMode};
 use super::text::Text;
 use crate::geometry::Keep;
 use crate::geometry::path_sink::points_of;
@@ -37,6 +40,7 @@ pub struct Shape {
 #[derive(Clone, Debug, Default, PartialEq)]
 struct Extras {
     masks: Vec<Mask>,
+    soft_mask: Option<Box<SoftMask>>,
     name: Option<String>,
     tooltip: Option<String>,
     data: BTreeMap<String, String>,
@@ -173,6 +177,33 @@ impl Shape {
         self.extras.iter().flat_map(|extras| &extras.data).map(|(key, value)| (key.as_str(), value.as_str()))
     }
 
+    /// The shapes that fade this shape or group, with its blur and its shadow.
+    #[inline]
+    pub fn soft_mask(&self) -> Option<&SoftMask> {
+        self.extras.as_ref()?.soft_mask.as_deref()
+    }
+
+    /// Sets or removes the soft mask. It is in the shape's own coordinates, and moves with it.
+    pub fn set_soft_mask(&mut self, mask: Option<SoftMask>) {
+        self.change_extras(|extras| extras.soft_mask = mask.map(Box::new));
+    }
+
+    /// As [`transformed`](Self::transformed), but a group, which has no place of its own, moves only its mask.
+    pub(crate) fn moved(mut self, transform: Affine) -> Self {
+        if !self.is_group() {
+            return self.transformed(transform);
+        }
+        if let Some(mask) = self.soft_mask().cloned() {
+            self.set_soft_mask(Some(mask.transformed(transform)));
+        }
+        self
+    }
+
+    #[inline]
+    pub(crate) fn has_effect(&self) -> bool {
+        !self.style.details().effect.is_none()
+    }
+
     #[inline]
     pub(crate) fn masks(&self) -> &[Mask] {
         self.extras.as_ref().map_or(&[], |extras| &extras.masks)
@@ -189,11 +220,18 @@ impl Shape {
     }
 
     /// Replaces the geometry with one that is already in scene coordinates.
-    pub(crate) fn set_placed(&mut self, geometry: Geometry) {
-        let transform = std::mem::take(&mut self.transform);
-        self.style.fill = self.inside().and_then(|inside| inside.paint());
+    pub(crate) fn set_placed(&mut self, mut geometry: Geometry) {
+        self.style.set_fill_paint(self.inside().and_then(|inside| inside.paint()).map(PaintRef::to_paint));
+        let to_own = self.transform.inverse();
+        let needs_own_coordinates =
+            self.style.has_placed_paint() || self.soft_mask().is_some() || self.style.width_mode() == WidthMode::Shape;
+        if needs_own_coordinates && to_own.is_finite() {
+            geometry.transform_points(to_own);
+        } else {
+            let transform = std::mem::take(&mut self.transform);
+            self.change_masks(|masks| masks.iter_mut().for_each(|mask| mask.region.apply_affine(transform)));
+        }
         self.geometry = geometry;
-        self.change_masks(|masks| masks.iter_mut().for_each(|mask| mask.region.apply_affine(transform)));
     }
 
     /// Takes on the geometry of `other`, with its transform and its masks.
@@ -213,7 +251,7 @@ impl Shape {
     pub(super) fn validate(&self) -> Result<Rect> {
         self.style.validate()?;
         self.geometry.validate()?;
-        if !self.transform.is_finite() {
+        if !self.transform.is_finite() || self.soft_mask().is_some_and(|mask| !mask.transform().is_finite()) {
             return Err(crate::Error::invalid("a transform must be made of finite numbers"));
         }
         for mask in self.masks() {
@@ -223,9 +261,23 @@ impl Shape {
                 limits::check_coordinate(point.x / 4.0).and(limits::check_coordinate(point.y / 4.0))?;
             }
         }
+        let hull = self.ink_hull()?;
+        if self.extras.is_none() && self.style.extras.is_none() {
+            return Ok(hull);
+        }
+        if self.style.width_mode() == WidthMode::Shape {
+            limits::check_coordinate(self.reach()).map_err(|error| error.within("the stroke as it is scaled"))?;
+        }
+        Ok(self.within_soft_mask(self.style.details().effect.spread(hull), self.transform))
+    }
+
+    /// A rectangle that holds its ink, before any effect and the soft mask.
+    #[inline]
+    pub(crate) fn ink_hull(&self) -> Result<Rect> {
         let hull = self.geometry.checked_hull(self.transform)?;
         limits::check_coordinate(hull.x0).and(limits::check_coordinate(hull.y0))?;
-        Ok(self.within_windows(hull.inflate(self.reach(), self.reach()), self.transform))
+        let reach = self.reach();
+        Ok(self.within_windows(hull.inflate(reach, reach), self.transform))
     }
 
     /// The memory beyond the value itself that each clone has to itself.
@@ -240,8 +292,22 @@ impl Shape {
             _ => None,
         };
         let extras = self.extras.as_ref();
-        geometry
-            .into_iter()
-            .chain(extras.map(|extras| SharedPart { identity: Arc::as_ptr(extras) as usize, bytes: extras.bytes() }))
+        let extras = extras.map(|extras| SharedPart { identity: Arc::as_ptr(extras) as usize, bytes: extras.bytes() });
+        let style = self.style.extras.as_ref().map(|extras| {
+            let gradients = self.style.paints().map(|paint| match paint {
+                PaintRef::Gradient(gradient) => gradient.bytes(),
+                _ => 0,
+            });
+            let bytes = size_of::<StyleExtras>() + gradients.sum::<usize>();
+            SharedPart { identity: Arc::as_ptr(extras) as usize, bytes }
+        });
+        let pictures = self.style.paints().filter_map(|paint| match paint {
+            PaintRef::Pattern(pattern) => pattern.picture(),
+            _ => None,
+        });
+        let pictures = pictures.map(|bitmap| SharedPart { identity: bitmap.identity(), bytes: bitmap.bytes() });
+        let artworks =
+            self.artworks().map(|artwork| SharedPart { identity: artwork.identity(), bytes: artwork.bytes() });
+        [geometry, extras, style].into_iter().flatten().chain(pictures).chain(artworks)
     }
 }

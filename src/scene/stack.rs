@@ -2,34 +2,118 @@
 
 use super::id::ShapeId;
 use super::index::{Bounds, Entry};
+use super::ops::Compositing;
 use super::{Node, Parent, Scene};
 use kurbo::Rect;
 use std::collections::HashSet;
+use std::sync::Arc;
 
 /// Below this many shapes a sort by comparison is the quicker.
 const FEWEST_FOR_RADIX: usize = 200;
+
+/// A group with more shapes than this is searched through the index, and not member by member.
+const MOST_WALKED: usize = 256;
 
 /// One step of painting, from the back to the front.
 #[derive(Clone, Copy)]
 pub(crate) enum Item<'a> {
     /// A shape and its bounds.
-    Shape(&'a Node, Bounds),
-    /// What follows, up to the matching `End`, is faded as a whole to this opacity.
-    Begin(f32),
-    End(f32),
+    Shape(&'a Arc<Node>, Bounds),
+    /// What follows, up to the matching `End`, goes on a layer of its own.
+    Begin(Bracket<'a>),
+    End(Bracket<'a>),
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Bracket<'a> {
+    /// `None` for one of the scene's layers.
+    pub group: Option<&'a Arc<Node>>,
+    opacity: f32,
+    /// The number of items between the two ends.
+    inner: u32,
+}
+
+/// A shape, or all from a `Begin` to its `End`.
+#[derive(Clone, Copy)]
+pub(crate) enum Part<'a> {
+    Shape(&'a Arc<Node>, Bounds),
+    Group(Bracket<'a>, &'a [Item<'a>]),
+}
+
+impl<'a> Part<'a> {
+    #[inline]
+    pub fn node(self) -> Option<&'a Arc<Node>> {
+        match self {
+            Self::Shape(node, _) => Some(node),
+            Self::Group(bracket, _) => bracket.group,
+        }
+    }
+
+    #[inline]
+    pub fn compositing(self) -> Option<Compositing<'a>> {
+        match self {
+            Self::Group(Bracket { group: None, opacity, .. }, _) => Some(Compositing::fading(opacity)),
+            _ => self.node()?.shape.compositing(),
+        }
+    }
+
+    /// The bounds of each of its shapes.
+    pub fn each_bounds(self) -> impl Iterator<Item = Bounds> {
+        let (own, items) = match self {
+            Self::Shape(_, bounds) => (Some(bounds), &[][..]),
+            Self::Group(_, items) => (None, items),
+        };
+        own.into_iter().chain(items.iter().filter_map(|item| match item {
+            Item::Shape(_, bounds) => Some(*bounds),
+            _ => None,
+        }))
+    }
+}
+
+/// The outermost parts of the items that it holds, from the back to the front.
+pub(crate) struct Parts<'a>(pub &'a [Item<'a>]);
+
+impl<'a> Iterator for Parts<'a> {
+    type Item = Part<'a>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Part<'a>> {
+        Some(match *self.0.split_off_first()? {
+            Item::Shape(node, bounds) => Part::Shape(node, bounds),
+            Item::Begin(bracket) | Item::End(bracket) => {
+                let inner = self.0.split_off(..bracket.inner as usize)?;
+                self.0.split_off_first();
+                Part::Group(bracket, inner)
+            }
+        })
+    }
+}
+
+impl<'a> DoubleEndedIterator for Parts<'a> {
+    #[inline]
+    fn next_back(&mut self) -> Option<Part<'a>> {
+        Some(match *self.0.split_off_last()? {
+            Item::Shape(node, bounds) => Part::Shape(node, bounds),
+            Item::Begin(bracket) | Item::End(bracket) => {
+                let inner = self.0.split_off(self.0.len() - bracket.inner as usize..)?;
+                self.0.split_off_last();
+                Part::Group(bracket, inner)
+            }
+        })
+    }
 }
 
 #[derive(Clone, Copy)]
 enum Found<'a> {
     Shape(&'a Entry),
-    Group(&'a Node),
+    Group(&'a Arc<Node>),
 }
 
 impl Found<'_> {
     fn parent(self) -> Parent {
         match self {
             Self::Shape(entry) => entry.parent,
-            Self::Group(node) => node.parent,
+            Self::Group(node) => node.parent(),
         }
     }
 }
@@ -37,6 +121,42 @@ impl Found<'_> {
 impl Scene {
     /// The visible shapes whose bounds touch `area`.
     pub(crate) fn stack(&self, area: Rect) -> Vec<Item<'_>> {
+        let found = self.find(area);
+        let mut items = Vec::with_capacity(found.len());
+        for layer in self.layers().iter().filter(|layer| layer.visible) {
+            let bracket = (layer.opacity < 1.0).then_some(Bracket { group: None, opacity: layer.opacity, inner: 0 });
+            bracketed(bracket, &mut items, |items| append(&found, Parent::Layer(layer.id), items));
+        }
+        items
+    }
+
+    /// The same for what is within one group.
+    pub(crate) fn stack_within(&self, group: ShapeId, area: Rect) -> Vec<Item<'_>> {
+        let (mut items, mut budget) = (Vec::new(), MOST_WALKED);
+        self.walk(group, Bounds::around(area), &mut budget, &mut items);
+        if budget == 0 {
+            items.clear();
+            append(&self.find(area), Parent::Group(group), &mut items);
+        }
+        items
+    }
+
+    /// Adds the members of `group` that touch `area`, and gives up once it has looked at `budget`.
+    fn walk<'a>(&'a self, group: ShapeId, area: Bounds, budget: &mut usize, items: &mut Vec<Item<'a>>) {
+        for node in self.members(group).filter_map(|id| self.node(id)) {
+            let Some(left) = budget.checked_sub(1) else { return };
+            *budget = left;
+            if node.shape.is_group() {
+                bracketed(bracket_of(node), items, |items| self.walk(node.id, area, budget, items));
+            } else {
+                let bounds = self.spread_bounds(node);
+                items.extend(bounds.overlaps(area).then_some(Item::Shape(node, bounds)));
+            }
+        }
+    }
+
+    /// The shapes that touch `area` and the groups around them, in order of parent and then of height.
+    fn find(&self, area: Rect) -> Vec<(i64, Found<'_>)> {
         let (mut found, mut parents) = (Vec::new(), Vec::new());
         self.index.query(Bounds::around(area), &mut |entry| {
             found.push((entry.z, Found::Shape(entry)));
@@ -53,19 +173,14 @@ impl Scene {
                 && let Some(node) = self.node(id)
             {
                 found.push((node.z, Found::Group(node)));
-                parents.push(node.parent);
+                parents.push(node.parent());
             }
         }
         sort_by_z(&mut found);
         if !has_one_parent {
             found.sort_by_key(|(_, found)| found.parent());
         }
-
-        let mut items = Vec::with_capacity(found.len());
-        for layer in self.layers().iter().filter(|layer| layer.visible) {
-            append(&found, Parent::Layer(layer.id), layer.opacity, &mut items);
-        }
-        items
+        found
     }
 
     /// The shapes of [`stack`](Self::stack) alone, from the front to the back.
@@ -73,7 +188,7 @@ impl Scene {
         self.stack(area)
             .into_iter()
             .rev()
-            .filter_map(|item| if let Item::Shape(node, _) = item { Some(node) } else { None })
+            .filter_map(|item| if let Item::Shape(node, _) = item { Some(&**node) } else { None })
     }
 }
 
@@ -90,16 +205,33 @@ fn sort_by_z(found: &mut [(i64, Found<'_>)]) {
     }
 }
 
-fn append<'a>(found: &[(i64, Found<'a>)], parent: Parent, opacity: f32, items: &mut Vec<Item<'a>>) {
+fn append<'a>(found: &[(i64, Found<'a>)], parent: Parent, items: &mut Vec<Item<'a>>) {
     let first = found.partition_point(|(_, found)| found.parent() < parent);
-    let children = &found[first..found.partition_point(|(_, found)| found.parent() <= parent)];
-    let is_faded = opacity < 1.0 && !children.is_empty();
-    items.extend(is_faded.then_some(Item::Begin(opacity)));
-    for (_, child) in children {
-        match child {
+    for (_, child) in &found[first..found.partition_point(|(_, found)| found.parent() <= parent)] {
+        match *child {
             Found::Shape(entry) => items.push(Item::Shape(&entry.node, entry.bounds)),
-            Found::Group(node) => append(found, Parent::Group(node.id), node.shape.style.opacity, items),
+            Found::Group(node) => {
+                bracketed(bracket_of(node), items, |items| append(found, Parent::Group(node.id), items))
+            }
         }
     }
-    items.extend(is_faded.then_some(Item::End(opacity)));
+}
+
+fn bracket_of(group: &Arc<Node>) -> Option<Bracket<'_>> {
+    group.shape.has_layer().then_some(Bracket { group: Some(group), opacity: group.shape.style.opacity, inner: 0 })
+}
+
+/// Puts the two ends of `bracket` around what `fill` adds, if it adds anything.
+fn bracketed<'a>(bracket: Option<Bracket<'a>>, items: &mut Vec<Item<'a>>, fill: impl FnOnce(&mut Vec<Item<'a>>)) {
+    let Some(mut bracket) = bracket else { return fill(items) };
+    let start = items.len();
+    items.push(Item::Begin(bracket));
+    fill(items);
+    bracket.inner = (items.len() - start - 1) as u32;
+    if bracket.inner == 0 {
+        items.pop();
+    } else {
+        items[start] = Item::Begin(bracket);
+        items.push(Item::End(bracket));
+    }
 }

@@ -1,9 +1,11 @@
 //! The scene itself, and the one path by which it changes.
 
-use super::damage::Damage;
+use super::damage::{Damage, grown_end};
 use super::geometry::Geometry;
 use super::id::{LayerId, ShapeId};
 use super::index::{Bounds, Index};
+use super::node::{Node, Parent, Place};
+use super::overhang::{Overhangs, screen_reach};
 use super::page::{Page, Settings};
 use super::patch::{Change, Patch, SettingsChange};
 use super::shape::Shape;
@@ -11,6 +13,7 @@ use super::table::Table;
 use crate::{Error, Result, limits};
 use imbl::OrdSet;
 use kurbo::{Affine, Rect};
+use std::collections::HashSet;
 use std::sync::Arc;
 
 /// The gap left between neighbours in a stack. A whole ungrouped scene fits into it.
@@ -19,37 +22,6 @@ pub(super) const Z_STEP: i64 = 1 << 24;
 pub(crate) const LAST_ID: u64 = 1 << 53;
 /// Files may hold ids a little past [`LAST_ID`], because Easel 0.1.0 went on counting there.
 const LAST_STORED_ID: u64 = LAST_ID + (1 << 32);
-
-/// What holds a shape.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum Parent {
-    Layer(LayerId),
-    Group(ShapeId),
-}
-
-/// A checked shape in its place.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Node {
-    pub id: ShapeId,
-    pub parent: Parent,
-    /// Higher is nearer the front, among the shapes of one parent.
-    pub z: i64,
-    /// Holds all that the shape paints.
-    pub bounds: Bounds,
-    pub shape: Shape,
-}
-
-impl Node {
-    pub(super) fn new(id: ShapeId, parent: Parent, z: i64, shape: Shape) -> Result<Self> {
-        Ok(Self { id, parent, z, bounds: Bounds::around(shape.validate()?), shape })
-    }
-
-    pub(super) fn place(&self) -> Place {
-        (self.parent, self.z, self.id)
-    }
-}
-
-pub(super) type Place = (Parent, i64, ShapeId);
 
 /// A page with layers of shapes. It needs no display, and can be sent to another thread.
 ///
@@ -72,6 +44,7 @@ pub struct Scene {
     pub(super) index: Index,
     /// Kept apart, so that selecting a million shapes need not visit each.
     pub(super) unselectable: OrdSet<ShapeId>,
+    pub(super) overhangs: Overhangs,
     pub(super) settings: Arc<Settings>,
     /// The highest ids ever used. Undo does not lower them.
     pub(crate) last_id: u64,
@@ -93,6 +66,7 @@ impl Clone for Scene {
             order: self.order.clone(),
             index: self.index.clone(),
             unselectable: self.unselectable.clone(),
+            overhangs: self.overhangs.clone(),
             settings: self.settings.clone(),
             journals: Vec::new(),
             draft_mark: 0,
@@ -157,7 +131,7 @@ impl Scene {
 
     /// The group that a shape is a member of.
     pub fn group_of(&self, id: ShapeId) -> Option<ShapeId> {
-        match self.node(id)?.parent {
+        match self.node(id)?.parent() {
             Parent::Group(group) => Some(group),
             Parent::Layer(_) => None,
         }
@@ -165,7 +139,7 @@ impl Scene {
 
     /// The layer that a shape is on.
     pub fn layer_of(&self, id: ShapeId) -> Option<LayerId> {
-        self.lineage(id).find_map(|node| if let Parent::Layer(layer) = node.parent { Some(layer) } else { None })
+        self.lineage(id).find_map(|node| if let Parent::Layer(layer) = node.parent() { Some(layer) } else { None })
     }
 
     /// Adds a shape in front of all others.
@@ -193,7 +167,7 @@ impl Scene {
         }
         // A group has no place of its own: it hands its transform on.
         let handed_on = if shape.is_group() { std::mem::take(&mut shape.transform) } else { Affine::IDENTITY };
-        let node = Node::new(id, old.parent, old.z, shape)?;
+        let node = Node::new(id, old.parent(), old.z, shape.moved(handed_on))?;
         if handed_on != Affine::IDENTITY {
             self.transform(&[id], handed_on)?;
         }
@@ -240,7 +214,7 @@ impl Scene {
 
     /// A shape, then its group, and so on outward.
     pub(crate) fn lineage(&self, id: ShapeId) -> impl Iterator<Item = &Arc<Node>> {
-        std::iter::successors(self.node(id), |node| match node.parent {
+        std::iter::successors(self.node(id), |node| match node.parent() {
             Parent::Group(group) => self.node(group),
             Parent::Layer(_) => None,
         })
@@ -312,6 +286,21 @@ impl Scene {
         Ok(leaves)
     }
 
+    /// What transforming `ids` changes: their leaves, and the groups whose soft masks must go along.
+    pub(crate) fn movable_parts(&self, ids: &[ShapeId]) -> Result<Vec<Arc<Node>>> {
+        let mut parts = self.leaves(ids)?;
+        let is_group = |id: &ShapeId| self.shape(*id).is_some_and(Shape::is_group);
+        let mut groups: Vec<ShapeId> = ids.iter().copied().filter(is_group).collect();
+        let mut seen = HashSet::new();
+        while let Some(group) = groups.pop() {
+            if seen.insert(group) {
+                parts.extend(self.node(group).filter(|node| node.shape.soft_mask().is_some()).cloned());
+                groups.extend(self.members(group).filter(is_group));
+            }
+        }
+        Ok(parts)
+    }
+
     /// As [`rewrite`](Self::rewrite), for the present states of some leaves.
     pub(crate) fn rewrite_leaves(
         &mut self,
@@ -320,8 +309,8 @@ impl Scene {
     ) -> Result<()> {
         let mut changed = Vec::with_capacity(leaves.len());
         for leaf in leaves {
-            let node = change(leaf)?.map(|shape| Node::new(leaf.id, leaf.parent, leaf.z, shape)).transpose()?;
-            changed.push((leaf.id, leaf.parent, node.map(Arc::new)));
+            let node = change(leaf)?.map(|shape| Node::new(leaf.id, leaf.parent(), leaf.z, shape)).transpose()?;
+            changed.push((leaf.id, leaf.parent(), node.map(Arc::new)));
         }
         for (id, parent, node) in changed {
             let is_removal = node.is_none();
@@ -333,11 +322,18 @@ impl Scene {
         Ok(())
     }
 
+    /// Removes a group that has no members, and leaves the one around it even if that has no others.
+    pub(crate) fn remove_if_empty(&mut self, group: ShapeId) {
+        if self.members(group).next().is_none() && self.node(group).is_some() {
+            self.put(group, None);
+        }
+    }
+
     /// Removes `parent` if it is a group that has become empty.
     pub(crate) fn prune(&mut self, parent: Parent) {
         if let Parent::Group(id) = parent
             && self.members(id).next().is_none()
-            && let Some(outer) = self.node(id).map(|group| group.parent)
+            && let Some(outer) = self.node(id).map(|group| group.parent())
         {
             self.put(id, None);
             self.prune(outer);
@@ -387,10 +383,19 @@ impl Scene {
     /// The one edit path for shapes: it updates the index, records the inverse and notes the
     /// damage. `None` removes the shape.
     pub(super) fn put(&mut self, id: ShapeId, new: Option<Arc<Node>>) {
+        let has_group_effects = self.has_group_effects() || new.as_ref().is_some_and(|node| node.shape.has_effect());
+        // They are measured before the change, since a group's effect is part of its members' bounds.
+        let members = if has_group_effects { self.spread_members(id) } else { Vec::new() };
         let old = self.nodes.set(id, new.clone());
         self.last_id = self.last_id.max(id.0);
-        if let Some(&Node { parent: Parent::Layer(_), z, .. }) = new.as_deref() {
-            self.highest_z = self.highest_z.max(Some(z));
+        if let Some(node) = new.as_deref() {
+            self.overhangs.add(node);
+            if let Parent::Layer(_) = node.parent() {
+                self.highest_z = self.highest_z.max(Some(node.z));
+            }
+        }
+        if let Some(node) = old.as_deref() {
+            self.overhangs.remove(node);
         }
 
         let places = [&old, &new].map(|node| node.as_deref().map(Node::place));
@@ -405,21 +410,56 @@ impl Scene {
         }
 
         if old.iter().chain(&new).any(|node| node.shape.is_group()) {
-            let members: Vec<ShapeId> = self.members(id).collect();
-            if let Some(area) = self.union_over(&members, |node| node.bounds.to_rect()) {
-                self.damage.add(area);
-            }
+            self.note_group_change(id, members);
         } else {
-            self.damage.add_change(old.as_deref(), new.as_deref());
-            match (&old, new.clone()) {
-                (Some(old), Some(new)) => self.index.replace(old, new),
-                (Some(old), None) => self.index.remove(old),
-                (None, Some(new)) => self.index.insert(new),
-                (None, None) => {}
-            }
+            self.note_shape_change(old.as_ref(), new.as_ref());
         }
         if let Some(journal) = self.journals.last_mut() {
             journal.push(Change { id, before: old, after: new });
+        }
+    }
+
+    /// The shapes within a group, and their bounds as the index has them.
+    fn spread_members(&self, group: ShapeId) -> Vec<(Arc<Node>, Bounds)> {
+        let mut leaves = Vec::new();
+        for member in self.members(group) {
+            self.for_each_leaf(member, &mut |node| leaves.push((node.clone(), self.spread_bounds(node))));
+        }
+        leaves
+    }
+
+    /// `before` is what [`spread_members`](Self::spread_members) gave, if any effect could be involved.
+    fn note_group_change(&mut self, group: ShapeId, before: Vec<(Arc<Node>, Bounds)>) {
+        let members: Vec<ShapeId> = self.members(group).collect();
+        let Some(mut area) = self.union_over(&members, |node| self.spread_bounds(node).to_rect()) else { return };
+        for (node, old_bounds) in before {
+            let bounds = self.spread_bounds(&node);
+            if bounds != old_bounds {
+                area = area.union(old_bounds.to_rect());
+                self.index.replace(&node, old_bounds, node.clone(), bounds);
+            }
+        }
+        self.damage.add(area);
+        self.damage.reach_on_screen(self.screen_reach());
+    }
+
+    fn note_shape_change(&mut self, old: Option<&Arc<Node>>, new: Option<&Arc<Node>>) {
+        let [old, new] = [old, new].map(|node| node.map(|node| (node, self.spread_bounds(node))));
+        match (old, new) {
+            (Some((old, old_bounds)), Some((new, bounds))) => self.index.replace(old, old_bounds, new.clone(), bounds),
+            (Some((old, old_bounds)), None) => self.index.remove(old, old_bounds),
+            (None, Some((new, bounds))) => self.index.insert(new.clone(), bounds),
+            (None, None) => {}
+        }
+        let grown = old.zip(new).and_then(|((old, _), (new, _))| Some((new.parent(), grown_end(old, new)?)));
+        if let Some((parent, end)) = grown {
+            self.damage.add(self.spread_by(parent, end));
+        }
+        for (node, bounds) in old.into_iter().chain(new) {
+            if grown.is_none() {
+                self.damage.add(bounds.to_rect());
+            }
+            self.damage.reach_on_screen(screen_reach(node).unwrap_or(0).into());
         }
     }
 

@@ -2,13 +2,13 @@
 
 use super::geometry::Geometry;
 use super::ops::Outline;
+use super::paint::PaintRef;
 use super::style::{CircleAlgorithm, LineAlgorithm};
-use crate::Color;
 use crate::geometry::dash::dash;
 use crate::geometry::flatten::{Contours, Flattener};
-use crate::geometry::path_sink::PathSink;
+use crate::geometry::path_sink::{PathSink, longest_radius};
 use crate::geometry::polygon::Ring;
-use crate::geometry::stroke::{Cap, Join, MITER_LIMIT, Nib, Stroker};
+use crate::geometry::stroke::{Cap, Join, Nib, Stroker};
 use crate::geometry::{EVERYWHERE, arrow};
 use kurbo::{Affine, BezPath, Point, Rect};
 
@@ -17,7 +17,17 @@ const MOST_DASHES: f64 = 4_000.0;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Pen<'a> {
+    /// Scene units for each unit of the pen's lengths. For a stretched pen, the most in any direction.
+    pub scale: f64,
+    /// Whether it is round in the shape's own coordinates, and not in the scene's.
+    pub is_stretched: bool,
+    /// Whether its lengths are screen pixels. It is lowered as at 100%: see [`Stroke::at_zoom`].
+    pub is_on_screen: bool,
+    /// Whether it is widened to a pixel where it would be thinner.
+    pub is_crisp: bool,
     pub width: f64,
+    pub miter_limit: f64,
+    pub dash_offset: f64,
     pub cap: Cap,
     pub join: Join,
     pub dashes: &'a [f64],
@@ -29,6 +39,11 @@ impl Pen<'_> {
     #[inline]
     pub fn has_arrows(&self) -> bool {
         self.start_arrow || self.end_arrow
+    }
+
+    /// The dash offset, as the same place in the first round of the pattern.
+    pub fn dash_phase(&self) -> f64 {
+        if self.dashes.is_empty() { 0.0 } else { self.dash_offset.rem_euclid(self.dashes.iter().sum()) }
     }
 
     /// The share of the line that the dashes and their caps cover.
@@ -43,7 +58,7 @@ impl Pen<'_> {
 pub(crate) struct Stroke<'a> {
     pub outline: Outline<'a>,
     pub pen: Pen<'a>,
-    pub paint: Color,
+    pub paint: PaintRef<'a>,
     pub line_algorithm: LineAlgorithm,
     pub circle_algorithm: CircleAlgorithm,
 }
@@ -53,8 +68,10 @@ pub(crate) struct Stroke<'a> {
 pub(crate) struct Tracing {
     /// From the scene to the coordinates of the polygons, which the other fields are in too.
     pub view: Affine,
-    /// What `view` multiplies lengths by.
-    pub scale: f64,
+    /// What `view` multiplies lengths by, if that is the same in every direction.
+    pub scale: Option<f64>,
+    /// The least width of a crisp stroke.
+    pub thinnest: f64,
     /// The polygons are right only in here.
     pub window: Rect,
     /// How far the curves that stand for arcs may stray.
@@ -63,6 +80,17 @@ pub(crate) struct Tracing {
     pub chord_tolerance: f64,
     /// How far round caps and joins may stray from circles.
     pub round_tolerance: f64,
+}
+
+/// Coordinates in which a pen is round.
+#[derive(Clone, Copy)]
+pub(crate) struct PenSpace {
+    /// From the shape's own.
+    pub from_own: Affine,
+    /// Their units for each of the pen's.
+    pub scale: f64,
+    /// To the coordinates that are wanted, unless these are they.
+    pub after: Option<Affine>,
 }
 
 /// The buffers that stroking reuses from one shape to the next.
@@ -79,23 +107,73 @@ impl Stroke<'_> {
         matches!(self.outline.geometry, Geometry::Freehand { pressures, .. } if !pressures.is_empty())
     }
 
-    /// How far it can reach beyond the outline, in scene units.
+    /// The same stroke as it is at `zoom` screen pixels to a scene unit.
     #[inline]
-    pub fn reach(&self) -> f64 {
-        let radii = match self.pen {
-            Pen { join: Join::Miter, .. } if !matches!(self.outline.geometry, Geometry::Line { .. }) => MITER_LIMIT,
-            Pen { cap: Cap::Square, .. } => 2.0,
-            _ => 1.0,
-        };
-        let heads = if self.pen.has_arrows() { arrow::head_length(self.pen.width) / 2.0 } else { 0.0 };
-        (self.pen.width / 2.0 * radii).max(heads)
+    pub fn at_zoom(mut self, zoom: f64) -> Self {
+        if self.pen.is_on_screen {
+            self.pen.scale = zoom.recip();
+        }
+        self
     }
 
-    /// The shaft and the arrowheads under `view`, which scales evenly by `scale`.
-    pub fn arrow(&self, view: Affine, scale: f64, tolerance: f64) -> (BezPath, Vec<[Point; 3]>) {
-        let path = self.outline.geometry.to_path(view * *self.outline.transform, tolerance);
+    /// How many half widths its corners and ends can reach beyond the outline.
+    #[inline]
+    fn radii(&self) -> f64 {
+        let is_mitred = self.pen.join == Join::Miter && !matches!(self.outline.geometry, Geometry::Line { .. });
+        let corners = if is_mitred { self.pen.miter_limit } else { 1.0 };
+        if self.pen.cap == Cap::Square { corners.max(2.0) } else { corners }
+    }
+
+    /// How far it can reach beyond the outline, in the pen's units.
+    #[inline]
+    fn own_reach(&self) -> f64 {
+        let heads = if self.pen.has_arrows() { arrow::head_length(self.pen.width) / 2.0 } else { 0.0 };
+        (self.pen.width / 2.0 * self.radii()).max(heads)
+    }
+
+    /// The same in scene units.
+    #[inline]
+    pub fn reach(&self) -> f64 {
+        self.own_reach() * self.pen.scale
+    }
+
+    /// The same in screen pixels, if it keeps some width however far the view zooms out.
+    pub fn screen_reach(&self) -> Option<f64> {
+        let one_pixel = self.pen.is_crisp.then(|| self.radii() / 2.0);
+        let own = self.pen.is_on_screen.then(|| self.own_reach());
+        own.into_iter().chain(one_pixel).reduce(f64::max)
+    }
+
+    /// Where it is a plain stroke on its way through `view`, whose even `scale` is given if it has one.
+    #[inline]
+    pub fn space(&self, view: Affine, scale: Option<f64>) -> PenSpace {
+        let own = *self.outline.transform;
+        let through = |before: Affine, after: Affine, units: f64| {
+            // At the size that it ends up with, so that tolerances mean the same.
+            let size = longest_radius(after);
+            let after = Some(after.pre_scale(size.recip()));
+            PenSpace { from_own: before.then_scale(size), scale: units * size, after }
+        };
+        match scale {
+            _ if self.pen.is_stretched => through(Affine::IDENTITY, view * own, 1.0),
+            Some(scale) => PenSpace { from_own: view * own, scale: scale * self.pen.scale, after: None },
+            None => through(own, view, self.pen.scale),
+        }
+    }
+
+    /// The line to stroke in `space`, and the arrowheads to fill there.
+    pub fn shaft_and_heads(&self, space: &PenSpace, tolerance: f64) -> (BezPath, Vec<[Point; 3]>) {
+        let path = self.outline.geometry.to_path(space.from_own, tolerance);
+        if !self.pen.has_arrows() {
+            return (path, Vec::new());
+        }
         let ends = [self.pen.start_arrow, self.pen.end_arrow];
-        arrow::with_heads(&path, ends, arrow::head_length(self.pen.width) * scale)
+        arrow::with_heads(&path, ends, arrow::head_length(self.pen.width) * space.scale)
+    }
+
+    /// Its [`space`](Self::space) on the way to the scene.
+    pub fn scene_space(&self) -> PenSpace {
+        self.space(Affine::IDENTITY, Some(1.0))
     }
 
     /// The same stroke with its gaps closed.
@@ -108,44 +186,77 @@ impl Stroke<'_> {
     /// Returns the strength to paint them at, which is below 1 if the dashes were too fine to cut.
     #[inline]
     pub fn trace(&self, tracing: &Tracing, buffers: &mut StrokeBuffers, mut visit: impl FnMut(&[Point])) -> f32 {
-        let (pen, scale) = (&self.pen, tracing.scale);
-        let reach = self.reach() * scale + 1.0;
-        let window = if tracing.window == EVERYWHERE { EVERYWHERE } else { tracing.window.inflate(reach, reach) };
+        let space = self.space(tracing.view, tracing.scale);
+        let Some(after) = space.after else { return self.trace_in(&space, tracing.window, tracing, buffers, visit) };
+        if !after.inverse().is_finite() {
+            return 1.0; // Squashed flat, it covers nothing.
+        }
+        let window = match tracing.window {
+            EVERYWHERE => EVERYWHERE,
+            window => after.inverse().transform_rect_bbox(window),
+        };
+        let mut placed = Vec::new();
+        self.trace_in(&space, window, tracing, buffers, |ring| {
+            placed.clear();
+            placed.extend(ring.iter().map(|&point| after * point));
+            visit(&placed);
+        })
+    }
+
+    #[inline]
+    fn trace_in(
+        &self,
+        space: &PenSpace,
+        window: Rect,
+        tracing: &Tracing,
+        buffers: &mut StrokeBuffers,
+        mut visit: impl FnMut(&[Point]),
+    ) -> f32 {
+        let (pen, scale) = (&self.pen, space.scale);
+        let thinnest = if pen.is_crisp { tracing.thinnest } else { 0.0 };
+        let reach = (self.own_reach() * scale).max(thinnest / 2.0 * self.radii()) + 1.0;
+        let window = window.inflate(reach, reach);
         let period: f64 = pen.dashes.iter().sum();
-        let is_dashed = period * scale * MOST_DASHES > window.width() * pen.dashes.len() as f64;
+        let is_dashed = period * scale * MOST_DASHES > window.size().max_side() * pen.dashes.len() as f64;
 
         let mut sink = Flattener::new(&mut buffers.contours, tracing.chord_tolerance, window).measuring(is_dashed);
         if pen.has_arrows() {
-            let (shaft, heads) = self.arrow(tracing.view, scale, tracing.curve_tolerance);
+            let (shaft, heads) = self.shaft_and_heads(space, tracing.curve_tolerance);
             sink.path(&shaft, Affine::IDENTITY);
             for head in &heads {
                 visit(head);
             }
         } else {
-            self.outline.trace(tracing.view, tracing.curve_tolerance, &mut sink);
+            self.outline.geometry.trace(space.from_own, tracing.curve_tolerance, &mut sink);
         }
         if is_dashed {
-            dash(&buffers.contours, pen.dashes, scale, window, &mut buffers.dashes);
+            dash(&buffers.contours, pen.dashes, pen.dash_offset, scale, window, &mut buffers.dashes);
         }
-        let nib =
-            Nib { radius: pen.width * scale / 2.0, cap: pen.cap, join: pen.join, tolerance: tracing.round_tolerance };
+        let nib = Nib {
+            radius: (pen.width * scale).max(thinnest) / 2.0,
+            cap: pen.cap,
+            join: pen.join,
+            miter_limit: pen.miter_limit,
+            tolerance: tracing.round_tolerance,
+        };
         buffers.stroker.stroke(if is_dashed { &buffers.dashes } else { &buffers.contours }, nib, visit);
         if is_dashed || pen.dashes.is_empty() { 1.0 } else { pen.tone() }
     }
 
-    /// The polygons of [`trace`](Self::trace) in scene coordinates, dashes aside.
+    /// The polygons of [`trace`](Self::trace) in scene coordinates.
     pub fn rings(&self, window: Rect, tolerance: f64) -> Vec<Ring> {
         let chords = self.outline.chord_tolerance(window.inflate(self.reach(), self.reach()), tolerance);
         let tracing = Tracing {
             view: Affine::IDENTITY,
-            scale: 1.0,
+            scale: Some(1.0),
+            thinnest: 0.0,
             window,
             curve_tolerance: chords,
             chord_tolerance: chords,
             round_tolerance: tolerance,
         };
         let mut rings = Vec::new();
-        self.solid().trace(&tracing, &mut StrokeBuffers::default(), |ring| rings.push(ring.to_vec()));
+        self.trace(&tracing, &mut StrokeBuffers::default(), |ring| rings.push(ring.to_vec()));
         rings
     }
 }

@@ -1,5 +1,6 @@
 //! How a shape is painted.
 
+use super::style_extras::StyleExtras;
 use crate::geometry::FillRule;
 use crate::geometry::stroke::{Cap, Join};
 use crate::{Color, Error, Result, limits};
@@ -14,15 +15,17 @@ use std::sync::Arc;
 /// style.dash = Dash::new(&[6.0, 3.0])?;
 /// # Ok::<(), easel::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 #[cfg_attr(feature = "widget", derive(glib::Boxed), boxed_type(name = "EaselStyle", nullable))]
 #[non_exhaustive]
 pub struct Style {
     /// The outline's colour. Text that has no fill is written in this colour instead.
     pub stroke: Option<Color>,
-    /// The colour inside a closed shape, a path or text.
+    /// The colour inside a closed shape, a path or text. For a gradient or a pattern, see
+    /// [`set_fill_paint`](Self::set_fill_paint).
     pub fill: Option<Color>,
-    /// The stroke's width in scene units. Transforming the shape does not change it.
+    /// The stroke's width. It is in scene units, whatever the shape's transform, unless the
+    /// [`width_mode`](Self::width_mode) says otherwise.
     pub width: f64,
     /// The ends of the stroke and of its dashes.
     pub cap: Cap,
@@ -44,6 +47,48 @@ pub struct Style {
     pub circle_algorithm: CircleAlgorithm,
     /// Fills in pixel mode.
     pub fill_algorithm: FillAlgorithm,
+    pub(crate) extras: Option<Arc<StyleExtras>>,
+}
+
+impl PartialEq for Style {
+    /// A gradient or a pattern that a colour has replaced does not count.
+    fn eq(&self, other: &Self) -> bool {
+        let plain = |style: &Self| {
+            let Self {
+                stroke: _,
+                fill: _,
+                dash: _,
+                extras: _,
+                width,
+                cap,
+                join,
+                start_arrow,
+                end_arrow,
+                fill_rule,
+                opacity,
+                line_algorithm,
+                circle_algorithm,
+                fill_algorithm,
+            } = *style;
+            (
+                width,
+                cap,
+                join,
+                start_arrow,
+                end_arrow,
+                fill_rule,
+                opacity,
+                line_algorithm,
+                circle_algorithm,
+                fill_algorithm,
+            )
+        };
+        plain(self) == plain(other)
+            && self.dash == other.dash
+            && self.fill_ref() == other.fill_ref()
+            && self.stroke_ref() == other.stroke_ref()
+            && self.details() == other.details()
+    }
 }
 
 impl Default for Style {
@@ -62,6 +107,7 @@ impl Default for Style {
             line_algorithm: LineAlgorithm::default(),
             circle_algorithm: CircleAlgorithm::default(),
             fill_algorithm: FillAlgorithm::default(),
+            extras: None,
         }
     }
 }
@@ -79,8 +125,9 @@ impl Style {
 
     /// This style with a fill as well.
     #[must_use]
-    pub fn with_fill(self, color: Color) -> Self {
-        Self { fill: Some(color), ..self }
+    pub fn with_fill(mut self, color: Color) -> Self {
+        self.set_fill_paint(Some(color.into()));
+        self
     }
 
     pub(crate) fn validate(&self) -> Result<()> {
@@ -89,6 +136,9 @@ impl Style {
         }
         if self.width.is_nan() || self.width < 0.0 {
             return Err(Error::invalid(format!("a stroke width must be 0 or more, not {}", self.width)));
+        }
+        if self.extras.is_some() {
+            self.validate_extras()?;
         }
         check_opacity(self.opacity)
     }

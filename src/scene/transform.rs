@@ -22,11 +22,12 @@ pub(crate) fn scaling(factors: Vec2, pivot: Point) -> Affine {
     Affine::translate(-pivot.to_vec2()).then_scale_non_uniform(factors.x, factors.y).then_translate(pivot.to_vec2())
 }
 
-/// Transforms. None of them rounds anything, or changes the width of a stroke.
+/// Transforms. None of them rounds anything, or changes a stroke or an effect that is in scene units.
 impl Scene {
     /// Applies `transform` to these shapes, after their own.
     pub fn transform(&mut self, ids: &[ShapeId], transform: Affine) -> Result<()> {
-        self.rewrite(ids, |shape| Ok(Some(shape.clone().transformed(transform))))
+        let parts = self.movable_parts(ids)?;
+        self.rewrite_leaves(&parts, |node| Ok(Some(node.shape.clone().moved(transform))))
     }
 
     /// Moves shapes.

@@ -19,7 +19,10 @@ pub(super) struct Brush {
 
 /// The pen for a shape that has only an outline, which must not come out invisible.
 pub(super) fn outline_style(pen: &Style) -> Style {
-    Style { stroke: pen.stroke.or(pen.fill).or(Some(Color::BLACK)), fill: None, ..pen.clone() }
+    let mut style = pen.clone();
+    style.set_stroke_paint(pen.stroke_paint().or(pen.fill_paint()).or(Some(Color::BLACK.into())));
+    style.set_fill_paint(None);
+    style
 }
 
 impl Brush {

@@ -1,6 +1,7 @@
 //! Rubbing out.
 
 use super::{Aid, Behaviour, Context, Event, Look};
+use crate::scene::erase::Sweep;
 use crate::{Result, limits};
 use kurbo::Point;
 
@@ -33,7 +34,8 @@ impl Behaviour for Eraser {
             cx.state.view.units(cx.state.options.eraser_width).min(limits::STROKE_WIDTH),
             cx.state.options.erase_whole,
         );
-        cx.step("Erase", |scene| if whole { scene.erase_whole(&path, width) } else { scene.erase(&path, width) })?;
+        let sweep = Sweep::new(&path, width, cx.state.view.zoom())?;
+        cx.step("Erase", |scene| if whole { scene.erase_whole(&sweep) } else { scene.erase_along(&sweep) })?;
         Ok(true)
     }
 

@@ -8,7 +8,8 @@ use crate::editor::input::Key;
 use crate::geometry::corners;
 use crate::scene::history::Direction;
 use crate::scene::merge::{self, Clash};
-use crate::scene::text::Layout;
+use crate::scene::text::layout::{Layout, Line};
+use crate::text::Options;
 use crate::{Font, Geometry, Result, Scene, Shape, ShapeId, Style, Text};
 use kurbo::{Affine, Point, Rect, Vec2};
 use std::ops::Range;
@@ -26,6 +27,8 @@ pub(in crate::editor) struct Typing {
     /// The style as the user has set it. Only their changes to it are written to the shape.
     style: Style,
     history: TypingHistory,
+    /// The limit on its lines, while that is lifted so that the user sees what they type.
+    lifted_limit: Option<u32>,
 }
 
 /// The text tool, with the caret at the end of an existing text.
@@ -44,6 +47,7 @@ impl Typing {
             transform: shape.transform,
             style: shape.style.clone(),
             history: TypingHistory::default(),
+            lifted_limit: None,
         })
     }
 
@@ -60,6 +64,7 @@ impl Typing {
             transform,
             style: outline_style(&cx.state.options.pen),
             history: TypingHistory::default(),
+            lifted_limit: None,
         })
     }
 
@@ -115,7 +120,12 @@ impl Typing {
     }
 
     fn state(&self) -> TextState {
-        TextState { buffer: self.buffer.without_preedit(), font: self.text.font().clone(), style: self.style.clone() }
+        TextState {
+            buffer: self.buffer.without_preedit(),
+            text: self.text.clone(),
+            font: self.text.font().clone(),
+            style: self.style.clone(),
+        }
     }
 
     /// Changes the style or the font of the whole text.
@@ -155,9 +165,13 @@ impl Typing {
     }
 
     /// Makes `state` the text, unless that fails.
-    fn show(&mut self, TextState { buffer, font, style }: TextState, cx: &mut Context<'_>) -> Result<()> {
+    fn show(&mut self, TextState { buffer, text, font, style }: TextState, cx: &mut Context<'_>) -> Result<()> {
         self.check(cx)?;
-        let text = Text::new(&buffer.shown(), &font)?;
+        let mut text = text.edited(&buffer.shown(), buffer.caret().max(buffer.preedit().end), &font)?;
+        let limit = text.options().max_lines;
+        if limit.is_some() {
+            text = text.with_options(&Options { max_lines: None, ..*text.options() })?;
+        }
         let geometry = Geometry::Text(text.clone());
         match self.shape_id(cx.scene()) {
             Some(id) => cx.step("Edit Text", |scene| {
@@ -174,32 +188,34 @@ impl Typing {
         self.buffer = buffer;
         self.text = text;
         self.style = style;
+        self.lifted_limit = limit.or(self.lifted_limit);
         Ok(())
+    }
+
+    /// Removes a text that is blank, and gives any other its limit on lines again.
+    fn end(&self, cx: &mut Context<'_>) -> Result<()> {
+        let Some(id) = self.shape_id(cx.scene()).filter(|_| self.check(cx).is_ok()) else { return Ok(()) };
+        if self.shown().trim().is_empty() {
+            return cx.step("Edit Text", |scene| scene.remove(&[id]));
+        }
+        if self.lifted_limit.is_none() || self.text.options().max_lines.is_some() {
+            return Ok(());
+        }
+        let text = self.text.with_options(&Options { max_lines: self.lifted_limit, ..*self.text.options() })?;
+        cx.step("Edit Text", |scene| scene.update(id, |shape| shape.geometry = Geometry::Text(text)))
     }
 
     fn layout(&self, scene: &Scene) -> Layout {
         self.text.layout(scene.page().mode)
     }
 
-    fn caret_rect(&self, layout: &Layout) -> Rect {
-        layout.to_rect(layout.pango.cursor_pos(self.buffer.caret() as i32).0)
-    }
-
     pub fn caret(&self, scene: &Scene) -> Option<[Point; 2]> {
-        let rect = self.caret_rect(&self.layout(scene));
+        let rect = self.layout(scene).caret(self.buffer.caret());
         Some([rect.y0, rect.y1].map(|y| self.transform * Point::new(rect.x0, y)))
     }
 
-    /// The position nearest to a point in the text's own coordinates.
-    fn position_at(&self, point: Point, layout: &Layout) -> usize {
-        let [x, y] = [point.x, point.y].map(|at| (at / layout.to_units(1)).clamp(-1e9, 1e9) as i32);
-        let (_, index, trailing) = layout.pango.xy_to_index(x, y);
-        let after = self.text.content().get(index as usize..).unwrap_or_default();
-        index as usize + after.chars().take(trailing as usize).map(char::len_utf8).sum::<usize>()
-    }
-
     fn point_at(&mut self, extend: bool, look: Look<'_>) {
-        let position = self.position_at(self.transform.inverse() * look.state.pointer, &self.layout(look.scene()));
+        let position = self.layout(look.scene()).position_at(self.transform.inverse() * look.state.pointer);
         self.buffer.move_to(position, extend);
     }
 
@@ -212,7 +228,9 @@ impl Typing {
 
     fn key(&mut self, key: Key, cx: &mut Context<'_>) -> Result<bool> {
         let (keys, selection, layout) = (cx.state.modifiers, self.buffer.selection(), self.layout(cx.scene()));
-        let is_rtl = || pango::find_base_dir(&self.text.content()[self.buffer.line().start..]) == pango::Direction::Rtl;
+        let (lines, caret) = (layout.lines(), self.buffer.caret());
+        let row = lines.partition_point(|line| line.range.start <= caret).saturating_sub(1);
+        let Some(line) = lines.get(row) else { return Ok(false) };
         let position = match key {
             Key::Enter => return self.edit(Stroke::Character, cx, |buffer| buffer.insert("\n")).map(|()| true),
             Key::Backspace | Key::Delete => {
@@ -224,33 +242,26 @@ impl Typing {
                 };
                 return self.edit(Stroke::Deletion, cx, remove).map(|()| true);
             }
-            Key::Left | Key::Right => match ((key == Key::Right) != is_rtl(), selection.is_empty() || keys.shift) {
-                (forward, true) => self.buffer.step(forward, keys.control),
-                (true, false) => selection.end,
-                (false, false) => selection.start,
-            },
+            Key::Left | Key::Right => {
+                match ((key == Key::Right) != line.is_right_to_left, selection.is_empty() || keys.shift) {
+                    (forward, true) => self.buffer.step(forward, keys.control),
+                    (true, false) => selection.end,
+                    (false, false) => selection.start,
+                }
+            }
             Key::Up | Key::Down => {
-                let caret = self.caret_rect(&layout);
-                match caret.center() + key.direction() * caret.height() {
-                    point if point.y < 0.0 => 0,
-                    point if point.y > layout.to_rect(layout.pango.extents().1).y1 => usize::MAX,
-                    point => self.position_at(point, &layout),
-                }
+                let (next, beyond) = if key == Key::Up { (row.checked_sub(1), 0) } else { (Some(row + 1), usize::MAX) };
+                let place_in = |line: &Line| Point::new(layout.caret(caret).x0, line.frame.center().y);
+                next.and_then(|next| lines.get(next)).map_or(beyond, |line| layout.position_at(place_in(line)))
             }
-            Key::Home => {
-                if keys.control {
-                    0
-                } else {
-                    self.buffer.line().start
-                }
+            Key::Home if keys.control => 0,
+            Key::End if keys.control => usize::MAX,
+            Key::Home => line.range.start,
+            // The very end of a wrapped line is the start of the next.
+            Key::End if lines.get(row + 1).is_some_and(|next| next.range.start == line.range.end) => {
+                self.text.content().floor_char_boundary(line.range.end.saturating_sub(1))
             }
-            Key::End => {
-                if keys.control {
-                    usize::MAX
-                } else {
-                    self.buffer.line().end
-                }
-            }
+            Key::End => line.range.end,
             _ => return Ok(false),
         };
         self.buffer.move_to(position, keys.shift);
@@ -261,7 +272,7 @@ impl Typing {
     fn boxes(&self, range: Range<usize>, layout: &Layout) -> Vec<Rect> {
         let mut boxes: Vec<Rect> = Vec::new();
         for (offset, _) in self.text.content().get(range.clone()).unwrap_or_default().char_indices() {
-            let rect = layout.to_rect(layout.pango.index_to_pos((range.start + offset) as i32)).abs();
+            let rect = layout.character_box(range.start + offset).abs();
             match boxes.last_mut() {
                 Some(last) if last.inflate(0.5, -1.0).overlaps(rect) => *last = last.union(rect),
                 _ => boxes.push(rect),
@@ -310,9 +321,7 @@ impl Behaviour for TextTool {
 
     fn finish(&mut self, cx: &mut Context<'_>) -> Result<()> {
         let Some(typing) = self.0.take() else { return Ok(()) };
-        let blank =
-            typing.shape_id(cx.scene()).filter(|_| typing.shown().trim().is_empty() && typing.check(cx).is_ok());
-        let result = blank.map_or(Ok(()), |id| cx.step("Edit Text", |scene| scene.remove(&[id])));
+        let result = typing.end(cx);
         cx.commit();
         result
     }
@@ -345,9 +354,7 @@ impl Behaviour for TextTool {
         let (layout, place) =
             (typing.layout(look.scene()), |rect: Rect| corners(rect).map(|corner| typing.transform * corner));
         let margin = look.state.view.units(4.0) / typing.transform.determinant().abs().sqrt().max(1e-6);
-        aids.push(Aid::FaintLines(Aid::closed(&place(
-            layout.to_rect(layout.pango.extents().1).inflate(margin, margin / 2.0),
-        ))));
+        aids.push(Aid::FaintLines(Aid::closed(&place(layout.frame.inflate(margin, margin / 2.0)))));
         aids.extend(
             typing.boxes(typing.buffer.selection(), &layout).into_iter().map(|rect| Aid::Highlight(place(rect))),
         );

@@ -1,11 +1,13 @@
 //! Moving, resizing and rotating the selection by dragging.
 
 use super::{Aid, Context, Look};
+use crate::Style;
 use crate::editor::aid::{Handle, figure};
 use crate::editor::frame::Frame;
 use crate::editor::repeat::Repeat;
 use crate::editor::snap::{self, ANGLE_STEP};
 use crate::geometry::corners;
+use crate::paint::WidthMode;
 use crate::scene::Act;
 use crate::scene::transform::scaling;
 use crate::{Geometry, Mode, Result, Scene, Shape, ShapeId};
@@ -40,7 +42,7 @@ pub(super) struct Transform {
 
 impl Transform {
     pub fn begin(motion: Motion, cx: &Context<'_>) -> Result<Option<Self>> {
-        let leaves = cx.scene().leaves(&cx.changeable_selection()?)?.iter().map(|node| node.id).collect();
+        let leaves = cx.scene().movable_parts(&cx.changeable_selection()?)?.iter().map(|node| node.id).collect();
         Ok(cx.state.frame(cx.history).map(|frame| Self {
             motion,
             frame,
@@ -97,6 +99,10 @@ impl Transform {
             scene.rewrite_leaves(&nows, |now| {
                 let start = &starts.next().ok_or_else(|| now.id.missing())?.shape;
                 let mut shape = now.shape.clone();
+                if shape.is_group() {
+                    shape.set_soft_mask(start.soft_mask().cloned());
+                    return Ok(Some(shape.moved(transform)));
+                }
                 // Points that a handler has set in scene coordinates hold the last step's motion,
                 // which must not be added twice.
                 let has_points =
@@ -109,6 +115,7 @@ impl Transform {
                     (resizes, &mut shape.geometry, &start.geometry)
                 {
                     *rect = *sides;
+                    restore_paints(&mut shape.style, &start.style);
                 }
                 shape.transform = transform * start.transform;
                 Ok(Some(if resizes { with_round_corners(shape) } else { shape }))
@@ -189,6 +196,8 @@ pub(in crate::editor) fn with_round_corners(mut shape: Shape) -> Shape {
     let [a, b, c, d, ..] = shape.transform.as_coeffs();
     let (x, y) = (a.hypot(b), c.hypot(d));
     let is_plain = shape.masks().is_empty()
+        && shape.soft_mask().is_none()
+        && shape.style.width_mode() != WidthMode::Shape
         && x * y > 0.0
         && (x - 1.0).abs() + (y - 1.0).abs() > 1e-12
         && (a * c + b * d).abs() < 1e-9 * x * y;
@@ -196,7 +205,18 @@ pub(in crate::editor) fn with_round_corners(mut shape: Shape) -> Shape {
         && is_plain
     {
         *rect = Affine::scale_non_uniform(x, y).transform_rect_bbox(*rect);
+        shape.style.transform_paints(Affine::scale_non_uniform(x, y));
         shape.transform = shape.transform.pre_scale_non_uniform(x.recip(), y.recip());
     }
     shape
+}
+
+/// Takes back the stretch that [`with_round_corners`] gave to the paints, unless a handler has set others.
+fn restore_paints(style: &mut Style, start: &Style) {
+    if style.fill == start.fill {
+        style.copy_fill(start);
+    }
+    if style.stroke == start.stroke {
+        style.copy_stroke(start);
+    }
 }

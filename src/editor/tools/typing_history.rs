@@ -2,7 +2,7 @@
 
 use super::text_buffer::TextBuffer;
 use crate::scene::history::Direction;
-use crate::{Font, Style};
+use crate::{Font, Style, Text};
 
 /// Each holds the whole text, of up to 20,000 bytes.
 const MOST_STATES: usize = 1_000;
@@ -10,6 +10,8 @@ const MOST_STATES: usize = 1_000;
 #[derive(Clone)]
 pub(super) struct TextState {
     pub buffer: TextBuffer,
+    /// The options, and the spans on the characters that there were.
+    pub text: Text,
     pub font: Font,
     pub style: Style,
 }

@@ -1,20 +1,25 @@
 //! The native format: versioned JSON with one shape to a line. `docs/format.md` specifies it.
 
+mod tables;
 mod v1;
 mod v1_scene;
+mod v2;
+mod v2_scene;
 
 use super::bitmap::PixelBudget;
 use super::{Stop, encoding};
 use crate::scene::Parent;
+use crate::scene::artwork::Artwork;
 use crate::scene::store::LAST_ID;
-use crate::{Bitmap, Error, Geometry, LayerId, Result, Scene, ShapeId, limits};
+use crate::{Bitmap, Error, LayerId, Result, Scene, ShapeId, limits};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use serde::de::{self, DeserializeSeed, IgnoredAny};
 use serde::{Deserialize, Serialize};
-use std::collections::HashMap;
 use std::io::Write;
+use tables::{Loaded, Numbered};
 
-const VERSION: u64 = 1;
+/// The newest version.
+const VERSION: u64 = 2;
 
 /// What every version has. It is read first, so that a newer file is refused for the right reason
 /// and an oversized one before it takes any memory.
@@ -41,36 +46,50 @@ pub(super) fn read(bytes: &[u8], stop: &Stop) -> Result<Scene> {
     let text = encoding::decode_strictly(bytes, None)?;
     let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\r', '\n']);
     let envelope: Envelope = serde_json::from_str(text).map_err(damaged)?;
-    match (envelope.format.as_deref(), envelope.version) {
-        (Some("easel"), Some(VERSION)) => {}
-        (Some("easel"), Some(version @ VERSION..)) => {
+    let version = match (envelope.format.as_deref(), envelope.version) {
+        (Some("easel"), Some(version @ 1..=VERSION)) => version,
+        (Some("easel"), Some(version)) if version > VERSION => {
             return Err(Error::format(format!(
                 "it was saved by a newer version of Easel (format {version}; this one reads up to {VERSION})"
             )));
         }
         _ => return Err(Error::format("this JSON file is not an Easel drawing")),
-    }
+    };
     if envelope.shapes.len() > limits::SHAPES {
         return Err(Error::limit("the drawing is past the limit of 10 million shapes"));
     }
 
     let head: v1::Head = serde_json::from_str(text).map_err(damaged)?;
     let mut scene = v1_scene::empty_scene(&head)?;
-    let images = read_images(&head.images, stop)?;
+    let mut tables = Loaded { images: read_images(&head.images, stop)?, artworks: Vec::new() };
+    if version >= 2 {
+        read_artworks(serde_json::from_str(text).map_err(damaged)?, &mut tables, stop)?;
+    }
 
-    let mut loader = Loader { scene: &mut scene, images, groups: Vec::new(), stop, failure: None };
+    let mut loader = Loader { scene: &mut scene, tables: &tables, version, groups: Vec::new(), stop, failure: None };
     if let Err(error) = de::Deserializer::deserialize_map(&mut serde_json::Deserializer::from_str(text), &mut loader) {
         let index = loader.scene.len();
         return Err(loader
             .failure
             .map_or_else(|| damaged(error), |failure| failure.within(place_of_shape(text, index))));
     }
-    for group in loader.groups {
-        scene.prune(Parent::Group(group));
-    }
+    loader.finish();
     scene.last_id = scene.last_id.max(head.last_id.min(LAST_ID / 2));
     scene.last_layer = scene.last_layer.max(head.last_layer);
     Ok(scene)
+}
+
+fn read_artworks(head: v2::Head, tables: &mut Loaded, stop: &Stop) -> Result<()> {
+    for (number, shapes) in head.artworks.into_iter().enumerate() {
+        let mut scene = Artwork::empty_scene()?;
+        let mut loader =
+            Loader { scene: &mut scene, tables, version: VERSION, groups: Vec::new(), stop, failure: None };
+        let loaded = shapes.into_iter().try_for_each(|shape| loader.add(shape));
+        loader.finish();
+        let artwork = loaded.and_then(|()| Artwork::new(scene));
+        tables.artworks.push(artwork.map_err(|error| error.within(format!("artwork {number}")))?);
+    }
+    Ok(())
 }
 
 /// All are measured before any is decoded.
@@ -111,7 +130,8 @@ fn place_of_shape(text: &str, index: usize) -> String {
 /// Puts each shape into the scene as it is parsed, so that the shapes are never held twice.
 struct Loader<'a> {
     scene: &'a mut Scene,
-    images: Vec<Bitmap>,
+    tables: &'a Loaded,
+    version: u64,
     groups: Vec<ShapeId>,
     stop: &'a Stop,
     failure: Option<Error>,
@@ -132,9 +152,19 @@ impl Loader<'_> {
                 )));
             }
         };
-        let shape = v1_scene::load_shape(stored, &self.images)?;
+        if self.version < 2 && stored.extras.is_some() {
+            return Err(Error::format(format!("shape {id} has extras, which version 1 of the format does not")));
+        }
+        let shape = v1_scene::load_shape(stored, self.tables)?;
         self.groups.extend(shape.is_group().then_some(id));
         self.scene.append(parent, Some(id), shape).map(drop)
+    }
+
+    /// Removes the groups that got no members.
+    fn finish(self) {
+        for group in self.groups {
+            self.scene.prune(Parent::Group(group));
+        }
     }
 }
 
@@ -181,8 +211,11 @@ pub(super) fn write(scene: &Scene, stop: &Stop, out: &mut dyn Write) -> Result<(
     // Undo can bring back more than there is now room for.
     scene.check_room(0)?;
     scene.check_settings()?;
+    // Older releases can then open whatever they could have made.
+    let has_extras = scene.all_ids().filter_map(|id| scene.shape(id)).any(v2_scene::has_extras);
+    let version = if has_extras { 2 } else { 1 };
     let mut out = Counted { out, bytes: 0 };
-    write!(out, "{{\n\"format\": \"easel\",\n\"version\": {VERSION},\n\"page\": ")?;
+    write!(out, "{{\n\"format\": \"easel\",\n\"version\": {version},\n\"page\": ")?;
     json(&mut out, &v1_scene::store_page(scene.page()))?;
     write!(
         out,
@@ -193,24 +226,13 @@ pub(super) fn write(scene: &Scene, stop: &Stop, out: &mut dyn Write) -> Result<(
     list(&mut out, "guides", scene.guides().iter().map(|guide| Ok(v1_scene::store_guide(*guide))))?;
     list(&mut out, "layers", scene.layers().iter().map(|layer| Ok(v1_scene::store_layer(layer))))?;
 
-    let mut images: Vec<&Bitmap> = Vec::new();
-    let mut numbers: HashMap<usize, usize> = HashMap::new();
-    let mut pending: Vec<ShapeId> = scene.ids().collect();
-    pending.reverse();
-    let shapes = std::iter::from_fn(|| {
-        let node = scene.node(pending.pop()?)?;
-        let mut image = 0;
-        match &node.shape.geometry {
-            Geometry::Group => pending.extend(scene.children(Parent::Group(node.id)).rev()),
-            Geometry::Image(bitmap) => {
-                image = *numbers.entry(bitmap.identity()).or_insert(images.len());
-                images.extend((image == images.len()).then_some(bitmap));
-            }
-            _ => {}
-        }
-        Some(stop.check().map(|()| v1_scene::store_shape(node, image)))
-    });
+    let mut tables = Numbered::default();
+    let shapes = v1_scene::in_order(scene).map(|node| stop.check().map(|()| v1_scene::store_shape(node, &mut tables)));
     list(&mut out, "shapes", shapes)?;
+    let Numbered { images, artworks, .. } = tables;
+    if !artworks.is_empty() {
+        list(&mut out, "artworks", artworks.iter().map(Ok))?;
+    }
     let mut budget = PixelBudget::default();
     images.iter().try_for_each(|bitmap| budget.add(bitmap.width(), bitmap.height()))?;
     list(

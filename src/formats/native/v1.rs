@@ -1,5 +1,5 @@
 //! Version 1 of the file, apart from the scene's own types. Every name here is in people's files:
-//! a change belongs in a new version, with a conversion from this one.
+//! a change belongs in a new version. Version 2 is this one with what `v2.rs` adds.
 
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -48,7 +48,7 @@ pub struct Layer {
     pub opacity: f32,
 }
 
-fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+pub fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
 }
 
@@ -77,6 +77,9 @@ pub struct Shape {
     pub tooltip: Option<String>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub data: BTreeMap<String, String>,
+    /// Only from version 2.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub extras: Option<Box<super::v2::Extras>>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -186,7 +189,13 @@ pub struct Style {
 
 /// A choice with its names in the file, and the conversions to and from the scene's own.
 macro_rules! choice {
-    ($name:ident { $first:ident = $first_text:literal $(, $variant:ident = $text:literal)* }) => {
+    ($name:ident $variants:tt) => {
+        choice!(@ $name, crate::$name, $variants);
+    };
+    ($module:ident::$name:ident $variants:tt) => {
+        choice!(@ $name, crate::$module::$name, $variants);
+    };
+    (@ $name:ident, $own:ty, { $first:ident = $first_text:literal $(, $variant:ident = $text:literal)* }) => {
         #[derive(Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
         pub enum $name {
             #[default]
@@ -195,19 +204,22 @@ macro_rules! choice {
             $(#[serde(rename = $text)] $variant,)*
         }
 
-        impl From<$name> for crate::$name {
+        impl From<$name> for $own {
             fn from(stored: $name) -> Self {
                 match stored { $name::$first => Self::$first, $($name::$variant => Self::$variant,)* }
             }
         }
 
-        impl From<crate::$name> for $name {
-            fn from(own: crate::$name) -> Self {
-                match own { crate::$name::$first => Self::$first, $(crate::$name::$variant => Self::$variant,)* }
+        impl From<$own> for $name {
+            fn from(own: $own) -> Self {
+                type Own = $own;
+                match own { Own::$first => Self::$first, $(Own::$variant => Self::$variant,)* }
             }
         }
     };
 }
+
+pub(super) use choice;
 
 choice!(Mode { Smooth = "smooth", Pixel = "pixel" });
 choice!(Keep { Inside = "inside", Outside = "outside" });

@@ -1,12 +1,13 @@
 //! Converts between version 1 of the file and the scene.
 
-use super::v1;
+use super::tables::{Loaded, Numbered};
+use super::{v1, v2, v2_scene};
 use crate::geometry::path_sink::{points_of, subpaths};
 use crate::scene::page::Settings;
 use crate::scene::shape::Mask;
 use crate::scene::{Node, Parent};
 use crate::{
-    Bitmap, Dash, Error, Font, Geometry, Guide, Layer, LayerId, Orientation, Page, Result, Scene, Shape, Style, Text,
+    Dash, Error, Font, Geometry, Guide, Layer, LayerId, Orientation, Page, Result, Scene, Shape, ShapeId, Style, Text,
 };
 use kurbo::{Affine, BezPath, PathEl, Point, Rect};
 use std::collections::HashSet;
@@ -51,10 +52,36 @@ pub(super) fn store_layer(&Layer { id, ref name, visible, locked, opacity }: &La
     v1::Layer { id: id.0, name: name.clone(), visible, locked, opacity }
 }
 
-pub(super) fn load_shape(stored: v1::Shape, images: &[Bitmap]) -> Result<Shape> {
-    let mut shape = Shape::new(load_geometry(stored.geometry, images)?).with_style(load_style(stored.style)?);
+/// The shapes as a file has them: from the back to the front, and each group before its members.
+pub(super) fn in_order(scene: &Scene) -> impl Iterator<Item = &Node> {
+    let mut pending: Vec<ShapeId> = scene.ids().collect();
+    pending.reverse();
+    std::iter::from_fn(move || {
+        let node = scene.node(pending.pop()?)?;
+        if node.shape.is_group() {
+            pending.extend(scene.children(Parent::Group(node.id)).rev());
+        }
+        Some(&**node)
+    })
+}
+
+pub(super) fn load_transform(stored: Option<[f64; 6]>) -> Affine {
+    stored.map_or(Affine::IDENTITY, Affine::new)
+}
+
+/// Adding 0 turns −0 into 0, which loading a paint's transform would do in any case.
+pub(super) fn store_transform(transform: Affine) -> Option<[f64; 6]> {
+    (transform != Affine::IDENTITY).then(|| transform.as_coeffs().map(|coefficient| coefficient + 0.0))
+}
+
+pub(super) fn load_shape(stored: v1::Shape, tables: &Loaded) -> Result<Shape> {
+    let extras = stored.extras.as_deref();
+    let mut shape = Shape::new(load_geometry(stored.geometry, extras, tables)?).with_style(load_style(stored.style)?);
+    if let Some(extras) = extras {
+        v2_scene::load_extras(extras, tables, &mut shape)?;
+    }
     if !shape.is_group() {
-        shape.transform = stored.transform.map_or(Affine::IDENTITY, Affine::new);
+        shape.transform = load_transform(stored.transform);
     }
     (shape.locked, shape.selectable) = (stored.locked, !stored.unselectable);
     for mask in stored.masks {
@@ -67,10 +94,9 @@ pub(super) fn load_shape(stored: v1::Shape, images: &[Bitmap]) -> Result<Shape> 
     Ok(shape)
 }
 
-/// `image` is the number of the shape's picture, if it has one.
-pub(super) fn store_shape(node: &Node, image: usize) -> v1::Shape {
+pub(super) fn store_shape(node: &Node, tables: &mut Numbered) -> v1::Shape {
     let shape = &node.shape;
-    let (layer, group) = match node.parent {
+    let (layer, group) = match node.parent() {
         Parent::Layer(layer) => (Some(layer.0), None),
         Parent::Group(group) => (None, Some(group.0)),
     };
@@ -78,7 +104,7 @@ pub(super) fn store_shape(node: &Node, image: usize) -> v1::Shape {
         id: node.id.0,
         layer,
         group,
-        geometry: store_geometry(&shape.geometry, image),
+        geometry: store_geometry(&shape.geometry, tables),
         transform: (shape.transform != Affine::IDENTITY).then(|| shape.transform.as_coeffs()),
         style: store_style(&shape.style),
         masks: shape
@@ -91,6 +117,7 @@ pub(super) fn store_shape(node: &Node, image: usize) -> v1::Shape {
         name: shape.name().map(Into::into),
         tooltip: shape.tooltip().map(Into::into),
         data: shape.all_data().map(|(key, value)| (key.into(), value.into())).collect(),
+        extras: v2_scene::has_extras(shape).then(|| Box::new(v2_scene::store_extras(shape, tables))),
     }
 }
 
@@ -109,6 +136,7 @@ fn load_style(stored: v1::Style) -> Result<Style> {
         line_algorithm: stored.line_algorithm.into(),
         circle_algorithm: stored.circle_algorithm.into(),
         fill_algorithm: stored.fill_algorithm.into(),
+        extras: None,
     })
 }
 
@@ -130,7 +158,7 @@ fn store_style(style: &Style) -> v1::Style {
     }
 }
 
-fn load_geometry(stored: v1::Geometry, images: &[Bitmap]) -> Result<Geometry> {
+fn load_geometry(stored: v1::Geometry, extras: Option<&v2::Extras>, tables: &Loaded) -> Result<Geometry> {
     use v1::Geometry as Stored;
     let at = |[x, y]: v1::Point| Point::new(x, y);
     let all = |points: Vec<v1::Point>| points.into_iter().map(at).collect();
@@ -151,11 +179,10 @@ fn load_geometry(stored: v1::Geometry, images: &[Bitmap]) -> Result<Geometry> {
         Stored::BSpline(points) => Geometry::BSpline(all(points)),
         Stored::Freehand { points, pressures } => Geometry::Freehand { points: all(points), pressures },
         Stored::Path(subpaths) => Geometry::Path(load_path(subpaths)?),
-        Stored::Image(number) => Geometry::Image(
-            images.get(number).ok_or_else(|| Error::format(format!("there is no image {number}")))?.clone(),
-        ),
+        Stored::Image(number) => Geometry::Image(tables.image(number)?),
         Stored::Text { content, family, size, bold, italic } => {
-            Geometry::Text(Text::new(&content, &Font { family, size, bold, italic })?)
+            let (options, spans) = extras.map(v2_scene::load_text_format).transpose()?.unwrap_or_default();
+            Geometry::Text(Text::styled(&content, &Font { family, size, bold, italic }, &options, &spans)?)
         }
         Stored::Cube { center, size, orientation } => {
             Geometry::Cube { center: at(center), size, orientation: Orientation::from_quaternion(orientation) }
@@ -164,7 +191,7 @@ fn load_geometry(stored: v1::Geometry, images: &[Bitmap]) -> Result<Geometry> {
     })
 }
 
-fn store_geometry(geometry: &Geometry, image: usize) -> v1::Geometry {
+fn store_geometry(geometry: &Geometry, tables: &mut Numbered) -> v1::Geometry {
     use v1::Geometry as Stored;
     let at = |point: Point| [point.x, point.y];
     let all = |points: &[Point]| points.iter().copied().map(at).collect();
@@ -187,7 +214,7 @@ fn store_geometry(geometry: &Geometry, image: usize) -> v1::Geometry {
             Stored::Freehand { points: all(points), pressures: pressures.clone() }
         }
         Geometry::Path(ref path) => Stored::Path(store_path(path)),
-        Geometry::Image(_) => Stored::Image(image),
+        Geometry::Image(ref bitmap) => Stored::Image(tables.image(bitmap)),
         Geometry::Text(ref text) => {
             let Font { family, size, bold, italic } = text.font().clone();
             Stored::Text { content: text.content().into(), family, size, bold, italic }

@@ -1,22 +1,40 @@
 //! SVG: exported by hand as real elements, and imported through `usvg`.
 
-mod clip;
 mod cost;
 mod export;
 mod import;
-mod paint;
-mod text;
 
 pub(super) use export::write;
 
 use super::{Stop, check_memory, encoding};
+use crate::paint::BlendMode;
 use crate::{Error, Result, Scene};
+use import::hints::Hints;
 use std::borrow::Cow;
 use std::io::Read;
 use std::sync::{Arc, Mutex};
 use usvg::roxmltree::{Document, ParsingOptions};
 
 const INKSCAPE: &str = "http://www.inkscape.org/namespaces/inkscape";
+/// With their names in CSS.
+const BLEND_MODES: [(BlendMode, &str); 16] = [
+    (BlendMode::Normal, "normal"),
+    (BlendMode::Multiply, "multiply"),
+    (BlendMode::Screen, "screen"),
+    (BlendMode::Overlay, "overlay"),
+    (BlendMode::Darken, "darken"),
+    (BlendMode::Lighten, "lighten"),
+    (BlendMode::ColorDodge, "color-dodge"),
+    (BlendMode::ColorBurn, "color-burn"),
+    (BlendMode::HardLight, "hard-light"),
+    (BlendMode::SoftLight, "soft-light"),
+    (BlendMode::Difference, "difference"),
+    (BlendMode::Exclusion, "exclusion"),
+    (BlendMode::Hue, "hue"),
+    (BlendMode::Saturation, "saturation"),
+    (BlendMode::Color, "color"),
+    (BlendMode::Luminosity, "luminosity"),
+];
 /// The parsers recurse as deep as the elements nest.
 const STACK_BYTES: usize = 64 << 20;
 
@@ -37,10 +55,7 @@ impl Warnings {
 
 pub(super) fn read(bytes: &[u8], stop: &Stop) -> Result<(Scene, Vec<String>)> {
     let warnings = Warnings::default();
-    let import = || {
-        let (tree, layers) = parse(bytes, true, &warnings)?;
-        import::to_scene(&tree, &layers, stop, &warnings)
-    };
+    let import = || import::to_scene(&parse(bytes, true, &warnings)?, stop, &warnings);
     let scene = std::thread::scope(|scope| {
         let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, import)?;
         thread.join().unwrap_or_else(|_| Err(Error::format("the SVG parser failed on this file")))
@@ -48,15 +63,15 @@ pub(super) fn read(bytes: &[u8], stop: &Stop) -> Result<(Scene, Vec<String>)> {
     Ok((scene, warnings.0.into_inner().unwrap_or_default()))
 }
 
-fn parse(bytes: &[u8], is_outermost: bool, warnings: &Warnings) -> Result<(usvg::Tree, Vec<import::NamedLayer>)> {
+fn parse(bytes: &[u8], is_outermost: bool, warnings: &Warnings) -> Result<import::Parsed> {
     let bytes = inflate(bytes)?;
     let text = encoding::decode_strictly(&bytes, declared_encoding(&bytes))?;
     // An XML declaration must come first, but editors and templates leave blanks before it.
     let trimmed = text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
     let text = if trimmed.starts_with("<?xml") { trimmed } else { &text }.trim_end_matches(['\u{1a}', '\r', '\n']);
     cost::check_text(text)?;
-    let xml = Document::parse_with_options(text, ParsingOptions { allow_dtd: true, ..Default::default() });
-    let xml = xml.map_err(|error| match error {
+    let parse_xml = |text| Document::parse_with_options(text, ParsingOptions { allow_dtd: true, ..Default::default() });
+    let xml = parse_xml(text).map_err(|error| match error {
         usvg::roxmltree::Error::UnclosedRootNode | usvg::roxmltree::Error::UnexpectedEndOfStream => {
             Error::format(format!("line {}: the file ends too early", text.lines().count()))
         }
@@ -77,6 +92,8 @@ fn parse(bytes: &[u8], is_outermost: bool, warnings: &Warnings) -> Result<(usvg:
         }
     }
 
+    let with_ids = Hints::with_ids(&xml);
+    let xml = with_ids.as_deref().and_then(|text| parse_xml(text).ok()).unwrap_or(xml);
     let layers = import::NamedLayer::all(&xml);
     // usvg drops what is not displayed, and a hidden layer must survive.
     let show = layers
@@ -85,7 +102,7 @@ fn parse(bytes: &[u8], is_outermost: bool, warnings: &Warnings) -> Result<(usvg:
         .map(|layer| format!("[id=\"{}\"]{{display:inline !important}}", layer.id));
     let options =
         usvg::Options { style_sheet: Some(show.collect()), font_family: "sans-serif".into(), ..Default::default() };
-    let fonts = usvg::FontdbResolver::new(text::fonts);
+    let fonts = usvg::FontdbResolver::new(import::fonts);
     let image_href = usvg::ImageHrefResolver {
         resolve_data: Box::new(|_, data, _, _| {
             let kind = embedded(data, is_outermost, warnings);
@@ -100,7 +117,7 @@ fn parse(bytes: &[u8], is_outermost: bool, warnings: &Warnings) -> Result<(usvg:
         }),
     };
     let tree = usvg::Tree::from_xmltree(&xml, &options, &usvg::Resolvers { image_href, font: &fonts });
-    Ok((tree.map_err(Error::format)?, layers))
+    Ok(import::Parsed { tree: tree.map_err(Error::format)?, layers, hints: Hints::all(&xml) })
 }
 
 fn embedded(data: Arc<Vec<u8>>, may_nest: bool, warnings: &Warnings) -> Option<usvg::ImageKind> {
@@ -114,7 +131,7 @@ fn embedded(data: Arc<Vec<u8>>, may_nest: bool, warnings: &Warnings) -> Option<u
             && data.starts_with(b"<")
             && !data.windows(4).any(|tag| matches!(tag, b"<use" | b"<!EN" | b"<mar" | b":use")) =>
         {
-            parse(&data, false, warnings).ok().map(|(tree, _)| usvg::ImageKind::SVG(tree))
+            parse(&data, false, warnings).ok().map(|parsed| usvg::ImageKind::SVG(parsed.tree))
         }
         _ => None,
     }

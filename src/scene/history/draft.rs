@@ -58,6 +58,7 @@ impl History {
         for area in old.damage.areas() {
             new.damage.add(*area);
         }
+        new.damage.reach_on_screen(old.damage.screen_reach());
         new.last_id = new.last_id.max(old.last_id);
         new.last_layer = new.last_layer.max(old.last_layer);
         new.highest_z = new.highest_z.max(old.highest_z);

@@ -78,7 +78,7 @@ impl News {
     fn note(&mut self, patch: &Patch) {
         for change in &patch.changes {
             let Some(before) = &change.before else { continue };
-            if change.after.as_ref().is_none_or(|after| after.parent != before.parent || !after.shape.selectable) {
+            if change.after.as_ref().is_none_or(|after| after.parent() != before.parent() || !after.shape.selectable) {
                 self.displaced.push(change.id);
             }
         }

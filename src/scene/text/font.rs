@@ -1,5 +1,6 @@
 //! Fonts.
 
+use crate::{Error, Result, limits};
 use std::cell::Cell;
 
 /// A typeface at a size. Characters that it lacks come from other installed fonts.
@@ -51,6 +52,16 @@ impl From<&pango::FontDescription> for Font {
             italic: description.style() != pango::Style::Normal,
         }
     }
+}
+
+pub(super) fn check_size(size: f64) -> Result<()> {
+    if size > limits::FONT_SIZE {
+        return Err(Error::limit(format!("a font size of {size} is past the limit of 10,000")));
+    }
+    if size.is_nan() || size <= 0.0 {
+        return Err(Error::invalid(format!("a font size must be more than 0, not {size}")));
+    }
+    Ok(())
 }
 
 /// This thread's font map, which has any fonts that the host has added to it. A child of `fork` gets a

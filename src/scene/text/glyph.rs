@@ -1,7 +1,11 @@
 //! A font's glyphs, each made once and shared by all the texts that use it.
 
-use crate::Result;
+use super::layout::Layout;
+use crate::geometry::{corners, polygon};
+use crate::raster::grid_fit::Bars;
+use crate::{Bitmap, Color, Error, Result};
 use kurbo::{Affine, BezPath, PathEl, Rect, Shape as _};
+use pango::prelude::*;
 use std::cell::RefCell;
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -11,28 +15,85 @@ const MOST_BYTES: usize = 16 << 20;
 /// What a font costs in Pango, Cairo and FreeType while it is held here.
 const FONT_BYTES: usize = 64 << 10;
 
+/// A colour glyph is kept at this many pixels to one of its layout's. At the reference size that is as
+/// large as the pictures in emoji fonts.
+const PICTURE_SCALE: f64 = 2.0;
+
 /// In the pixels of its layout, with the start of its baseline at the origin.
 #[derive(Debug)]
 pub(crate) struct Glyph {
     pub outline: BezPath,
     pub bounds: Rect,
+    /// The size of its font.
+    pub em: f64,
+    pub bars: Bars,
+    /// For a glyph with colours of its own, such as an emoji. It fills the bounds, which are its outline too.
+    pub picture: Option<Bitmap>,
 }
 
 impl Glyph {
-    fn new(outline: BezPath) -> Self {
-        Self { bounds: outline.bounding_box(), outline }
+    fn of_outline(outline: BezPath, em: f64, lines: &[f64]) -> Self {
+        Self { bounds: outline.bounding_box(), bars: Bars::find(&outline, em, lines), outline, em, picture: None }
+    }
+
+    /// A line under or through letters of `font`.
+    pub(super) fn rule(rect: Rect, is_clockwise: bool, font: &pango::Font) -> Self {
+        let outline = polygon::to_path(&[corners(rect)]);
+        Self::of_outline(if is_clockwise { outline } else { outline.reverse_subpaths() }, em_of(font), &[])
+    }
+
+    /// Its picture, and the transform from that picture's pixels to its own coordinates.
+    pub fn placed_picture(&self) -> Option<(&Bitmap, Affine)> {
+        let place = Affine::scale(PICTURE_SCALE.recip()).then_translate(self.bounds.origin().to_vec2());
+        self.picture.as_ref().map(|picture| (picture, place))
     }
 
     fn bytes(&self) -> usize {
-        size_of::<Self>() + size_of_val(self.outline.elements())
+        let picture = self.picture.as_ref().map_or(0, Bitmap::bytes);
+        size_of::<Self>() + size_of_val(self.outline.elements()) + self.bars.bytes() + picture
     }
+}
+
+struct Face {
+    em: f64,
+    /// The heights that its letters share.
+    lines: Vec<f64>,
+    /// A glyph with no ink, such as a space, is `None`.
+    glyphs: HashMap<pango::Glyph, Option<Arc<Glyph>>>,
+}
+
+impl Face {
+    fn new(font: &pango::Font, layout: &Layout) -> Self {
+        let sample = pango::Layout::new(&layout.pango.context());
+        sample.set_font_description(Some(&font.describe_with_absolute_size()));
+        let top_and_bottom = |letter: &str| {
+            sample.set_text(letter);
+            let ink = sample.extents().0;
+            [ink.y(), ink.y() + ink.height()].map(|y| f64::from(y - sample.baseline()) / f64::from(pango::SCALE))
+        };
+        let [x, capital, ascender, descender] = ["x", "H", "l", "p"].map(top_and_bottom);
+        Self { em: em_of(font), lines: vec![0.0, x[0], capital[0], ascender[0], descender[1]], glyphs: HashMap::new() }
+    }
+
+    fn load(&self, font: &pango::Font, info: &pango::GlyphInfo, is_hinted: bool) -> Result<Option<Glyph>> {
+        let mut glyph = alone(info);
+        if let Some((picture, bounds)) = picture(font, &mut glyph)? {
+            let outline = polygon::to_path(&[corners(bounds)]);
+            return Ok(Some(Glyph { outline, bounds, em: self.em, bars: Bars::default(), picture: Some(picture) }));
+        }
+        let outline = outline(font, &mut glyph, is_hinted)?;
+        Ok((!outline.is_empty()).then(|| Glyph::of_outline(outline, self.em, &self.lines)))
+    }
+}
+
+fn em_of(font: &pango::Font) -> f64 {
+    f64::from(font.describe_with_absolute_size().size()) / f64::from(pango::SCALE)
 }
 
 /// Pango's fonts belong to one thread, so each thread that makes texts has its own glyphs.
 #[derive(Default)]
 pub(super) struct Glyphs {
-    /// A glyph with no ink, such as a space, is `None`.
-    by_font: HashMap<pango::Font, HashMap<pango::Glyph, Option<Arc<Glyph>>>>,
+    faces: HashMap<pango::Font, Face>,
     bytes: usize,
 }
 
@@ -47,18 +108,17 @@ impl Glyphs {
         })
     }
 
-    pub fn get(&mut self, font: &pango::Font, info: &pango::GlyphInfo, is_hinted: bool) -> Result<Option<Arc<Glyph>>> {
-        if let Some(known) = self.by_font.get(font).and_then(|glyphs| glyphs.get(&info.glyph())) {
+    pub fn get(&mut self, font: &pango::Font, info: &pango::GlyphInfo, layout: &Layout) -> Result<Option<Arc<Glyph>>> {
+        if let Some(known) = self.faces.get(font).and_then(|face| face.glyphs.get(&info.glyph())) {
             return Ok(known.clone());
         }
-        let outline = outline(font, &mut alone(info), is_hinted)?;
-        let glyph = (!outline.is_empty()).then(|| Arc::new(Glyph::new(outline)));
-        self.bytes += glyph.as_ref().map_or(0, |glyph| glyph.bytes());
-        let glyphs = self.by_font.entry(font.clone()).or_insert_with(|| {
+        let face = self.faces.entry(font.clone()).or_insert_with(|| {
             self.bytes += FONT_BYTES;
-            HashMap::new()
+            Face::new(font, layout)
         });
-        glyphs.insert(info.glyph(), glyph.clone());
+        let glyph = face.load(font, info, layout.is_hinted)?.map(Arc::new);
+        self.bytes += glyph.as_ref().map_or(0, |glyph| glyph.bytes());
+        face.glyphs.insert(info.glyph(), glyph.clone());
         Ok(glyph)
     }
 }
@@ -101,4 +161,33 @@ fn outline(font: &pango::Font, glyph: &mut pango::GlyphString, is_hinted: bool) 
     }
     // By reference, which makes a copy of just the right size.
     Ok(Affine::IDENTITY * &path)
+}
+
+/// The picture of a glyph that has colours of its own, and where it lies.
+///
+/// Fonts store these in several ways, all of which Cairo reads. It tells them from the others only by
+/// what it paints: a plain glyph comes out in the colour that it is given.
+fn picture(font: &pango::Font, glyph: &mut pango::GlyphString) -> Result<Option<(Bitmap, Rect)>> {
+    let ink = glyph.extents(font).0;
+    let ink =
+        Rect::from_origin_size((f64::from(ink.x()), f64::from(ink.y())), (ink.width().into(), ink.height().into()));
+    let bounds = ink.scale_from_origin(f64::from(pango::SCALE).recip()).expand();
+    if bounds.is_zero_area() || bounds.size().max_side() > 1024.0 {
+        return Ok(None);
+    }
+    let size = bounds.size() * PICTURE_SCALE;
+    let mut surface = cairo::ImageSurface::create(cairo::Format::ARgb32, size.width as i32, size.height as i32)?;
+    let context = cairo::Context::new(&surface)?;
+    context.scale(PICTURE_SCALE, PICTURE_SCALE);
+    context.set_source_rgb(1.0, 0.0, 1.0);
+    context.move_to(-bounds.x0, -bounds.y0);
+    pangocairo::functions::show_glyph_string(&context, font, glyph);
+    drop(context);
+    let data = surface.data().map_err(Error::invalid)?;
+    let colors = || data.as_chunks().0.iter().map(|&pixel| Color::from_pixel(u32::from_ne_bytes(pixel)));
+    if colors().all(|color| color.a == 0 || color == Color::rgba(255, 0, 255, color.a)) {
+        return Ok(None);
+    }
+    let rgba = colors().flat_map(|Color { r, g, b, a }| [r, g, b, a]).collect();
+    Ok(Some((Bitmap::from_rgba(size.width as u32, size.height as u32, rgba)?, bounds)))
 }

@@ -88,7 +88,8 @@ impl Tiles {
     }
 
     pub fn paint(&self, out: &gtk4::Snapshot, scene: &Scene, view: &View, for_cairo: bool) {
-        let tiles = self.with_cache(|cache| cache.frame(scene, view.scale(), view.rendered_area(), PATIENCE));
+        let tiles =
+            self.with_cache(|cache| cache.frame(scene, view.scale(), view.density, view.rendered_area(), PATIENCE));
         let shrink = view.density.recip() as f32;
         let mut last = self.shown.take();
         let mut now = HashMap::new();

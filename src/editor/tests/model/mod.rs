@@ -139,7 +139,7 @@ fn check_structure(rng: &mut Rng, desk: &Desk) {
             .for_each(|id| scene.for_each_leaf(id, &mut |node| leaves.push(node)));
     }
     let heights: std::collections::HashSet<_> =
-        scene.all_ids().filter_map(|id| scene.node(id)).map(|node| (node.parent, node.z)).collect();
+        scene.all_ids().filter_map(|id| scene.node(id)).map(|node| (node.parent(), node.z)).collect();
     assert_eq!(heights.len(), scene.len(), "two shapes share a place");
     let groups = scene.all_ids().filter(|&id| scene.shape(id).unwrap().is_group());
     let groups: Vec<ShapeId> = groups.collect();
@@ -202,7 +202,8 @@ fn check_tiles(cache: &mut TileCache, desk: &mut Desk, compare: bool) {
     }
     let scale = desk.editor.state.view.scale();
     let area = (desk.editor.state.view.size.to_rect() + desk.editor.state.view.offset()).round();
-    for (id, pixels) in cache.frame(desk.scene(), scale, area, Duration::from_secs(600)).into_iter().filter(|_| compare)
+    for (id, pixels) in
+        cache.frame(desk.scene(), scale, 1.0, area, Duration::from_secs(600)).into_iter().filter(|_| compare)
     {
         let mut fresh = desk.scene().render(id.rect().scale_from_origin(scale.recip()), scale).unwrap();
         let fresh = fresh.data().unwrap();

@@ -1,16 +1,25 @@
 //! usvg's tree as editable shapes.
 
-use super::clip::{mask_region, region};
-use super::{INKSCAPE, Warnings, paint, text};
+mod clip;
+mod filter;
+pub(super) mod hints;
+mod layer;
+mod paint;
+mod text;
+
+pub(super) use text::fonts;
+
+use super::{INKSCAPE, Warnings};
 use crate::formats::Stop;
 use crate::formats::bitmap::PixelBudget;
-use crate::geometry::path_sink::longest_radius;
-use crate::geometry::polygon;
+use crate::paint::Sampling;
 use crate::scene::Parent;
+use crate::scene::artwork::Artwork;
 use crate::scene::clip::simplest;
 use crate::scene::shape::Mask;
-use crate::{Bitmap, Color, Error, FillRule, Geometry, Keep, Page, Result, Scene, Shape, Style, limits};
-use kurbo::{Affine, BezPath, Shape as _};
+use crate::{Bitmap, Color, Error, Geometry, Keep, Page, Result, Scene, Shape, limits};
+use hints::Hints;
+use kurbo::{Affine, BezPath, Rect, Shape as _};
 use std::collections::HashMap;
 use usvg::{Group, Node};
 
@@ -47,6 +56,12 @@ impl NamedLayer {
     }
 }
 
+pub(super) struct Parsed {
+    pub tree: usvg::Tree,
+    pub layers: Vec<NamedLayer>,
+    pub hints: Hints,
+}
+
 /// What the groups around an element hand down to it.
 #[derive(Clone)]
 struct Inherited {
@@ -57,19 +72,24 @@ struct Inherited {
     opacity: f32,
     /// Even-odd regions in scene coordinates.
     clips: Vec<std::rc::Rc<BezPath>>,
+    /// Within a mask that is read by its alpha, where a filter that turns all white changes nothing.
+    ignores_whitening: bool,
 }
 
 struct Importer<'a> {
     scene: Scene,
     layers: &'a [NamedLayer],
+    hints: &'a Hints,
     stop: &'a Stop,
     warnings: &'a Warnings,
     pictures: HashMap<&'a [u8], Option<Bitmap>>,
+    /// By the address of their group.
+    artworks: HashMap<usize, Artwork>,
     pixels: PixelBudget,
     mask_segments: usize,
 }
 
-pub(super) fn to_scene(tree: &usvg::Tree, layers: &[NamedLayer], stop: &Stop, warnings: &Warnings) -> Result<Scene> {
+pub(super) fn to_scene(Parsed { tree, layers, hints }: &Parsed, stop: &Stop, warnings: &Warnings) -> Result<Scene> {
     let page = Page::new(tree.size().width().into(), tree.size().height().into()).with_background(Color::TRANSPARENT);
     let scene = Scene::new(page)?;
     let first = scene.top_layer();
@@ -79,10 +99,13 @@ pub(super) fn to_scene(tree: &usvg::Tree, layers: &[NamedLayer], stop: &Stop, wa
         transform: Affine::IDENTITY,
         opacity: 1.0,
         clips: Vec::new(),
+        ignores_whitening: false,
     };
     let mut importer = Importer {
         scene,
         layers,
+        hints,
+        artworks: HashMap::new(),
         stop,
         warnings,
         pictures: HashMap::new(),
@@ -102,7 +125,10 @@ impl<'a> Importer<'a> {
     fn group(&mut self, group: &'a Group, outer: &Inherited, is_root: bool) -> Result<()> {
         let mut inner = Inherited { transform: outer.transform * paint::affine(group.transform()), ..outer.clone() };
         inner.opacity *= group.opacity().get();
-        self.effects(group, &mut inner);
+        for clip in std::iter::successors(group.clip_path(), |clip| clip.clip_path()) {
+            inner.clips.push(clip::region(clip.root(), inner.transform * paint::affine(clip.transform())).into());
+        }
+        let finish = self.finish_for(group, &mut inner)?;
 
         // usvg wraps the whole drawing in a group for its viewBox, and single elements for their
         // transforms. Neither is a group to the user.
@@ -120,7 +146,9 @@ impl<'a> Importer<'a> {
                 (layer.visible, layer.locked, layer.opacity) = (named.visible, named.locked, opacity)
             })?;
             inner.parent = Parent::Layer(id);
-        } else if (group.children().len() > 1 || !group.id().is_empty()) && !is_root {
+        }
+        let is_group_to_user = (group.children().len() > 1 || !group.id().is_empty()) && !is_root && layer.is_none();
+        if is_group_to_user || finish.is_some() {
             self.open_group(group.id(), &mut inner)?;
         }
         for child in group.children() {
@@ -134,21 +162,29 @@ impl<'a> Importer<'a> {
             match child {
                 Node::Group(child) => self.group(child, &inner, wraps_all(child))?,
                 Node::Path(path) if path.id() == super::export::BACKGROUND_ID && self.scene.is_empty() => {
-                    let colour = path
-                        .fill()
-                        .map_or(Color::TRANSPARENT, |fill| paint::colour(fill.paint(), fill.opacity(), self.warnings));
+                    let colour = self.fill_style(path.fill())?.fill.unwrap_or(Color::TRANSPARENT);
                     self.scene.set_page(self.scene.page().with_background(colour))?;
                 }
                 Node::Path(path) if path.is_visible() => {
-                    self.add_all(self.path(path, inner.transform), path.id(), &inner)?
+                    let shape = self.path(path, inner.transform)?;
+                    self.add_all(vec![shape], path.id(), &inner)?
                 }
                 Node::Image(image) if image.is_visible() => self.image(image, &inner)?,
                 Node::Text(text) => self.text(text, &inner)?,
                 _ => {}
             }
         }
-        if inner.depth > outer.depth {
-            self.scene.prune(inner.parent);
+        if let Parent::Group(id) = inner.parent
+            && inner.depth > outer.depth
+        {
+            if let Some(finish) = finish {
+                self.finish_group(id, finish)?;
+                if !is_group_to_user {
+                    self.unwrap_group(id)?;
+                }
+            }
+            // Not `prune`, which would take the groups around it too, before they have had all their members.
+            self.scene.remove_if_empty(id);
         }
         Ok(())
     }
@@ -160,67 +196,26 @@ impl<'a> Importer<'a> {
         }
         let mut group = Shape::new(Geometry::Group);
         group.style.opacity = std::mem::replace(&mut inner.opacity, 1.0);
-        group.set_name(Some(name).filter(|name| !name.is_empty()));
+        group.set_name(hints::name(name));
         inner.parent = Parent::Group(self.scene.append(inner.parent, None, group)?);
         inner.depth += 1;
         Ok(())
     }
 
-    fn effects(&self, group: &Group, inner: &mut Inherited) {
-        let mut regions = Vec::new();
-        for clip in std::iter::successors(group.clip_path(), |clip| clip.clip_path()) {
-            regions.push(region(clip.root(), inner.transform * paint::affine(clip.transform())));
-        }
-        for mask in std::iter::successors(group.mask(), |mask| mask.mask()) {
-            self.warnings.add("masks were replaced by hard-edged clips");
-            let (rings, strength) = mask_region(mask.root(), inner.transform, mask.kind(), self.warnings);
-            regions.push(polygon::to_path(&rings));
-            inner.opacity *= strength;
-        }
-        inner.clips.extend(regions.into_iter().map(Into::into));
-        if !group.filters().is_empty() {
-            self.warnings.add("filters such as blur and shadows were left off");
-        }
-        if group.blend_mode() != usvg::BlendMode::Normal {
-            self.warnings.add("blend modes were set to normal");
-        }
-    }
-
-    fn path(&self, source: &usvg::Path, transform: Affine) -> Vec<Shape> {
+    fn path(&mut self, source: &'a usvg::Path, transform: Affine) -> Result<Shape> {
         let data = paint::path(source.data());
         let geometry = match simplest(data.clone()) {
-            // SVG fills an open outline too, which only a path does here.
+            // SVG fills an open outline too, as a path does here.
             Some(geometry) if geometry.is_closed() || source.fill().is_none() || data.elements().len() < 3 => geometry,
-            _ => Geometry::Path(data.clone()),
+            _ => Geometry::Path(data),
         };
-        let fill = source.fill().map(|fill| paint::colour(fill.paint(), fill.opacity(), self.warnings));
-        let style = Style { stroke: None, fill, fill_rule: paint::fill_rule(source.fill()), ..Style::default() };
-        let filled = Shape::new(geometry).with_style(style).transformed(transform);
-        let Some(stroke) = source.stroke() else { return vec![filled] };
-
-        let scale = transform.determinant().abs().sqrt();
-        let mut stroked = filled.clone();
-        if longest_radius(transform) <= scale * 1.01 {
-            stroked.style =
-                Style { fill_rule: filled.style.fill_rule, ..paint::stroke_style(stroke, &data, scale, self.warnings) };
-            if fill.is_none() || source.paint_order() == usvg::PaintOrder::FillAndStroke {
-                stroked.style.fill = fill;
-                return vec![stroked];
-            }
-        } else {
-            // Our strokes have one width all round, so a stretched one becomes its outline.
-            let style = stroke.to_tiny_skia();
-            let dashed = style.dash.as_ref().and_then(|dash| source.data().dash(dash, scale as f32));
-            let outline = dashed.as_ref().unwrap_or(source.data()).stroke(&style, scale.max(1.0) as f32 * 4.0);
-            stroked.geometry = Geometry::Path(outline.as_ref().map(paint::path).unwrap_or_default());
-            stroked.style.fill = Some(paint::colour(stroke.paint(), stroke.opacity(), self.warnings));
-            stroked.style.fill_rule = FillRule::NonZero;
+        let mut style = self.fill_style(source.fill())?;
+        if let Some(stroke) = source.stroke() {
+            self.add_stroke(stroke, source.id(), transform, &mut style)?;
+            style.set_stroke_behind(source.fill().is_some() && source.paint_order() == usvg::PaintOrder::StrokeAndFill);
         }
-        let mut shapes: Vec<Shape> = fill.map(|_| filled).into_iter().chain([stroked]).collect();
-        if source.paint_order() == usvg::PaintOrder::StrokeAndFill {
-            shapes.reverse();
-        }
-        shapes
+        style.set_crisp(!source.rendering_mode().use_shape_antialiasing());
+        Ok(Shape::new(geometry).with_style(style).transformed(transform))
     }
 
     fn image(&mut self, image: &'a usvg::Image, inherited: &Inherited) -> Result<()> {
@@ -242,24 +237,30 @@ impl<'a> Importer<'a> {
             f64::from(image.size().width()) / bitmap.rect().x1,
             f64::from(image.size().height()) / bitmap.rect().y1,
         );
-        self.add_all(
-            vec![Shape::new(Geometry::Image(bitmap)).transformed(inherited.transform * fit)],
-            image.id(),
-            inherited,
-        )
+        let mut shape = Shape::new(Geometry::Image(bitmap)).transformed(inherited.transform * fit);
+        use usvg::ImageRendering::{CrispEdges, OptimizeSpeed, Pixelated};
+        if matches!(image.rendering_mode(), OptimizeSpeed | CrispEdges | Pixelated) {
+            shape.style.set_sampling(Sampling::Nearest);
+        }
+        self.add_all(vec![shape], image.id(), inherited)
     }
 
     fn text(&mut self, source: &'a usvg::Text, inherited: &Inherited) -> Result<()> {
-        let Some(shapes) = text::to_shapes(source, inherited.transform.determinant().abs().sqrt(), self.warnings)
-        else {
-            self.warnings.add("text with mixed styles, spacing or a path was turned into outlines");
+        let Some(shapes) = self.text_shapes(source, inherited.transform)? else {
+            self.warnings.add("text with spacing, a path or a look that spans cannot hold was turned into outlines");
             return self.group(source.flattened(), inherited, false);
         };
-        self.add_all(
-            shapes.into_iter().map(|shape| shape.transformed(inherited.transform)).collect(),
-            source.id(),
-            inherited,
-        )
+        self.add_all(shapes, source.id(), inherited)
+    }
+
+    fn count_segments(&mut self, clip: &BezPath) -> Result<()> {
+        self.mask_segments += clip.elements().len();
+        if self.mask_segments > MOST_MASK_SEGMENTS {
+            return Err(Error::limit(
+                "its clip paths are past the limit of 8 million segments, counted for each shape",
+            ));
+        }
+        Ok(())
     }
 
     /// Adds the shapes that stand for one element.
@@ -270,16 +271,12 @@ impl<'a> Importer<'a> {
         }
         for mut shape in shapes {
             shape.style.opacity = inner.opacity;
-            shape.set_name(Some(name).filter(|name| !name.is_empty()));
+            shape.set_name(hints::name(name));
             for clip in &inner.clips {
-                self.mask_segments += clip.elements().len();
-                if self.mask_segments > MOST_MASK_SEGMENTS {
-                    return Err(Error::limit(
-                        "its clip paths are past the limit of 8 million segments, counted for each shape",
-                    ));
-                }
+                self.count_segments(clip)?;
                 let mask = Mask { region: shape.transform.inverse() * &**clip, keep: Keep::Inside };
-                if mask.region.is_finite() && !holds(clip, &shape) {
+                let ink = || shape.bounds_under(shape.transform).inflate(shape.reach(), shape.reach());
+                if mask.region.is_finite() && !is_rectangle_around(clip, ink()) {
                     shape.change_masks(|masks| masks.push(mask));
                 }
             }
@@ -289,10 +286,10 @@ impl<'a> Importer<'a> {
     }
 }
 
-/// Whether `clip` is a plain rectangle around all of `shape`, as a page's own clip often is.
-fn holds(clip: &BezPath, shape: &Shape) -> bool {
+/// Whether `clip` is a plain rectangle around `area`, as a page's own clip often is.
+fn is_rectangle_around(clip: &BezPath, area: Rect) -> bool {
     let bounds = clip.bounding_box();
     clip.elements().len() <= 6
         && (clip.area().abs() - bounds.area()).abs() < 1e-6 * bounds.area()
-        && bounds.contains_rect(shape.bounds_under(shape.transform).inflate(shape.reach(), shape.reach()))
+        && bounds.contains_rect(area)
 }

@@ -1,0 +1,136 @@
+//! Paints and pictures as Cairo's sources.
+
+use super::{Painter, matrix};
+use crate::geometry::path_sink::longest_radius;
+use crate::paint::{Gradient, GradientKind, Pattern, Sampling, Spread};
+use crate::raster::gradient_shader::GradientShader;
+use crate::scene::artwork::Artwork;
+use crate::scene::paint::PaintRef;
+use crate::scene::pattern::Content;
+use crate::{Bitmap, Color, Error, Result};
+use kurbo::{Affine, Rect};
+use std::collections::HashMap;
+
+/// A gradient or a pattern that would repeat more often than this across the region is one colour. Cairo
+/// writes out each repeat of a gradient, and viewers draw each of a pattern.
+const MOST_REPEATS: f64 = 4_000.0;
+/// A cell of shapes is recorded at this size, since Cairo repeats only whole units.
+const CELL_SIDE: f64 = 256.0;
+
+/// What is used twice is stored once. Each key is held, so that nothing else gets its identity.
+#[derive(Default)]
+pub(super) struct Surfaces {
+    pictures: HashMap<usize, (Bitmap, cairo::ImageSurface)>,
+    cells: HashMap<(usize, [u64; 4]), (Artwork, cairo::RecordingSurface)>,
+}
+
+impl Painter<'_> {
+    pub(super) fn set_color(&self, color: Color) {
+        let [r, g, b, a] = color.to_unit().map(f64::from);
+        self.context.set_source_rgba(r, g, b, a);
+    }
+
+    /// Makes `paint` the source, for a shape that `own` places. Returns the opacity that is still to be applied.
+    pub(super) fn set_paint(&mut self, paint: PaintRef<'_>, own: Affine, sampling: Sampling) -> Result<f32> {
+        // In these coordinates the finest repeat that is kept is one unit long.
+        let to_repeats = own.then_scale(MOST_REPEATS / self.region.size().max_side());
+        let place = own * paint.transform();
+        let is_flat = !place.determinant().is_normal() || !place.inverse().determinant().is_normal();
+        match paint {
+            PaintRef::Gradient(gradient) if !is_flat => match GradientShader::new(gradient, to_repeats).flat_color() {
+                Some(color) => self.set_color(color),
+                None => self.set_source(&gradient_source(gradient), place)?,
+            },
+            PaintRef::Pattern(pattern) if !is_flat && shortest_side(pattern, to_repeats) >= 1.0 => {
+                self.set_pattern(pattern, place, sampling)?;
+                return Ok(pattern.opacity());
+            }
+            _ => self.set_color(paint.fallback()),
+        }
+        Ok(1.0)
+    }
+
+    fn set_source(&self, source: &cairo::Pattern, place: Affine) -> Result<()> {
+        source.set_matrix(matrix(place.inverse()));
+        Ok(self.context.set_source(source)?)
+    }
+
+    fn set_pattern(&mut self, pattern: &Pattern, place: Affine, sampling: Sampling) -> Result<()> {
+        let (source, place) = match pattern.content() {
+            Content::Picture(bitmap) => (self.picture_source(bitmap, sampling)?, place),
+            Content::Shapes(artwork) => {
+                let cell = pattern.cell();
+                let from_recording = Affine::scale_non_uniform(cell.width() / CELL_SIDE, cell.height() / CELL_SIDE)
+                    .then_translate(cell.origin().to_vec2());
+                (cairo::SurfacePattern::create(self.cell(artwork, cell, from_recording)?), place * from_recording)
+            }
+        };
+        source.set_extend(cairo::Extend::Repeat);
+        self.set_source(&source, place)
+    }
+
+    fn cell(&mut self, artwork: &Artwork, cell: Rect, from_recording: Affine) -> Result<cairo::RecordingSurface> {
+        let key = (artwork.identity(), [cell.x0, cell.y0, cell.x1, cell.y1].map(f64::to_bits));
+        if let Some((_, known)) = self.surfaces.cells.get(&key) {
+            return Ok(known.clone());
+        }
+        let extent = cairo::Rectangle::new(0.0, 0.0, CELL_SIDE, CELL_SIDE);
+        let recording = cairo::RecordingSurface::create(cairo::Content::ColorAlpha, Some(extent))?;
+        let context = cairo::Context::new(&recording)?;
+        context.transform(matrix(from_recording.inverse()));
+        Painter { context: &context, region: cell, surfaces: self.surfaces, check: self.check }
+            .shapes(artwork.scene())?;
+        self.surfaces.cells.insert(key, (artwork.clone(), recording.clone()));
+        Ok(recording)
+    }
+
+    pub(super) fn picture_source(&mut self, bitmap: &Bitmap, sampling: Sampling) -> Result<cairo::SurfacePattern> {
+        if !self.surfaces.pictures.contains_key(&bitmap.identity()) {
+            let mut surface =
+                cairo::ImageSurface::create(cairo::Format::ARgb32, bitmap.width() as i32, bitmap.height() as i32)?;
+            for (pixel, &[r, g, b, a]) in
+                surface.data().map_err(Error::invalid)?.as_chunks_mut().0.iter_mut().zip(bitmap.rgba().as_chunks().0)
+            {
+                *pixel = Color { r, g, b, a }.to_pixel().to_ne_bytes();
+            }
+            self.surfaces.pictures.insert(bitmap.identity(), (bitmap.clone(), surface));
+        }
+        let source = cairo::SurfacePattern::create(&self.surfaces.pictures[&bitmap.identity()].1);
+        if sampling == Sampling::Nearest {
+            source.set_filter(cairo::Filter::Nearest);
+        }
+        Ok(source)
+    }
+
+    /// The most that the context's own transform, after `transform`, stretches any direction, and the least.
+    pub(super) fn device_stretch(&self, transform: Affine) -> (f64, f64) {
+        let own = self.context.matrix();
+        let to_device = Affine::new([own.xx(), own.yx(), own.xy(), own.yy(), 0.0, 0.0]) * transform;
+        let longest = longest_radius(to_device);
+        (longest, to_device.determinant().abs() / longest)
+    }
+}
+
+fn shortest_side(pattern: &Pattern, own: Affine) -> f64 {
+    let [a, b, c, d, ..] = (own * pattern.transform()).as_coeffs();
+    (pattern.cell().width() * a.hypot(b)).min(pattern.cell().height() * c.hypot(d))
+}
+
+fn gradient_source(gradient: &Gradient) -> cairo::Gradient {
+    let source = match gradient.kind() {
+        GradientKind::Linear { from, to } => (*cairo::LinearGradient::new(from.x, from.y, to.x, to.y)).clone(),
+        GradientKind::Radial { center, radius, focus, focal_radius } => {
+            (*cairo::RadialGradient::new(focus.x, focus.y, focal_radius, center.x, center.y, radius)).clone()
+        }
+    };
+    for stop in gradient.stops() {
+        let [r, g, b, a] = stop.color.to_unit().map(f64::from);
+        source.add_color_stop_rgba(stop.offset, r, g, b, a);
+    }
+    source.set_extend(match gradient.spread() {
+        Spread::Pad => cairo::Extend::Pad,
+        Spread::Repeat => cairo::Extend::Repeat,
+        Spread::Reflect => cairo::Extend::Reflect,
+    });
+    source
+}

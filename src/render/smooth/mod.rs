@@ -1,0 +1,241 @@
+//! Paints a stack of shapes onto a tile in smooth mode: their order, layers, effects and blends.
+
+mod ops;
+
+use super::blur::{Blurred, SourcePainter};
+use super::target::Target;
+use super::tile::Ground;
+use crate::geometry::corners;
+use crate::geometry::flatten::Contours;
+use crate::raster::blend::BlendMode;
+use crate::raster::coverage::{CellSet, Coverage};
+use crate::raster::grid_fit::GridFit;
+use crate::raster::smooth_tile::SmoothTile;
+use crate::scene::ops::Compositing;
+use crate::scene::soft_mask::SoftMask;
+use crate::scene::stack::{Item, Part, Parts};
+use crate::scene::stroke::StrokeBuffers;
+use crate::{FillRule, limits};
+use fearless_simd::Level;
+use kurbo::Affine;
+
+/// Tiles for layers are kept up to this many. Deep nesting is rare, and each is a megabyte.
+const MOST_SPARE: usize = 4;
+
+pub(super) struct SmoothPainter {
+    level: Level,
+    spare: Vec<SmoothTile>,
+    coverage: Coverage,
+    contours: Contours,
+    strokes: StrokeBuffers,
+    grid_fit: GridFit,
+}
+
+/// Cells that were left for later, because a part that blends needs to know what is behind it there.
+struct Deferred {
+    /// How many items are behind that part.
+    behind: usize,
+    cells: CellSet,
+}
+
+impl SmoothPainter {
+    pub fn new(level: Level) -> Self {
+        Self {
+            level,
+            spare: Vec::new(),
+            coverage: Coverage::default(),
+            contours: Contours::default(),
+            strokes: StrokeBuffers::default(),
+            grid_fit: GridFit::default(),
+        }
+    }
+
+    /// Fills `rows` with the target's scene over the pixel `background`.
+    pub fn render(&mut self, target: &Target<'_>, background: u32, ground: Option<Ground>, rows: &mut [&mut [u32]]) {
+        let items = target.scene.stack(target.area());
+        self.fill_rows(target, background, rows, |painter, tile| painter.stack(target, &items, ground, tile));
+    }
+
+    fn fill_rows(
+        &mut self,
+        target: &Target<'_>,
+        background: u32,
+        rows: &mut [&mut [u32]],
+        paint: impl FnOnce(&mut Self, &mut SmoothTile),
+    ) {
+        let mut tile = self.take_tile();
+        tile.start(target.window);
+        paint(self, &mut tile);
+        tile.finish(target.window, background, &mut |y, row| rows[y - target.window.y0 as usize].copy_from_slice(row));
+        self.give_back(tile);
+    }
+
+    fn take_tile(&mut self) -> SmoothTile {
+        self.spare.pop().unwrap_or_else(|| SmoothTile::new(self.level))
+    }
+
+    fn new_layer(&mut self, wanted: &CellSet) -> SmoothTile {
+        let mut layer = self.take_tile();
+        layer.start_layer(wanted);
+        layer
+    }
+
+    fn give_back(&mut self, tile: SmoothTile) {
+        if self.spare.len() < MOST_SPARE {
+            self.spare.push(tile);
+        }
+    }
+
+    /// Paints `items` from the front to the back, behind what `tile` holds.
+    fn stack(&mut self, target: &Target<'_>, items: &[Item<'_>], ground: Option<Ground>, tile: &mut SmoothTile) {
+        let mut deferred = Vec::new();
+        let mut parts = Parts(items);
+        while let Some(part) = parts.next_back() {
+            if is_hidden(target, part, tile) {
+                continue;
+            }
+            match part {
+                Part::Shape(node, _) if !node.shape.has_layer() => self.ops(target, &node.shape, tile),
+                _ => {
+                    let Some(compositing) = part.compositing() else { continue };
+                    if compositing.blend_mode == BlendMode::Normal {
+                        let layer = self.layer(target, part, &compositing, tile.open());
+                        tile.merge(&layer, compositing.opacity);
+                        self.give_back(layer);
+                    } else {
+                        let mut cells = CellSet::default();
+                        for bounds in part.each_bounds() {
+                            tile.close(target.place(bounds.to_rect()), &mut cells);
+                        }
+                        deferred.push(Deferred { behind: parts.0.len(), cells });
+                    }
+                }
+            }
+        }
+        if !deferred.is_empty() {
+            self.blend(target, items, deferred, ground, tile);
+        }
+    }
+
+    /// Paints the deferred cells from the back to the front, each up to the part that deferred it.
+    ///
+    /// Each part goes on by itself, so that a cell does not depend on how the others' blends divide the stack.
+    fn blend(
+        &mut self,
+        target: &Target<'_>,
+        items: &[Item<'_>],
+        mut deferred: Vec<Deferred>,
+        ground: Option<Ground>,
+        tile: &mut SmoothTile,
+    ) {
+        // No cell is in two of the sets, so this adds one that is absent and takes out one that is present.
+        let toggle = |all: &mut CellSet, some: &CellSet| all.iter_mut().zip(some).for_each(|(all, some)| *all ^= some);
+        let mut wanted = CellSet::default();
+        for Deferred { cells, .. } in &deferred {
+            toggle(&mut wanted, cells);
+        }
+        let mut backdrop = self.new_layer(&wanted);
+        if let Some(ground) = ground {
+            self.coverage.ring(&corners(ground.window.to_rect()), false);
+            backdrop.fill(&mut self.coverage, FillRule::NonZero, ground.color.to_unit());
+        }
+        let mut parts = Parts(items);
+        while let Some(next) = deferred.last() {
+            let behind = items.len() - parts.0.len();
+            let Some(part) = parts.next() else { break };
+            backdrop.set_open(&wanted);
+            if !is_hidden(target, part, &backdrop) {
+                let compositing = part.compositing().unwrap_or(Compositing::fading(1.0));
+                let layer = self.layer(target, part, &compositing, &wanted);
+                backdrop.cover_with(&layer, compositing.blend_mode, compositing.opacity);
+                self.give_back(layer);
+            }
+            if behind == next.behind {
+                toggle(&mut wanted, &next.cells);
+                deferred.pop();
+            }
+        }
+        tile.merge(&backdrop, 1.0);
+        self.give_back(backdrop);
+    }
+
+    /// The `wanted` cells of `part`, complete but for its opacity and its blend mode.
+    fn layer(
+        &mut self,
+        target: &Target<'_>,
+        part: Part<'_>,
+        compositing: &Compositing<'_>,
+        wanted: &CellSet,
+    ) -> SmoothTile {
+        let mut layer = self.new_layer(wanted);
+        let effect =
+            Some(compositing.effect).filter(|_| target.effect_depth < limits::EFFECT_NESTING).unwrap_or_default();
+        if effect.blur > 0.0 {
+            let blurred = Blurred::shape(self, target, part, effect.blur);
+            self.blurred(&blurred, &mut layer);
+        } else {
+            self.content(target, part, &mut layer);
+        }
+        if let Some(shadow) = effect.total_shadow() {
+            if !compositing.clips.is_empty() {
+                layer.set_open(wanted); // They may have cut holes in cells that were opaque.
+            }
+            let shadow = Blurred::shadow(self, target, part, shadow);
+            self.blurred(&shadow, &mut layer);
+        }
+        if let Some(mask) = compositing.soft_mask {
+            self.soft_mask(target, mask, compositing.transform, &mut layer);
+        }
+        layer
+    }
+
+    /// Paints a shape and clips it, or paints a group's members, onto an empty `layer`.
+    fn content(&mut self, target: &Target<'_>, part: Part<'_>, layer: &mut SmoothTile) {
+        match part {
+            Part::Group(_, items) => self.stack(target, items, None, layer),
+            Part::Shape(node, _) => {
+                self.ops(target, &node.shape, layer);
+                if let Some(compositing) = part.compositing() {
+                    self.clip(target, &compositing, node.shape.quality(), layer);
+                }
+            }
+        }
+    }
+
+    fn blurred(&mut self, blurred: &Blurred, layer: &mut SmoothTile) {
+        self.coverage.ring(&corners(blurred.bounds().expand()), false);
+        layer.fill_shaded(&mut self.coverage, FillRule::NonZero, blurred, 1.0);
+    }
+
+    fn soft_mask(&mut self, target: &Target<'_>, mask: &SoftMask, transform: Affine, layer: &mut SmoothTile) {
+        let mut painted = self.new_layer(layer.painted());
+        if let Some(inner) = target.within(mask.artwork(), transform * mask.transform()) {
+            self.stack(&inner, &inner.scene.stack(inner.area()), None, &mut painted);
+        }
+        let kind = mask.kind();
+        layer.fade_by(&painted, |color| kind.strength(color));
+        self.give_back(painted);
+    }
+}
+
+/// Whether painting `part` could change nothing that is wanted.
+#[inline]
+fn is_hidden(target: &Target<'_>, part: Part<'_>, tile: &SmoothTile) -> bool {
+    let is_covered = match part {
+        Part::Shape(_, bounds) => tile.hides(target.place(bounds.to_rect())),
+        Part::Group(..) => part.each_bounds().all(|bounds| tile.hides(target.place(bounds.to_rect()))),
+    };
+    is_covered || target.is_cancelled()
+}
+
+impl SourcePainter for SmoothPainter {
+    const IS_CLASSIC: bool = false;
+
+    fn level(&self) -> Level {
+        self.level
+    }
+
+    fn paint_source(&mut self, target: &Target<'_>, part: Part<'_>, rows: &mut [&mut [u32]]) {
+        self.fill_rows(target, 0, rows, |painter, tile| painter.content(target, part, tile));
+    }
+}
