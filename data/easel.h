@@ -42,6 +42,23 @@ typedef struct _EaselEdit EaselEdit;
 typedef struct _EaselStyle EaselStyle;
 
 /**
+ * EaselPaint:
+ *
+ * A colour, a gradient or a pattern. It is a plain value, like a style.
+ *
+ * It lies in the coordinates that its shape was made in, and moves, turns and stretches with that
+ * shape. Those of a text or a picture start at its position.
+ */
+typedef struct _EaselPaint EaselPaint;
+
+/**
+ * EaselTextOptions:
+ *
+ * How a text's lines are set. It is a plain value, like a style.
+ */
+typedef struct _EaselTextOptions EaselTextOptions;
+
+/**
  * EaselError:
  * @EASEL_ERROR_INVALID: An argument makes no sense, such as a coordinate that is not a number.
  * @EASEL_ERROR_LIMIT: A value is past one of the limits.
@@ -290,6 +307,162 @@ typedef enum {
   EASEL_RESTACK_TO_BACK,
 } EaselRestack;
 
+/**
+ * EaselSpread:
+ * @EASEL_SPREAD_PAD: The colour of the nearer end.
+ * @EASEL_SPREAD_REPEAT: The gradient again and again.
+ * @EASEL_SPREAD_REFLECT: The gradient backward and forward in turn.
+ *
+ * What a gradient paints beyond its ends.
+ */
+typedef enum {
+  EASEL_SPREAD_PAD,
+  EASEL_SPREAD_REPEAT,
+  EASEL_SPREAD_REFLECT,
+} EaselSpread;
+
+/**
+ * EaselBlendMode:
+ * @EASEL_BLEND_MODE_NORMAL: Covers them.
+ * @EASEL_BLEND_MODE_MULTIPLY: Darkens, as ink does. White changes nothing.
+ * @EASEL_BLEND_MODE_SCREEN: Lightens, as light does. Black changes nothing.
+ * @EASEL_BLEND_MODE_OVERLAY: Multiplies where they are dark, and screens where they are light.
+ * @EASEL_BLEND_MODE_DARKEN: The darker of the two in each channel.
+ * @EASEL_BLEND_MODE_LIGHTEN: The lighter of the two in each channel.
+ * @EASEL_BLEND_MODE_COLOR_DODGE: Brightens them toward the shape's colour.
+ * @EASEL_BLEND_MODE_COLOR_BURN: Darkens them toward the shape's colour.
+ * @EASEL_BLEND_MODE_HARD_LIGHT: Multiplies where the shape is dark, and screens where it is light.
+ * @EASEL_BLEND_MODE_SOFT_LIGHT: A gentler hard light.
+ * @EASEL_BLEND_MODE_DIFFERENCE: The darker taken from the lighter. White inverts.
+ * @EASEL_BLEND_MODE_EXCLUSION: A difference with less contrast.
+ * @EASEL_BLEND_MODE_HUE: The shape's hue, with their saturation and luminosity.
+ * @EASEL_BLEND_MODE_SATURATION: The shape's saturation, with their hue and luminosity.
+ * @EASEL_BLEND_MODE_COLOR: The shape's hue and saturation, with their luminosity.
+ * @EASEL_BLEND_MODE_LUMINOSITY: The shape's luminosity, with their hue and saturation.
+ *
+ * How a shape's colours mix with those behind it. These are the modes of CSS, SVG and PDF.
+ */
+typedef enum {
+  EASEL_BLEND_MODE_NORMAL,
+  EASEL_BLEND_MODE_MULTIPLY,
+  EASEL_BLEND_MODE_SCREEN,
+  EASEL_BLEND_MODE_OVERLAY,
+  EASEL_BLEND_MODE_DARKEN,
+  EASEL_BLEND_MODE_LIGHTEN,
+  EASEL_BLEND_MODE_COLOR_DODGE,
+  EASEL_BLEND_MODE_COLOR_BURN,
+  EASEL_BLEND_MODE_HARD_LIGHT,
+  EASEL_BLEND_MODE_SOFT_LIGHT,
+  EASEL_BLEND_MODE_DIFFERENCE,
+  EASEL_BLEND_MODE_EXCLUSION,
+  EASEL_BLEND_MODE_HUE,
+  EASEL_BLEND_MODE_SATURATION,
+  EASEL_BLEND_MODE_COLOR,
+  EASEL_BLEND_MODE_LUMINOSITY,
+} EaselBlendMode;
+
+/**
+ * EaselSampling:
+ * @EASEL_SAMPLING_SMOOTH: Neighbouring pixels are blended.
+ * @EASEL_SAMPLING_NEAREST: The nearest pixel is taken, so an enlarged picture shows squares.
+ *
+ * How a picture is enlarged and reduced.
+ */
+typedef enum {
+  EASEL_SAMPLING_SMOOTH,
+  EASEL_SAMPLING_NEAREST,
+} EaselSampling;
+
+/**
+ * EaselWidthMode:
+ * @EASEL_WIDTH_MODE_SCENE: Scene units. The stroke grows with the zoom, but not with the shape.
+ * @EASEL_WIDTH_MODE_SHAPE: The shape's own units. Its transform scales and stretches the stroke, as
+ *   in SVG.
+ * @EASEL_WIDTH_MODE_SCREEN: Pixels of the screen, at any zoom. In a rendered picture they are its
+ *   pixels. Where there are none, as in bounds, in PDF and in pixel mode, the stroke is as it shows
+ *   at 100%.
+ *
+ * What a stroke's width, dashes and arrowheads are measured in.
+ */
+typedef enum {
+  EASEL_WIDTH_MODE_SCENE,
+  EASEL_WIDTH_MODE_SHAPE,
+  EASEL_WIDTH_MODE_SCREEN,
+} EaselWidthMode;
+
+/**
+ * EaselMaskKind:
+ * @EASEL_MASK_KIND_ALPHA: Opaque paint lets all through, whatever its colour.
+ * @EASEL_MASK_KIND_LUMINANCE: White lets all through, and black nothing.
+ *
+ * What a soft mask reads from its shapes.
+ */
+typedef enum {
+  EASEL_MASK_KIND_ALPHA,
+  EASEL_MASK_KIND_LUMINANCE,
+} EaselMaskKind;
+
+/**
+ * EaselAnchor:
+ * @EASEL_ANCHOR_START: The left, or the right if the direction is set to right to left.
+ * @EASEL_ANCHOR_MIDDLE: The middle.
+ * @EASEL_ANCHOR_END: The other side.
+ *
+ * Which side of a text's frame is at its origin.
+ */
+typedef enum {
+  EASEL_ANCHOR_START,
+  EASEL_ANCHOR_MIDDLE,
+  EASEL_ANCHOR_END,
+} EaselAnchor;
+
+/**
+ * EaselVerticalAnchor:
+ * @EASEL_VERTICAL_ANCHOR_TOP: The top.
+ * @EASEL_VERTICAL_ANCHOR_MIDDLE: The middle.
+ * @EASEL_VERTICAL_ANCHOR_BASELINE: The baseline of the first line.
+ * @EASEL_VERTICAL_ANCHOR_BOTTOM: The bottom.
+ *
+ * Which height of a text's frame is at its origin.
+ */
+typedef enum {
+  EASEL_VERTICAL_ANCHOR_TOP,
+  EASEL_VERTICAL_ANCHOR_MIDDLE,
+  EASEL_VERTICAL_ANCHOR_BASELINE,
+  EASEL_VERTICAL_ANCHOR_BOTTOM,
+} EaselVerticalAnchor;
+
+/**
+ * EaselAlignment:
+ * @EASEL_ALIGNMENT_START: At the side where reading starts.
+ * @EASEL_ALIGNMENT_CENTER: In the middle.
+ * @EASEL_ALIGNMENT_END: At the other side.
+ * @EASEL_ALIGNMENT_JUSTIFY: Stretched to the wrapping width, except for the last line of a
+ *   paragraph.
+ *
+ * Where each line lies within a text's frame.
+ */
+typedef enum {
+  EASEL_ALIGNMENT_START,
+  EASEL_ALIGNMENT_CENTER,
+  EASEL_ALIGNMENT_END,
+  EASEL_ALIGNMENT_JUSTIFY,
+} EaselAlignment;
+
+/**
+ * EaselDirection:
+ * @EASEL_DIRECTION_AUTO: That of each paragraph's first letter.
+ * @EASEL_DIRECTION_LEFT_TO_RIGHT: Left to right.
+ * @EASEL_DIRECTION_RIGHT_TO_LEFT: Right to left.
+ *
+ * The way that a text's paragraphs read.
+ */
+typedef enum {
+  EASEL_DIRECTION_AUTO,
+  EASEL_DIRECTION_LEFT_TO_RIGHT,
+  EASEL_DIRECTION_RIGHT_TO_LEFT,
+} EaselDirection;
+
 #define EASEL_TYPE_DOCUMENT (easel_document_get_type ())
 GType easel_document_get_type (void);
 #define EASEL_TYPE_CANVAS (easel_canvas_get_type ())
@@ -324,6 +497,28 @@ GType easel_fill_algorithm_get_type (void);
 GType easel_clip_algorithm_get_type (void);
 #define EASEL_TYPE_RESTACK (easel_restack_get_type ())
 GType easel_restack_get_type (void);
+#define EASEL_TYPE_PAINT (easel_paint_get_type ())
+GType easel_paint_get_type (void);
+#define EASEL_TYPE_TEXT_OPTIONS (easel_text_options_get_type ())
+GType easel_text_options_get_type (void);
+#define EASEL_TYPE_SPREAD (easel_spread_get_type ())
+GType easel_spread_get_type (void);
+#define EASEL_TYPE_BLEND_MODE (easel_blend_mode_get_type ())
+GType easel_blend_mode_get_type (void);
+#define EASEL_TYPE_SAMPLING (easel_sampling_get_type ())
+GType easel_sampling_get_type (void);
+#define EASEL_TYPE_WIDTH_MODE (easel_width_mode_get_type ())
+GType easel_width_mode_get_type (void);
+#define EASEL_TYPE_MASK_KIND (easel_mask_kind_get_type ())
+GType easel_mask_kind_get_type (void);
+#define EASEL_TYPE_ANCHOR (easel_anchor_get_type ())
+GType easel_anchor_get_type (void);
+#define EASEL_TYPE_VERTICAL_ANCHOR (easel_vertical_anchor_get_type ())
+GType easel_vertical_anchor_get_type (void);
+#define EASEL_TYPE_ALIGNMENT (easel_alignment_get_type ())
+GType easel_alignment_get_type (void);
+#define EASEL_TYPE_DIRECTION (easel_direction_get_type ())
+GType easel_direction_get_type (void);
 
 #define EASEL_DOCUMENT(o) (G_TYPE_CHECK_INSTANCE_CAST ((o), EASEL_TYPE_DOCUMENT, EaselDocument))
 #define EASEL_IS_DOCUMENT(o) (G_TYPE_CHECK_INSTANCE_TYPE ((o), EASEL_TYPE_DOCUMENT))
@@ -1002,6 +1197,115 @@ gboolean easel_document_set_locked (EaselDocument *self, guint64 id, gboolean lo
 gboolean easel_document_set_selectable (EaselDocument *self, guint64 id, gboolean selectable,
     GError **error);
 
+/**
+ * easel_document_add_text_with_options:
+ * @self: a document
+ * @x: x of its anchor
+ * @y: y of its anchor
+ * @content: plain text
+ * @font: (nullable): a font, as for easel_document_add_text()
+ * @options: (nullable): how its lines are set
+ * @error: return location for an error
+ *
+ * Adds text that is anchored, wrapped or aligned.
+ *
+ * Returns: the new shape's id, or 0 on error
+ */
+guint64 easel_document_add_text_with_options (EaselDocument *self, double x, double y,
+    const char *content, const char *font, const EaselTextOptions *options, GError **error);
+
+/**
+ * easel_document_add_markup:
+ * @self: a document
+ * @x: x of its anchor
+ * @y: y of its anchor
+ * @markup: Pango markup
+ * @font: (nullable): a font, as for easel_document_add_text()
+ * @options: (nullable): how its lines are set
+ * @error: return location for an error
+ *
+ * Adds text from markup, which may set the font, the colour, an underline and a strikethrough. Any
+ * other attribute is an error. Sizes are in scene units.
+ *
+ * Returns: the new shape's id, or 0 on error
+ */
+guint64 easel_document_add_markup (EaselDocument *self, double x, double y, const char *markup,
+    const char *font, const EaselTextOptions *options, GError **error);
+
+/**
+ * easel_document_set_markup:
+ * @self: a document
+ * @id: a text
+ * @markup: Pango markup
+ * @error: return location for an error
+ *
+ * Replaces a text's characters and attributes, as easel_document_add_markup() reads them.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_set_markup (EaselDocument *self, guint64 id, const char *markup,
+    GError **error);
+
+/**
+ * easel_document_set_text_options:
+ * @self: a document
+ * @id: a text
+ * @options: the options
+ * @error: return location for an error
+ *
+ * Sets how a text's lines are set.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_set_text_options (EaselDocument *self, guint64 id,
+    const EaselTextOptions *options, GError **error);
+
+/**
+ * easel_document_set_text_attributes:
+ * @self: a document
+ * @id: a text
+ * @attributes: (nullable): the attributes, or %NULL for none
+ * @error: return location for an error
+ *
+ * Gives parts of a text a look of their own. The attributes are those that
+ * easel_document_add_markup() allows.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_set_text_attributes (EaselDocument *self, guint64 id,
+    PangoAttrList *attributes, GError **error);
+
+/**
+ * easel_document_set_group_style:
+ * @self: a document
+ * @id: a group
+ * @style: the style
+ * @error: return location for an error
+ *
+ * Sets the style of a group itself, and not of its members. The opacity, the blend mode, the
+ * isolation, the blur and the shadow count.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_set_group_style (EaselDocument *self, guint64 id, const EaselStyle *style,
+    GError **error);
+
+/**
+ * easel_document_set_soft_mask:
+ * @self: a document
+ * @id: a shape or a group
+ * @mask: (nullable): a document with those shapes, or %NULL for no mask
+ * @kind: what is read from them
+ * @error: return location for an error
+ *
+ * Fades a shape or a group by what other shapes paint. They are copied where they lie in their
+ * scene, and from then on move with it.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_set_soft_mask (EaselDocument *self, guint64 id, EaselDocument *mask,
+    EaselMaskKind kind, GError **error);
+
 /* Asking about shapes */
 
 /**
@@ -1194,6 +1498,39 @@ gboolean easel_document_get_locked (EaselDocument *self, guint64 id);
  * Returns: whether they can
  */
 gboolean easel_document_get_selectable (EaselDocument *self, guint64 id);
+
+/**
+ * easel_document_get_text_options:
+ * @self: a document
+ * @id: a shape
+ *
+ * Gets how a text's lines are set.
+ *
+ * Returns: (transfer full) (nullable): a copy of the options, or %NULL if it is no text
+ */
+EaselTextOptions *easel_document_get_text_options (EaselDocument *self, guint64 id);
+
+/**
+ * easel_document_get_text_attributes:
+ * @self: a document
+ * @id: a shape
+ *
+ * Gets the looks that parts of a text have.
+ *
+ * Returns: (transfer full) (nullable): the attributes, or %NULL if it is no text
+ */
+PangoAttrList *easel_document_get_text_attributes (EaselDocument *self, guint64 id);
+
+/**
+ * easel_document_has_soft_mask:
+ * @self: a document
+ * @id: a shape or a group
+ *
+ * Tells whether a shape or a group has a soft mask.
+ *
+ * Returns: whether it has
+ */
+gboolean easel_document_has_soft_mask (EaselDocument *self, guint64 id);
 
 /* Files and pixels */
 
@@ -1819,11 +2156,663 @@ void easel_style_set_dash (EaselStyle *self, const double *lengths, gsize n_leng
  */
 double *easel_style_get_dash (const EaselStyle *self, gsize *n_lengths);
 
+/**
+ * easel_style_set_fill_paint:
+ * @self: a style
+ * @paint: (nullable): the paint, which is copied, or %NULL for none
+ *
+ * Sets the fill to a colour, a gradient or a pattern. easel_style_get_fill() then gives a colour
+ * that stands for it.
+ */
+void easel_style_set_fill_paint (EaselStyle *self, const EaselPaint *paint);
+
+/**
+ * easel_style_get_fill_paint:
+ * @self: a style
+ *
+ * Gets the paint of the fill.
+ *
+ * Returns: (transfer full) (nullable): a copy of the paint
+ */
+EaselPaint *easel_style_get_fill_paint (const EaselStyle *self);
+
+/**
+ * easel_style_set_stroke_paint:
+ * @self: a style
+ * @paint: (nullable): the paint, which is copied, or %NULL for none
+ *
+ * Sets the stroke to a colour, a gradient or a pattern. easel_style_get_stroke() then gives a
+ * colour that stands for it.
+ */
+void easel_style_set_stroke_paint (EaselStyle *self, const EaselPaint *paint);
+
+/**
+ * easel_style_get_stroke_paint:
+ * @self: a style
+ *
+ * Gets the paint of the stroke.
+ *
+ * Returns: (transfer full) (nullable): a copy of the paint
+ */
+EaselPaint *easel_style_get_stroke_paint (const EaselStyle *self);
+
+/**
+ * easel_style_set_miter_limit:
+ * @self: a style
+ * @miter_limit: from 1 to 100, and 4 at first
+ *
+ * Sets the longest mitre, in stroke widths, before a corner is bevelled.
+ */
+void easel_style_set_miter_limit (EaselStyle *self, double miter_limit);
+
+/**
+ * easel_style_get_miter_limit:
+ * @self: a style
+ *
+ * Gets what easel_style_set_miter_limit() sets.
+ *
+ * Returns: from 1 to 100, and 4 at first
+ */
+double easel_style_get_miter_limit (const EaselStyle *self);
+
+/**
+ * easel_style_set_dash_offset:
+ * @self: a style
+ * @dash_offset: a length
+ *
+ * Sets how far into its dash pattern the stroke starts.
+ */
+void easel_style_set_dash_offset (EaselStyle *self, double dash_offset);
+
+/**
+ * easel_style_get_dash_offset:
+ * @self: a style
+ *
+ * Gets what easel_style_set_dash_offset() sets.
+ *
+ * Returns: a length
+ */
+double easel_style_get_dash_offset (const EaselStyle *self);
+
+/**
+ * easel_style_set_width_mode:
+ * @self: a style
+ * @width_mode: the mode
+ *
+ * Sets what the stroke's width, dashes and arrowheads are measured in.
+ */
+void easel_style_set_width_mode (EaselStyle *self, EaselWidthMode width_mode);
+
+/**
+ * easel_style_get_width_mode:
+ * @self: a style
+ *
+ * Gets what easel_style_set_width_mode() sets.
+ *
+ * Returns: the mode
+ */
+EaselWidthMode easel_style_get_width_mode (const EaselStyle *self);
+
+/**
+ * easel_style_set_stroke_behind:
+ * @self: a style
+ * @stroke_behind: whether the stroke is behind
+ *
+ * Paints the stroke behind the fill, as for a halo around a label.
+ */
+void easel_style_set_stroke_behind (EaselStyle *self, gboolean stroke_behind);
+
+/**
+ * easel_style_get_stroke_behind:
+ * @self: a style
+ *
+ * Gets what easel_style_set_stroke_behind() sets.
+ *
+ * Returns: whether the stroke is behind
+ */
+gboolean easel_style_get_stroke_behind (const EaselStyle *self);
+
+/**
+ * easel_style_set_fills_open:
+ * @self: a style
+ * @fills_open: whether an open outline is filled
+ *
+ * Fills an open outline too, as if a line joined its ends.
+ */
+void easel_style_set_fills_open (EaselStyle *self, gboolean fills_open);
+
+/**
+ * easel_style_get_fills_open:
+ * @self: a style
+ *
+ * Gets what easel_style_set_fills_open() sets.
+ *
+ * Returns: whether an open outline is filled
+ */
+gboolean easel_style_get_fills_open (const EaselStyle *self);
+
+/**
+ * easel_style_set_crisp:
+ * @self: a style
+ * @crisp: whether edges are crisp
+ *
+ * Puts each pixel wholly in the shape or out of it. Shapes that abut then show no seam, and a
+ * stroke is at least a pixel wide.
+ */
+void easel_style_set_crisp (EaselStyle *self, gboolean crisp);
+
+/**
+ * easel_style_get_crisp:
+ * @self: a style
+ *
+ * Gets what easel_style_set_crisp() sets.
+ *
+ * Returns: whether edges are crisp
+ */
+gboolean easel_style_get_crisp (const EaselStyle *self);
+
+/**
+ * easel_style_set_sampling:
+ * @self: a style
+ * @sampling: the sampling
+ *
+ * Sets how a picture, or a pattern of one, is enlarged and reduced.
+ */
+void easel_style_set_sampling (EaselStyle *self, EaselSampling sampling);
+
+/**
+ * easel_style_get_sampling:
+ * @self: a style
+ *
+ * Gets what easel_style_set_sampling() sets.
+ *
+ * Returns: the sampling
+ */
+EaselSampling easel_style_get_sampling (const EaselStyle *self);
+
+/**
+ * easel_style_set_blend_mode:
+ * @self: a style
+ * @blend_mode: the mode
+ *
+ * Sets how the shape or group mixes with what is behind it.
+ */
+void easel_style_set_blend_mode (EaselStyle *self, EaselBlendMode blend_mode);
+
+/**
+ * easel_style_get_blend_mode:
+ * @self: a style
+ *
+ * Gets what easel_style_set_blend_mode() sets.
+ *
+ * Returns: the mode
+ */
+EaselBlendMode easel_style_get_blend_mode (const EaselStyle *self);
+
+/**
+ * easel_style_set_isolated:
+ * @self: a style
+ * @isolated: whether the group is isolated
+ *
+ * Lets a group's members blend only with each other.
+ */
+void easel_style_set_isolated (EaselStyle *self, gboolean isolated);
+
+/**
+ * easel_style_get_isolated:
+ * @self: a style
+ *
+ * Gets what easel_style_set_isolated() sets.
+ *
+ * Returns: whether the group is isolated
+ */
+gboolean easel_style_get_isolated (const EaselStyle *self);
+
+/**
+ * easel_style_set_blur:
+ * @self: a style
+ * @blur: the standard deviation in scene units, or 0 for none
+ *
+ * Blurs the shape or group.
+ */
+void easel_style_set_blur (EaselStyle *self, double blur);
+
+/**
+ * easel_style_get_blur:
+ * @self: a style
+ *
+ * Gets what easel_style_set_blur() sets.
+ *
+ * Returns: the standard deviation in scene units, or 0 for none
+ */
+double easel_style_get_blur (const EaselStyle *self);
+
+/**
+ * easel_style_set_shadow:
+ * @self: a style
+ * @dx: how far it falls to the right
+ * @dy: how far it falls downward
+ * @blur: the standard deviation of its blur
+ * @color: (nullable): its colour, or %NULL for no shadow
+ *
+ * Sets the shadow that the shape or group casts. Its lengths are in scene units.
+ */
+void easel_style_set_shadow (EaselStyle *self, double dx, double dy, double blur,
+    const GdkRGBA *color);
+
+/**
+ * easel_style_get_shadow:
+ * @self: a style
+ * @dx: (out) (optional): how far it falls to the right
+ * @dy: (out) (optional): how far it falls downward
+ * @blur: (out) (optional): the standard deviation of its blur
+ * @color: (out caller-allocates): the colour
+ *
+ * Gets the shadow.
+ *
+ * Returns: whether there is one
+ */
+gboolean easel_style_get_shadow (const EaselStyle *self, double *dx, double *dy, double *blur,
+    GdkRGBA *color);
+
+/* Paints */
+
+/**
+ * easel_paint_new_color:
+ * @color: the colour
+ *
+ * Makes a paint of one colour.
+ *
+ * Returns: (transfer full): a new paint
+ */
+EaselPaint *easel_paint_new_color (const GdkRGBA *color);
+
+/**
+ * easel_paint_new_linear_gradient:
+ * @x0: x of the start
+ * @y0: y of the start
+ * @x1: x of the end
+ * @y1: y of the end
+ * @start: the colour at the start
+ * @end: the colour at the end
+ *
+ * Makes a gradient along a line, with a stop at each end.
+ *
+ * Returns: (transfer full): a new paint
+ */
+EaselPaint *easel_paint_new_linear_gradient (double x0, double y0, double x1, double y1,
+    const GdkRGBA *start, const GdkRGBA *end);
+
+/**
+ * easel_paint_new_radial_gradient:
+ * @x: x of the centre
+ * @y: y of the centre
+ * @radius: the radius
+ * @start: the colour at the centre
+ * @end: the colour on the circle
+ *
+ * Makes a gradient outward from the middle of a circle, with a stop at each end.
+ *
+ * Returns: (transfer full): a new paint
+ */
+EaselPaint *easel_paint_new_radial_gradient (double x, double y, double radius,
+    const GdkRGBA *start, const GdkRGBA *end);
+
+/**
+ * easel_paint_new_picture_pattern:
+ * @encoded: a PNG, JPEG or other picture file
+ * @error: return location for an error
+ *
+ * Makes a pattern that repeats a picture from the origin, one unit to a pixel.
+ *
+ * Returns: (transfer full): a new paint, or %NULL on error
+ */
+EaselPaint *easel_paint_new_picture_pattern (GBytes *encoded, GError **error);
+
+/**
+ * easel_paint_new_shapes_pattern:
+ * @shapes: a document whose shapes are copied, without its page
+ * @x: x of the cell's left side
+ * @y: y of the cell's top
+ * @width: the cell's width
+ * @height: the cell's height
+ * @error: return location for an error
+ *
+ * Makes a pattern that repeats what some shapes paint within a cell.
+ *
+ * Returns: (transfer full): a new paint, or %NULL on error
+ */
+EaselPaint *easel_paint_new_shapes_pattern (EaselDocument *shapes, double x, double y, double width,
+    double height, GError **error);
+
+/**
+ * easel_paint_copy:
+ * @self: a paint
+ *
+ * Copies a paint.
+ *
+ * Returns: (transfer full): the copy
+ */
+EaselPaint *easel_paint_copy (const EaselPaint *self);
+
+/**
+ * easel_paint_free:
+ * @self: a paint
+ *
+ * Frees a paint.
+ */
+void easel_paint_free (EaselPaint *self);
+
+/**
+ * easel_paint_get_kind:
+ * @self: a paint
+ *
+ * Gets what kind of paint it is.
+ *
+ * Returns: (transfer full): `color`, `linear-gradient`, `radial-gradient`, `picture-pattern` or
+ *   `shapes-pattern`
+ */
+char *easel_paint_get_kind (const EaselPaint *self);
+
+/**
+ * easel_paint_get_color:
+ * @self: a paint
+ * @color: (out caller-allocates): the colour
+ *
+ * Gets its colour, or one that stands for it.
+ */
+void easel_paint_get_color (const EaselPaint *self, GdkRGBA *color);
+
+/**
+ * easel_paint_get_coordinates:
+ * @self: a paint
+ * @n_coordinates: (out): the length of the result
+ *
+ * Gets where it lies: a linear gradient's x0, y0, x1 and y1; a radial one's x, y and radius, and
+ * then those of its focus; a pattern's x, y, width and height.
+ *
+ * Returns: (array length=n_coordinates) (transfer full): the numbers
+ */
+double *easel_paint_get_coordinates (const EaselPaint *self, gsize *n_coordinates);
+
+/**
+ * easel_paint_add_stop:
+ * @self: a gradient
+ * @offset: from 0 to 1
+ * @color: the colour there
+ *
+ * Adds a stop, after any that have the same offset. Two at one offset make a sharp step.
+ */
+void easel_paint_add_stop (EaselPaint *self, double offset, const GdkRGBA *color);
+
+/**
+ * easel_paint_get_n_stops:
+ * @self: a gradient
+ *
+ * Counts the stops.
+ *
+ * Returns: their number
+ */
+guint easel_paint_get_n_stops (const EaselPaint *self);
+
+/**
+ * easel_paint_get_stop:
+ * @self: a gradient
+ * @index: which one, from 0 in order of offset
+ * @color: (out caller-allocates): the colour
+ *
+ * Gets a stop.
+ *
+ * Returns: its offset
+ */
+double easel_paint_get_stop (const EaselPaint *self, guint index, GdkRGBA *color);
+
+/**
+ * easel_paint_set_focus:
+ * @self: a radial gradient
+ * @x: x of the focus
+ * @y: y of the focus
+ * @radius: its radius, usually 0
+ *
+ * Sets the circle that a radial gradient starts from.
+ */
+void easel_paint_set_focus (EaselPaint *self, double x, double y, double radius);
+
+/**
+ * easel_paint_set_spread:
+ * @self: a gradient
+ * @spread: the spread
+ *
+ * Sets what a gradient paints beyond its ends.
+ */
+void easel_paint_set_spread (EaselPaint *self, EaselSpread spread);
+
+/**
+ * easel_paint_get_spread:
+ * @self: a gradient
+ *
+ * Gets what easel_paint_set_spread() sets.
+ *
+ * Returns: the spread
+ */
+EaselSpread easel_paint_get_spread (const EaselPaint *self);
+
+/**
+ * easel_paint_set_opacity:
+ * @self: a pattern
+ * @opacity: from 0 to 1
+ *
+ * Fades a pattern.
+ */
+void easel_paint_set_opacity (EaselPaint *self, double opacity);
+
+/**
+ * easel_paint_get_opacity:
+ * @self: a pattern
+ *
+ * Gets what easel_paint_set_opacity() sets.
+ *
+ * Returns: from 0 to 1
+ */
+double easel_paint_get_opacity (const EaselPaint *self);
+
+/**
+ * easel_paint_transform:
+ * @self: a paint
+ * @xx: how x changes with x
+ * @yx: how y changes with x
+ * @xy: how x changes with y
+ * @yy: how y changes with y
+ * @x0: the move along x
+ * @y0: the move along y
+ *
+ * Applies a matrix to a gradient or a pattern, after any that it has. The numbers are those of a
+ * `cairo_matrix_t`.
+ */
+void easel_paint_transform (EaselPaint *self, double xx, double yx, double xy, double yy, double x0,
+    double y0);
+
+/**
+ * easel_paint_get_transform:
+ * @self: a paint
+ * @n_values: (out): the length of the result
+ *
+ * Gets its matrix.
+ *
+ * Returns: (array length=n_values) (transfer full): xx, yx, xy, yy, x0 and y0
+ */
+double *easel_paint_get_transform (const EaselPaint *self, gsize *n_values);
+
+/* Text options */
+
+/**
+ * easel_text_options_new:
+ *
+ * Makes options for lines that are not wrapped, and hang from their top left corner.
+ *
+ * Returns: (transfer full): new options
+ */
+EaselTextOptions *easel_text_options_new (void);
+
+/**
+ * easel_text_options_copy:
+ * @self: options
+ *
+ * Copies options.
+ *
+ * Returns: (transfer full): the copy
+ */
+EaselTextOptions *easel_text_options_copy (const EaselTextOptions *self);
+
+/**
+ * easel_text_options_free:
+ * @self: options
+ *
+ * Frees options.
+ */
+void easel_text_options_free (EaselTextOptions *self);
+
+/**
+ * easel_text_options_set_anchor:
+ * @self: options
+ * @anchor: the anchor
+ *
+ * Sets which side of the text is at its position.
+ */
+void easel_text_options_set_anchor (EaselTextOptions *self, EaselAnchor anchor);
+
+/**
+ * easel_text_options_get_anchor:
+ * @self: options
+ *
+ * Gets what easel_text_options_set_anchor() sets.
+ *
+ * Returns: the anchor
+ */
+EaselAnchor easel_text_options_get_anchor (const EaselTextOptions *self);
+
+/**
+ * easel_text_options_set_vertical_anchor:
+ * @self: options
+ * @vertical_anchor: the anchor
+ *
+ * Sets which height of the text is at its position.
+ */
+void easel_text_options_set_vertical_anchor (EaselTextOptions *self,
+    EaselVerticalAnchor vertical_anchor);
+
+/**
+ * easel_text_options_get_vertical_anchor:
+ * @self: options
+ *
+ * Gets what easel_text_options_set_vertical_anchor() sets.
+ *
+ * Returns: the anchor
+ */
+EaselVerticalAnchor easel_text_options_get_vertical_anchor (const EaselTextOptions *self);
+
+/**
+ * easel_text_options_set_alignment:
+ * @self: options
+ * @alignment: the alignment
+ *
+ * Sets where each line lies among the others.
+ */
+void easel_text_options_set_alignment (EaselTextOptions *self, EaselAlignment alignment);
+
+/**
+ * easel_text_options_get_alignment:
+ * @self: options
+ *
+ * Gets what easel_text_options_set_alignment() sets.
+ *
+ * Returns: the alignment
+ */
+EaselAlignment easel_text_options_get_alignment (const EaselTextOptions *self);
+
+/**
+ * easel_text_options_set_direction:
+ * @self: options
+ * @direction: the direction
+ *
+ * Sets the way that the paragraphs read.
+ */
+void easel_text_options_set_direction (EaselTextOptions *self, EaselDirection direction);
+
+/**
+ * easel_text_options_get_direction:
+ * @self: options
+ *
+ * Gets what easel_text_options_set_direction() sets.
+ *
+ * Returns: the direction
+ */
+EaselDirection easel_text_options_get_direction (const EaselTextOptions *self);
+
+/**
+ * easel_text_options_set_width:
+ * @self: options
+ * @width: the width, or 0 for none
+ *
+ * Sets the width that lines wrap to.
+ */
+void easel_text_options_set_width (EaselTextOptions *self, double width);
+
+/**
+ * easel_text_options_get_width:
+ * @self: options
+ *
+ * Gets what easel_text_options_set_width() sets.
+ *
+ * Returns: the width, or 0 for none
+ */
+double easel_text_options_get_width (const EaselTextOptions *self);
+
+/**
+ * easel_text_options_set_max_lines:
+ * @self: options
+ * @max_lines: their number, or 0 for no limit
+ *
+ * Sets the most lines to show. If there is more text, the last ends with an ellipsis.
+ */
+void easel_text_options_set_max_lines (EaselTextOptions *self, guint max_lines);
+
+/**
+ * easel_text_options_get_max_lines:
+ * @self: options
+ *
+ * Gets what easel_text_options_set_max_lines() sets.
+ *
+ * Returns: their number, or 0 for no limit
+ */
+guint easel_text_options_get_max_lines (const EaselTextOptions *self);
+
+/**
+ * easel_text_options_set_line_spacing:
+ * @self: options
+ * @line_spacing: a factor on the font's own, from 0.1 to 100
+ *
+ * Sets the distance between baselines.
+ */
+void easel_text_options_set_line_spacing (EaselTextOptions *self, double line_spacing);
+
+/**
+ * easel_text_options_get_line_spacing:
+ * @self: options
+ *
+ * Gets what easel_text_options_set_line_spacing() sets.
+ *
+ * Returns: a factor on the font's own, from 0.1 to 100
+ */
+double easel_text_options_get_line_spacing (const EaselTextOptions *self);
+
 #ifndef __GI_SCANNER__
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (EaselDocument, g_object_unref)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (EaselCanvas, g_object_unref)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (EaselEdit, easel_edit_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (EaselStyle, easel_style_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (EaselPaint, easel_paint_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (EaselTextOptions, easel_text_options_free)
 #endif
 
 G_END_DECLS

@@ -173,3 +173,34 @@ pub(super) unsafe fn put_colour(out: *mut GdkRGBA, colour: Option<Color>) -> boo
     }
     colour.is_some()
 }
+
+/// A setter and a getter for each of some plain values of a boxed type. A row has the kind of value, the two
+/// functions' names, and then how to set the value and how to get it.
+macro_rules! accessors {
+    ($type:ty: $($kind:ident $set:ident, $get:ident => |$this:ident, $value:ident| $write:expr, $read:expr;)*) => {$(
+        #[unsafe(no_mangle)]
+        unsafe extern "C" fn $set(this: *mut $type, value: accessors!(@type $kind)) {
+            checked(stringify!($set), || {
+                let ($this, $value) = (boxed_mut(this)?, accessors!(@from $kind value));
+                $write;
+                Ok(())
+            })
+        }
+
+        #[unsafe(no_mangle)]
+        unsafe extern "C" fn $get(this: *const $type) -> accessors!(@type $kind) {
+            checked(stringify!($get), || boxed(this).map(|$this| accessors!(@to $kind $read)))
+        }
+    )*};
+    (@type number) => { f64 };
+    (@type count) => { u32 };
+    (@type $flag_or_choice:ident) => { c_int };
+    (@from flag $value:ident) => { $value != 0 };
+    (@from choice $value:ident) => { choice($value)? };
+    (@from $plain:ident $value:ident) => { $value };
+    (@to flag $value:expr) => { $value.into_glib() };
+    (@to choice $value:expr) => { $value.into_glib() };
+    (@to $plain:ident $value:expr) => { $value };
+}
+
+pub(super) use accessors;

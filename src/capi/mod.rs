@@ -8,19 +8,22 @@ mod boundary;
 mod canvas;
 mod document;
 mod edit;
+mod effects;
 mod files;
+mod paint;
 mod queries;
 mod shapes;
 mod style;
+mod text;
 
 use glib::prelude::*;
 use glib::translate::IntoGlib;
 
 macro_rules! types {
-    ($($function:ident: $type:ident,)*) => {$(
+    ($($function:ident: $($type:ident)::+,)*) => {$(
         #[unsafe(no_mangle)]
         extern "C" fn $function() -> glib::ffi::GType {
-            boundary::checked(stringify!($function), || Ok(crate::$type::static_type().into_glib()))
+            boundary::checked(stringify!($function), || Ok(crate::$($type)::+::static_type().into_glib()))
         }
     )*};
 }
@@ -43,6 +46,17 @@ types! {
     easel_fill_algorithm_get_type: FillAlgorithm,
     easel_clip_algorithm_get_type: ClipAlgorithm,
     easel_restack_get_type: Restack,
+    easel_paint_get_type: paint::Paint,
+    easel_text_options_get_type: text::Options,
+    easel_spread_get_type: paint::Spread,
+    easel_blend_mode_get_type: paint::BlendMode,
+    easel_sampling_get_type: paint::Sampling,
+    easel_width_mode_get_type: paint::WidthMode,
+    easel_mask_kind_get_type: paint::MaskKind,
+    easel_anchor_get_type: text::Anchor,
+    easel_vertical_anchor_get_type: text::VerticalAnchor,
+    easel_alignment_get_type: text::Alignment,
+    easel_direction_get_type: text::Direction,
 }
 
 #[unsafe(no_mangle)]

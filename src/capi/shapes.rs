@@ -5,17 +5,21 @@ use crate::Style;
 use crate::{Bitmap, Clip, Font, Geometry, Orientation, Rect, Shape, Text, Vec2};
 use kurbo::BezPath;
 
-unsafe fn add(this: *mut CDocument, shape: impl Into<Shape>) -> Result<u64> {
+pub(super) unsafe fn add(this: *mut CDocument, shape: impl Into<Shape>) -> Result<u64> {
     document(this)?.add(shape).map(u64::from)
 }
 
-unsafe fn update(this: *mut CDocument, id: u64, change: impl FnOnce(&mut Shape) -> Result<()>) -> Result<gboolean> {
+pub(super) unsafe fn update(
+    this: *mut CDocument,
+    id: u64,
+    change: impl FnOnce(&mut Shape) -> Result<()>,
+) -> Result<gboolean> {
     let mut shape = super::queries::read(this, id, |shape| Ok(shape.clone()))?;
     change(&mut shape)?;
     document(this)?.update(id.into(), |old| *old = shape).map(yes)
 }
 
-unsafe fn font_of(description: *const c_char) -> Result<Option<Font>> {
+pub(super) unsafe fn font_of(description: *const c_char) -> Result<Option<Font>> {
     Ok(optional_text(description)?.map(|description| Font::from(&pango::FontDescription::from_string(description))))
 }
 
@@ -46,12 +50,6 @@ fn set_points(shape: &mut Shape, new: Vec<Point>) -> Result<()> {
         }
     }
     shape.set_placed(geometry);
-    Ok(())
-}
-
-fn set_text(shape: &mut Shape, content: &str, font: Option<Font>) -> Result<()> {
-    let Geometry::Text(text) = &mut shape.geometry else { return Err(Error::invalid("that shape is not a text")) };
-    *text = Text::new(content, font.as_ref().unwrap_or(text.font()))?;
     Ok(())
 }
 
@@ -349,7 +347,9 @@ unsafe extern "C" fn easel_document_set_text(
     error: *mut *mut GError,
 ) -> gboolean {
     fallible("easel_document_set_text", error, || {
-        update(this, id, |shape| set_text(shape, text(content)?, font_of(font)?))
+        super::text::change_text(this, id, |old| {
+            old.edited(text(content)?, 0, font_of(font)?.as_ref().unwrap_or(old.font()))
+        })
     })
 }
 

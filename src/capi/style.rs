@@ -20,7 +20,9 @@ unsafe extern "C" fn easel_style_free(this: *mut Style) {
 
 #[unsafe(no_mangle)]
 unsafe extern "C" fn easel_style_set_stroke(this: *mut Style, color: *const GdkRGBA) {
-    checked("easel_style_set_stroke", || boxed_mut(this).map(|style| style.stroke = colour(color)))
+    checked("easel_style_set_stroke", || {
+        boxed_mut(this).map(|style| style.set_stroke_paint(colour(color).map(Into::into)))
+    })
 }
 
 #[unsafe(no_mangle)]
@@ -30,7 +32,7 @@ unsafe extern "C" fn easel_style_get_stroke(this: *const Style, color: *mut GdkR
 
 #[unsafe(no_mangle)]
 unsafe extern "C" fn easel_style_set_fill(this: *mut Style, color: *const GdkRGBA) {
-    checked("easel_style_set_fill", || boxed_mut(this).map(|style| style.fill = colour(color)))
+    checked("easel_style_set_fill", || boxed_mut(this).map(|style| style.set_fill_paint(colour(color).map(Into::into))))
 }
 
 #[unsafe(no_mangle)]

@@ -13,7 +13,7 @@ import gi
 gi.require_version("Easel", "1.0")
 gi.require_version("Gdk", "4.0")
 gi.require_version("Gtk", "4.0")
-from gi.repository import Easel, Gdk, Gio, GLib, Gtk
+from gi.repository import Easel, Gdk, Gio, GLib, Gtk, Pango
 
 PREFIX = Path(os.environ["PREFIX"])
 HERE = Path(__file__).parent
@@ -23,6 +23,17 @@ Gtk.init()
 
 def output(*command):
     return subprocess.run(command, check=True, capture_output=True, text=True).stdout
+
+
+def rgba(name):
+    color = Gdk.RGBA()
+    color.parse(name)
+    return color
+
+
+def pixel(document, x, y):
+    """Red, green and blue."""
+    return tuple(document.render(x, y, 1, 1, 1).get_data())[2::-1]
 
 
 def is_dark(x, y):
@@ -58,7 +69,7 @@ class Library(unittest.TestCase):
         lines = run.stdout.splitlines()
         self.assertEqual(run.returncode, 0, f"at {lines[-1:]}: {run.stderr[-2000:]}")
         self.assertEqual([pair for pair in zip(lines, lines[1:]) if pair[1].startswith("panic")], [])
-        self.assertRegex(lines[-1], r"survived 1\d\d functions and \d\d properties")
+        self.assertRegex(lines[-1], r"survived 2\d\d functions and \d\d properties")
 
     def test_a_file_on_a_gvfs_share_is_saved_again_and_again(self):
         with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryDirectory() as runtime:
@@ -71,7 +82,7 @@ class Library(unittest.TestCase):
     def test_the_headers_enumerations_match_the_librarys(self):
         header = (PREFIX / "include/easel-1/easel.h").read_text()
         enumerations = re.findall(r"typedef enum \{(.*?)\} Easel(\w+);", header, re.S)
-        self.assertEqual(len(enumerations), 13)
+        self.assertEqual(len(enumerations), 22)
         for members, name in enumerations:
             prefix = "EASEL_" + re.sub(r"(?<=.)([A-Z])", r"_\1", name).upper() + "_"
             declared = [member.removeprefix(prefix).lower().replace("_", "-") for member in re.findall(r"\w+", members)]
@@ -124,9 +135,7 @@ class FromPython(unittest.TestCase):
         document = Easel.Document()
         box, line = document.add_rect(10, 10, 50, 30, 0), document.add_polyline([0, 0, 5, 5, 9, 0])
         style = document.get_style(box)
-        red = Gdk.RGBA()
-        red.parse("red")
-        style.set_fill(red)
+        style.set_fill(rgba("red"))
         style.set_dash([4, 2])
         style.set_cap(Easel.Cap.ROUND)
         document.set_style(box, style)
@@ -140,6 +149,62 @@ class FromPython(unittest.TestCase):
         group = document.group([box, line])
         self.assertEqual((document.get_shapes(), document.get_members(group), document.get_kind(group)), ([group], [box, line], "Group"))
         self.assertEqual(bytes(document.render(30, 20, 1, 1, 1).get_data()), b"\0\0\xff\xff")
+
+    def test_gradients_and_patterns(self):
+        document = Easel.Document()
+        box = document.add_rect(0, 0, 200, 50, 0)
+        paint = Easel.Paint.new_linear_gradient(0.5, 0, 100.5, 0, rgba("red"), rgba("blue"))
+        paint.add_stop(0.5, rgba("lime"))
+        paint.set_spread(Easel.Spread.REFLECT)
+        style = Easel.Style()
+        style.set_fill_paint(paint)
+        document.set_style(box, style)
+        document.translate(box, 10, 0)
+        self.assertEqual([pixel(document, x, 20) for x in (60, 110, 160)], [(0, 255, 0), (0, 0, 255), (0, 255, 0)])
+        kept = document.get_style(box).get_fill_paint()
+        self.assertEqual((kept.get_kind(), kept.get_coordinates(), kept.get_n_stops(), kept.get_stop(1)[0]), ("linear-gradient", [0.5, 0, 100.5, 0], 3, 0.5))
+
+        stripes = Easel.Paint.new_shapes_pattern(document, 60, 10, 100, 10)
+        stripes.transform(1, 0, 0, 1, -20, 0)
+        style.set_fill_paint(stripes)
+        document.set_style(document.add_rect(0, 100, 400, 50, 0), style)
+        self.assertEqual([pixel(document, x, 120) for x in (90, 190, 240)], [(0, 0, 255), (0, 0, 255), (0, 255, 0)])
+        style.set_fill(style.get_fill()[1])
+        self.assertEqual(style.get_fill_paint().get_kind(), "color")
+
+    def test_effects_on_a_group(self):
+        document, veil = Easel.Document(), Easel.Document()
+        style = Easel.Style()
+        style.set_fill(rgba("yellow"))
+        box = document.add_rect(10, 10, 50, 30, 0)
+        document.set_style(box, style)
+        group = document.group([box])
+        whole = document.get_style(group)
+        whole.set_shadow(0, 50, 0, rgba("blue"))
+        whole.set_blend_mode(Easel.BlendMode.DIFFERENCE)
+        document.set_group_style(group, whole)
+        self.assertEqual((pixel(document, 20, 20), pixel(document, 50, 70)), ((0, 0, 255), (255, 255, 0)))
+        self.assertEqual((document.get_style(group).get_shadow()[:4], document.get_style(box).get_shadow()[0]), ((True, 0, 50, 0), False))
+        veil.set_style(veil.add_rect(0, 0, 30, 200, 0), style)
+        document.set_soft_mask(group, veil, Easel.MaskKind.ALPHA)
+        self.assertEqual((document.has_soft_mask(group), pixel(document, 20, 70), pixel(document, 50, 70)), (True, (255, 255, 0), (255, 255, 255)))
+        whole.set_blur(1e6)
+        with self.assertRaisesRegex(GLib.Error, "blur of 1000000"):
+            document.set_group_style(group, whole)
+
+    def test_anchored_and_styled_text(self):
+        document, options = Easel.Document(), Easel.TextOptions()
+        options.set_anchor(Easel.Anchor.MIDDLE)
+        options.set_width(120)
+        label = document.add_markup(100, 20, "a <b>bold</b> &lt;word&gt;", "Sans 12", options)
+        self.assertEqual((document.get_text(label), document.get_bounds(label)[0::2]), ("a bold <word>", (40, 120)))
+        document.set_text(label, "not a bold <word>", None)
+        self.assertEqual((document.get_text_attributes(label).to_string(), document.get_text_options(label).get_width()), ("6 10 weight bold", 120))
+        document.set_text_attributes(label, Pango.AttrList.from_string("0 3 underline single"))
+        self.assertEqual(document.get_text_attributes(label).to_string(), "0 3 underline single")
+        self.assertEqual(document.get_text(document.add_text_with_options(0, 0, "<b>", None, None)), "<b>")
+        with self.assertRaisesRegex(GLib.Error, "markup cannot be read"):
+            document.set_markup(label, "<b>open")
 
     def test_failures_are_errors(self):
         document = Easel.Document()

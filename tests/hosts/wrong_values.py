@@ -14,6 +14,7 @@ PREFIX = Path(os.environ["PREFIX"])
 LIBRARY = ctypes.CDLL(str(PREFIX / "lib/libeasel.so.1"))
 DOUBLES = [math.nan, math.inf, -math.inf, -1.0, 0.0, 5e-324, 1e9, 1e308]
 STRINGS = [None, b"", b"\xff\xfe", b"%s%n<&", b"M 1e999 0 L", b"Sans 0", b"Sans 1e9", b"x" * 100_000]
+ATTRIBUTES = [b"0 2 weight 700", b"3 99 size 2000000000", b"0 9 size -1", b"0 1 rise 5", b"3 1 weight 99999"]
 ENUMS = [-1, 999, 2**31 - 1]
 
 
@@ -76,6 +77,18 @@ def exercise(canvas: c_void_p) -> None:
     run_main_loop()
 
 
+def new_paints() -> list[c_void_p]:
+    """A gradient, a pattern and a colour."""
+    red = (ctypes.c_float * 4)(1, 0, 0, 1)
+    shapes = call("easel_document_new", c_void_p)
+    call("easel_document_add_circle", c_uint64, shapes, *map(c_double, (4, 4, 3)))
+    return [
+        call("easel_paint_new_radial_gradient", c_void_p, *map(c_double, (9, 9, 20)), red, red),
+        call("easel_paint_new_shapes_pattern", c_void_p, shapes, *map(c_double, (0, 0, 9, 9)), None),
+        call("easel_paint_new_color", c_void_p, red),
+    ]
+
+
 def values_for(declaration: str, canvas: c_void_p, document: c_void_p) -> list[Any]:
     """A right value for a parameter, and then wrong ones."""
     kind, name = re.fullmatch(r"(.*?) ?(\w+)", declaration).groups()
@@ -84,6 +97,9 @@ def values_for(declaration: str, canvas: c_void_p, document: c_void_p) -> list[A
         "EaselDocument *": lambda: [document, None, STRANGER],
         "EaselCanvas *": lambda: [canvas, None, STRANGER],
         "EaselStyle *": lambda: [call("easel_style_new", c_void_p), None],
+        "EaselPaint *": lambda: [*new_paints(), None],
+        "EaselTextOptions *": lambda: [call("easel_text_options_new", c_void_p), None],
+        "PangoAttrList *": lambda: [call("pango_attr_list_from_string", c_void_p, text) for text in ATTRIBUTES] + [None],
         "EaselEdit *": lambda: [call("easel_edit_copy", c_void_p, EDIT), None],
         "GtkWidget *": lambda: [WINDOW, None, STRANGER],
         "GFile *": lambda: [file, None, STRANGER],
@@ -120,10 +136,18 @@ def try_functions() -> int:
                 canvas, document = new_canvas()
                 choices = [values_for(each, canvas, document) for each in declarations]
                 arguments = [values[turn if index == position else 0] for index, values in enumerate(choices)]
+                if re.search("set_(text|markup)", name) and declaration != "guint64 id":
+                    arguments[1] = c_uint64(2)
                 call(name, c_void_p, *arguments)
                 if name.startswith("easel_style_set") and arguments[0]:
                     call("easel_document_set_style", c_int, document, c_uint64(1), arguments[0], None)
                     call("g_object_set", None, canvas, b"style", arguments[0], None)
+                elif name.startswith("easel_text_options_set") and arguments[0]:
+                    call("easel_document_set_text_options", c_int, document, c_uint64(2), arguments[0], None)
+                elif re.match("easel_paint_(set|add|transform)", name) and arguments[0]:
+                    style = call("easel_style_new", c_void_p)
+                    call("easel_style_set_stroke_paint", None, style, arguments[0])
+                    call("easel_document_set_style", c_int, document, c_uint64(1), style, None)
                 exercise(canvas)
     return len(functions)
 
