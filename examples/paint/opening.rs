@@ -5,6 +5,8 @@ use crate::tab::{Home, Tab, name_of, stamp_of};
 use crate::window::Window;
 use easel::formats::{self, Format, Opened, ReadOptions};
 use easel::gtk::{self, gdk, gio, glib, prelude::*};
+use easel::paint::{Shadow, WidthMode};
+use easel::{Dash, Scene, ShapeId, Style};
 use easel::{Point, files};
 use glib::clone;
 use std::rc::Rc;
@@ -150,7 +152,7 @@ impl Window {
         let fit =
             scene.bounds(&ids).map_or(1.0, |bounds| (page.width / bounds.width()).min(page.height / bounds.height()));
         if fit < 1.0 && scene.scale(&ids, (fit, fit), Point::ORIGIN).is_ok() {
-            scene.restyle(&ids, |style| style.width *= fit).ok();
+            scale_styles(&mut scene, fit);
         }
         canvas
             .insert(&scene, at.or(Some(page.rect().center()).filter(|&middle| canvas.visible_area().contains(middle))));
@@ -186,5 +188,24 @@ impl Window {
         if menu.n_items() == 0 {
             menu.append_section(Some("No recent files"), &gio::Menu::new());
         }
+    }
+}
+
+/// Scales what transforming a shape leaves as it is: strokes, blurs and shadows in scene units.
+fn scale_styles(scene: &mut Scene, factor: f64) {
+    let scale = |style: &mut Style| {
+        if style.width_mode() == WidthMode::Scene {
+            style.width *= factor;
+            let dashes: Vec<f64> = style.dash.lengths().iter().map(|length| length * factor).collect();
+            style.dash = Dash::new(&dashes).unwrap_or_default();
+            style.set_dash_offset(style.dash_offset() * factor);
+        }
+        style.set_blur(style.blur() * factor);
+        style.set_shadow(style.shadow().map(|own| Shadow::new(own.offset * factor, own.blur * factor, own.color)));
+    };
+    let mut pending: Vec<ShapeId> = scene.ids().collect();
+    while let Some(id) = pending.pop() {
+        pending.extend(scene.members(id));
+        scene.update(id, |shape| scale(&mut shape.style)).ok();
     }
 }
