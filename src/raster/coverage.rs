@@ -8,7 +8,7 @@
 //! touches; a running sum along the row recovers the rest. Eight rows form a strip and travel
 //! together in one vector.
 
-use super::TILE;
+use super::{TILE, Window};
 use crate::geometry::FillRule;
 use crate::geometry::flatten::Contours;
 use crate::geometry::liang_barsky::visible_range;
@@ -16,9 +16,9 @@ use fearless_simd::{f32x8, prelude::*};
 use kurbo::{Line, Point, Rect};
 
 /// The rows in a strip.
-pub(crate) const ROWS: usize = 8;
+pub(super) const ROWS: usize = 8;
 /// The columns in a cell, which is the unit of all bookkeeping.
-pub(crate) const COLUMNS: usize = 4;
+pub(super) const COLUMNS: usize = 4;
 pub(super) const STRIPS: usize = TILE / ROWS;
 /// The cells in a strip: one for each bit of a `u64`.
 pub(super) const CELLS: usize = TILE / COLUMNS;
@@ -28,6 +28,13 @@ pub(super) const NEGLIGIBLE: f32 = 1.0 / 1024.0;
 
 /// A set of cells: a word for each strip.
 pub(crate) type CellSet = [u64; STRIPS];
+
+/// The cells that a window of a tile touches.
+pub(crate) fn whole_cells(Window { x0, y0, x1, y1 }: Window) -> Window {
+    let (columns, rows) = (COLUMNS as i32, ROWS as i32);
+    let up = |at: i32, step: i32| (at + step - 1) / step * step;
+    Window::new(x0 - x0 % columns, y0 - y0 % rows, up(x1, columns), up(y1, rows))
+}
 
 /// One number for each pixel of a cell, column by column.
 #[derive(Clone, Copy)]

@@ -203,6 +203,15 @@ impl Gradient {
         self.transform
     }
 
+    /// The stops, with one at each end. Without those, Cairo blends the last into the first of the next repeat.
+    pub(crate) fn stops_from_end_to_end(&self) -> impl Iterator<Item = Stop> {
+        let stops = self.stops();
+        let at_end = |stop: Stop, offset: f64| {
+            (self.spread != Spread::Pad && stop.offset != offset).then_some(Stop { offset, ..stop })
+        };
+        at_end(stops[0], 0.0).into_iter().chain(stops.iter().copied()).chain(at_end(stops[stops.len() - 1], 1.0))
+    }
+
     pub(super) fn ramp(&self) -> &Ramp {
         &self.ramp
     }

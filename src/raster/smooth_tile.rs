@@ -62,6 +62,8 @@ fn cells_under(rect: Rect) -> (std::ops::RangeInclusive<usize>, u64) {
 }
 
 impl SmoothTile {
+    /// It has a row of cells on the stack, which must not become part of the frame of a caller that recurses.
+    #[inline(never)]
     pub fn new(level: Level) -> Self {
         Self { level, cells: boxed([BLANK; CELLS]), open: [0; STRIPS], painted: [0; STRIPS] }
     }

@@ -74,7 +74,7 @@ impl Blurred {
         let is_reduced = across.factor > 1.0 || down.factor > 1.0;
         let reduce = Affine::scale_non_uniform(across.factor.recip(), down.factor.recip());
         let mut source = Target::new(target.scene, reduce * target.view.pre_translate(offset), target.zoom);
-        source.effect_depth = target.effect_depth + 1;
+        source.effect_depth = target.effect_depth;
         source.allows_crisp = target.allows_crisp && !is_reduced;
         source.overhang = target.overhang;
 
@@ -185,7 +185,7 @@ impl Blur<'_> {
     fn paint(&self, painter: &mut impl SourcePainter, part: Part<'_>) -> Texture {
         let ink = match part {
             Part::Shape(node, _) => node.shape.ink_hull().ok(),
-            Part::Group(..) => part.each_bounds().map(|bounds| bounds.to_rect()).reduce(|all, one| all.union(one)),
+            Part::Group(..) => part.shapes().map(|(_, bounds)| bounds).reduce(|all, one| all.union(one)),
         };
         let rounding = super::pixel::ROUNDING;
         let area = ink.map(|ink| self.source.place(ink).inflate(rounding, rounding).expand().intersect(self.reach()));

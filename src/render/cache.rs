@@ -4,6 +4,7 @@
 //! then their old pixels show, rescaled if the zoom has changed.
 
 use super::tile::{Job, TileId, WHOLE, device_page, device_reach};
+use crate::raster::coverage::whole_cells;
 use crate::raster::{TILE, Window};
 use crate::scene::damage::Damage;
 use crate::workers::PerProcess;
@@ -138,6 +139,8 @@ impl TileCache {
             for (id, slot) in &mut self.slots {
                 let part = id.window_on(area);
                 if !part.is_empty() {
+                    // A shape that blends changes the rounding of whole cells.
+                    let part = whole_cells(part);
                     slot.dirty =
                         Some(slot.dirty.map_or(part, |dirty| Window::around(dirty.to_rect().union(part.to_rect()))));
                 }

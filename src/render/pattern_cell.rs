@@ -63,7 +63,9 @@ pub(super) fn sampler(
         tiles.push(shared::get_or_make(&key, || {
             let target = Target::new(artwork.scene(), view, 1.0).on(tile, tile.window_on(size.to_rect()));
             let mut texture = Texture::transparent(target.window);
-            painter.render(&target, 0, None, &mut texture.rows_mut(target.window));
+            if target.can_be_painted() {
+                painter.render(&target, 0, None, &mut texture.rows_mut(target.window));
+            }
             Shared { texture, sources: vec![artwork.reserve_identity()] }
         }));
     }

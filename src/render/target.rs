@@ -1,11 +1,14 @@
 //! Where a scene is being painted: onto which pixels, and how large.
 
 use super::tile::{Job, TileId};
-use crate::Scene;
 use crate::geometry::path_sink::even_scale;
 use crate::raster::Window;
-use crate::raster::coverage::{COLUMNS, ROWS};
+use crate::raster::coverage::whole_cells;
+use crate::scene::Node;
 use crate::scene::artwork::Artwork;
+use crate::scene::effect::Effect;
+use crate::scene::overhang::screen_reach;
+use crate::{Scene, limits};
 use kurbo::{Affine, Rect};
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -26,7 +29,7 @@ pub(super) struct Target<'a> {
     pub zoom: f64,
     /// How far, in scene units, strokes that keep a width on the screen can reach beyond their bounds.
     pub overhang: f64,
-    /// How many blurs and shadows this picture is painted for.
+    /// How many blurs and shadows are around what is being painted.
     pub effect_depth: usize,
     /// False in a reduced picture, where crisp edges would be coarse ones.
     pub allows_crisp: bool,
@@ -41,7 +44,6 @@ impl<'a> Target<'a> {
 
     /// For a picture that other tiles will use too, and that is therefore never cancelled.
     pub fn new(scene: &'a Scene, view: Affine, zoom: f64) -> Self {
-        let pixels_to_a_unit = view.determinant().abs().sqrt();
         Self {
             scene,
             view,
@@ -50,7 +52,7 @@ impl<'a> Target<'a> {
             to_tile: view,
             scale: even_scale(view),
             zoom,
-            overhang: (scene.screen_reach() / zoom.min(pixels_to_a_unit)).max(0.0),
+            overhang: in_units(scene.screen_reach(), view, zoom),
             effect_depth: 0,
             allows_crisp: true,
             cancelled: None,
@@ -67,24 +69,37 @@ impl<'a> Target<'a> {
         TileId::covering(area).map(move |tile| self.on(tile, tile.window_on(area)))
     }
 
-    /// The same pixels, for an artwork that `place` puts into the scene. `None` if that squashes it flat.
+    /// The same pixels, for an artwork that `place` puts into the scene. `None` if it cannot be painted there.
     pub fn within<'b>(&self, artwork: &'b Artwork, place: Affine) -> Option<Target<'b>>
     where
         'a: 'b,
     {
         let inner = Target::new(artwork.scene(), self.view * place, 1.0).on(self.tile, self.window);
         let Self { effect_depth, allows_crisp, cancelled, .. } = *self;
-        inner.view.inverse().is_finite().then_some(Target { effect_depth, allows_crisp, cancelled, ..inner })
+        inner.can_be_painted().then_some(Target { effect_depth, allows_crisp, cancelled, ..inner })
+    }
+
+    /// False if the view squashes the scene flat, or enlarges it far past what the limits allow a drawing.
+    pub fn can_be_painted(&self) -> bool {
+        const FARTHEST_PIXEL: f64 = 1e15;
+        let extent = self.view.transform_rect_bbox(self.scene.extent().unwrap_or_default());
+        let sides = [extent.x0, extent.y0, extent.x1, extent.y1];
+        self.view.inverse().is_finite() && sides.iter().all(|side| side.abs() < FARTHEST_PIXEL)
+    }
+
+    /// `effect`, or none if it is nested too deep, and the target for what it is applied to.
+    pub fn under_effect(&self, effect: Effect) -> (Effect, Self) {
+        if effect.is_none() || self.effect_depth >= limits::EFFECT_NESTING {
+            return (Effect::NONE, *self);
+        }
+        (effect, Self { effect_depth: self.effect_depth + 1, ..*self })
     }
 
     /// The part of the scene that holds the bounds of every shape which can paint on the cells of the window.
     ///
     /// It is of whole cells so that a cell meets the same shapes in any window, and comes out the same.
     pub fn area(&self) -> Rect {
-        let (Window { x0, y0, x1, y1 }, columns, rows) = (self.window, COLUMNS as i32, ROWS as i32);
-        let up = |at: i32, step: i32| (at + step - 1) / step * step;
-        let cells = Window::new(x0 - x0 % columns, y0 - y0 % rows, up(x1, columns), up(y1, rows));
-        self.area_under(cells.to_rect() + self.tile.origin())
+        self.area_under(whole_cells(self.window).to_rect() + self.tile.origin())
     }
 
     /// The same for any pixels of the view.
@@ -95,7 +110,18 @@ impl<'a> Target<'a> {
     /// Holds the pixels of the tile that a shape with these bounds can paint on.
     #[inline]
     pub fn place(&self, bounds: Rect) -> Rect {
-        let bounds = bounds.inflate(self.overhang, self.overhang);
+        self.place_with(bounds, self.overhang)
+    }
+
+    /// The same with only that shape's own overhang, so that it does not depend on the others.
+    pub fn place_alone(&self, node: &Node, bounds: Rect) -> Rect {
+        let overhang = screen_reach(node).map_or(0.0, |reach| in_units(reach.into(), self.view, self.zoom));
+        self.place_with(bounds, overhang)
+    }
+
+    #[inline]
+    fn place_with(&self, bounds: Rect, overhang: f64) -> Rect {
+        let bounds = bounds.inflate(overhang, overhang);
         let placed = match self.to_tile.as_coeffs() {
             [a, 0.0, 0.0, d, x, y] if a > 0.0 && d > 0.0 => {
                 Rect::new(bounds.x0 * a + x, bounds.y0 * d + y, bounds.x1 * a + x, bounds.y1 * d + y)
@@ -109,4 +135,9 @@ impl<'a> Target<'a> {
     pub fn is_cancelled(&self) -> bool {
         self.cancelled.is_some_and(|cancelled| cancelled.load(Ordering::Relaxed))
     }
+}
+
+/// A reach that is in the screen's pixels or in those of `view`, whichever are larger, in scene units.
+fn in_units(reach: f64, view: Affine, zoom: f64) -> f64 {
+    if reach == 0.0 { 0.0 } else { reach / zoom.min(view.determinant().abs().sqrt()) }
 }

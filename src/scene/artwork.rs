@@ -1,6 +1,7 @@
 //! The shapes within a pattern or a soft mask.
 
 use super::paint::PaintRef;
+use super::store::check_nesting;
 use super::{Node, Scene};
 use crate::{Color, Error, Page, Result, Shape, limits};
 use kurbo::Affine;
@@ -21,6 +22,8 @@ struct Checked {
 #[derive(Clone, Copy, Debug)]
 struct Cost {
     depth: usize,
+    /// The deepest nesting of groups.
+    groups: usize,
     uses: usize,
     shapes: usize,
 }
@@ -39,16 +42,20 @@ impl Artwork {
     }
 
     pub fn new(scene: Scene) -> Result<Self> {
-        let mut cost = Cost { depth: 1, uses: 0, shapes: scene.len() };
+        let mut cost = Cost { depth: 1, groups: 0, uses: 0, shapes: scene.len() };
         let mut bytes = 0;
         for node in scene.all_ids().filter_map(|id| scene.node(id)) {
             bytes += size_of::<Node>() + node.shape.unshared_bytes();
+            let around = scene.lineage(node.id).count() - 1;
+            cost.groups = cost.groups.max(around);
             for inner in node.shape.artworks().map(|artwork| artwork.0.cost) {
                 cost.depth = cost.depth.max(inner.depth + 1);
+                cost.groups = cost.groups.max(around + inner.groups);
                 cost.uses += inner.uses + 1;
                 cost.shapes += inner.shapes;
             }
         }
+        check_nesting(cost.groups)?;
         if cost.depth > limits::PAINT_NESTING {
             return Err(Error::limit("patterns and masks are nested past the limit of 8"));
         }

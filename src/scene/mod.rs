@@ -21,7 +21,7 @@ mod journal;
 pub(crate) mod merge;
 mod node;
 pub(crate) mod ops;
-mod overhang;
+pub(crate) mod overhang;
 pub(crate) mod page;
 pub(crate) mod paint;
 mod patch;

@@ -44,7 +44,7 @@ fn group_effect(node: &Node) -> Effect {
 
 /// How many screen pixels its stroke can reach beyond its bounds.
 #[inline]
-pub(super) fn screen_reach(node: &Node) -> Option<u32> {
+pub(crate) fn screen_reach(node: &Node) -> Option<u32> {
     node.shape.style.extras.as_ref()?;
     node.shape.stroke()?.screen_reach().map(|reach| reach.ceil() as u32)
 }

@@ -57,16 +57,16 @@ impl<'a> Part<'a> {
         }
     }
 
-    /// The bounds of each of its shapes.
-    pub fn each_bounds(self) -> impl Iterator<Item = Bounds> {
+    /// Each of its shapes, with its bounds.
+    pub fn shapes(self) -> impl Iterator<Item = (&'a Node, Rect)> {
         let (own, items) = match self {
-            Self::Shape(_, bounds) => (Some(bounds), &[][..]),
+            Self::Shape(node, bounds) => (Some(Item::Shape(node, bounds)), &[][..]),
             Self::Group(_, items) => (None, items),
         };
-        own.into_iter().chain(items.iter().filter_map(|item| match item {
-            Item::Shape(_, bounds) => Some(*bounds),
+        own.into_iter().chain(items.iter().copied()).filter_map(|item| match item {
+            Item::Shape(node, bounds) => Some((&**node, bounds.to_rect())),
             _ => None,
-        }))
+        })
     }
 }
 

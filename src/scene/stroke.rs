@@ -14,6 +14,8 @@ use kurbo::{Affine, BezPath, Point, Rect};
 
 /// Dashes so fine that more than this many fit across the area in hand are drawn as an even tone.
 const MOST_DASHES: f64 = 4_000.0;
+/// Chords are no finer than this share of a stroke's reach. All of the outline within that reach is cut into them.
+const FINEST_SHARE: f64 = 1e-8;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Pen<'a> {
@@ -219,7 +221,8 @@ impl Stroke<'_> {
         let period: f64 = pen.dashes.iter().sum();
         let is_dashed = period * scale * MOST_DASHES > window.size().max_side() * pen.dashes.len() as f64;
 
-        let mut sink = Flattener::new(&mut buffers.contours, tracing.chord_tolerance, window).measuring(is_dashed);
+        let chord_tolerance = tracing.chord_tolerance.max(reach * FINEST_SHARE);
+        let mut sink = Flattener::new(&mut buffers.contours, chord_tolerance, window).measuring(is_dashed);
         if pen.has_arrows() {
             let (shaft, heads) = self.shaft_and_heads(space, tracing.curve_tolerance);
             sink.path(&shaft, Affine::IDENTITY);

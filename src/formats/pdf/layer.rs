@@ -80,7 +80,7 @@ impl Painter<'_> {
     /// A source whose alpha is the strength of `mask`, which `place` puts into the scene.
     fn mask_source(&mut self, mask: &SoftMask, place: Affine) -> Result<cairo::Pattern> {
         self.context.push_group();
-        if place.determinant().is_normal() && place.inverse().determinant().is_normal() {
+        if self.can_place(place) {
             self.context.transform(matrix(place));
             let region = place.inverse().transform_rect_bbox(self.region);
             let mut inner = Painter { context: self.context, region, surfaces: self.surfaces, check: self.check };

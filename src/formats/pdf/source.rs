@@ -35,7 +35,7 @@ impl Painter<'_> {
         // In these coordinates the finest repeat that is kept is one unit long.
         let to_repeats = own.then_scale(MOST_REPEATS / self.region.size().max_side());
         let place = own * paint.transform();
-        let is_flat = !place.determinant().is_normal() || !place.inverse().determinant().is_normal();
+        let is_flat = !self.can_place(place);
         match paint {
             PaintRef::Gradient(gradient) if !is_flat => match GradientShader::new(gradient, to_repeats).flat_color() {
                 Some(color) => self.set_color(color),
@@ -48,6 +48,18 @@ impl Painter<'_> {
             _ => self.set_color(paint.fallback()),
         }
         Ok(1.0)
+    }
+
+    /// Whether Cairo can work in the coordinates that `place` takes to the scene. It refuses those that are
+    /// squashed flat, and aborts the process if neighbouring pixels round to one place in them.
+    pub(super) fn can_place(&self, place: Affine) -> bool {
+        const SCALES: std::ops::Range<f64> = 1e-12..1e12;
+        let ((longest, shortest), region) =
+            (self.device_stretch(place), place.inverse().transform_rect_bbox(self.region));
+        let sides = [region.x0, region.y0, region.x1, region.y1];
+        SCALES.contains(&longest)
+            && SCALES.contains(&shortest)
+            && sides.iter().all(|side| side.abs() * longest < SCALES.end)
     }
 
     fn set_source(&self, source: &cairo::Pattern, place: Affine) -> Result<()> {
@@ -123,7 +135,7 @@ fn gradient_source(gradient: &Gradient) -> cairo::Gradient {
             (*cairo::RadialGradient::new(focus.x, focus.y, focal_radius, center.x, center.y, radius)).clone()
         }
     };
-    for stop in gradient.stops() {
+    for stop in gradient.stops_from_end_to_end() {
         let [r, g, b, a] = stop.color.to_unit().map(f64::from);
         source.add_color_stop_rgba(stop.offset, r, g, b, a);
     }

@@ -27,7 +27,7 @@ use crate::scene::prefetch::prefetch;
 use crate::scene::soft_mask::SoftMask;
 use crate::scene::stack::{Item, Part, Parts};
 use crate::scene::stroke::Stroke;
-use crate::{Bitmap, Geometry, LineAlgorithm, Mode, Shape, limits};
+use crate::{Bitmap, Geometry, LineAlgorithm, Mode, Shape};
 use fearless_simd::Level;
 use kurbo::{Affine, BezPath, Point};
 
@@ -101,8 +101,7 @@ impl StackPainter<'_> {
     fn layer(&mut self, target: &Target<'_>, part: Part<'_>, ground: Option<Ground>, tile: &mut PixelTile) {
         let Some(compositing) = part.compositing() else { return };
         let mut layer = self.new_layer();
-        let effect =
-            Some(compositing.effect).filter(|_| target.effect_depth < limits::EFFECT_NESTING).unwrap_or_default();
+        let (effect, target) = &target.under_effect(compositing.effect);
         if effect.blur > 0.0 {
             self.behind(target, &mut layer, |painter, target| Blurred::shape(painter, target, part, effect.blur));
         } else {

@@ -5,6 +5,7 @@ mod ops;
 use super::blur::{Blurred, SourcePainter};
 use super::target::Target;
 use super::tile::Ground;
+use crate::FillRule;
 use crate::geometry::corners;
 use crate::geometry::flatten::Contours;
 use crate::raster::blend::BlendMode;
@@ -15,7 +16,6 @@ use crate::scene::ops::Compositing;
 use crate::scene::soft_mask::SoftMask;
 use crate::scene::stack::{Item, Part, Parts};
 use crate::scene::stroke::StrokeBuffers;
-use crate::{FillRule, limits};
 use fearless_simd::Level;
 use kurbo::Affine;
 
@@ -104,8 +104,8 @@ impl SmoothPainter {
                         self.give_back(layer);
                     } else {
                         let mut cells = CellSet::default();
-                        for bounds in part.each_bounds() {
-                            tile.close(target.place(bounds.to_rect()), &mut cells);
+                        for (node, bounds) in part.shapes() {
+                            tile.close(target.place_alone(node, bounds), &mut cells);
                         }
                         deferred.push(Deferred { behind: parts.0.len(), cells });
                     }
@@ -168,8 +168,7 @@ impl SmoothPainter {
         wanted: &CellSet,
     ) -> SmoothTile {
         let mut layer = self.new_layer(wanted);
-        let effect =
-            Some(compositing.effect).filter(|_| target.effect_depth < limits::EFFECT_NESTING).unwrap_or_default();
+        let (effect, target) = &target.under_effect(compositing.effect);
         if effect.blur > 0.0 {
             let blurred = Blurred::shape(self, target, part, effect.blur);
             self.blurred(&blurred, &mut layer);
@@ -223,7 +222,7 @@ impl SmoothPainter {
 fn is_hidden(target: &Target<'_>, part: Part<'_>, tile: &SmoothTile) -> bool {
     let is_covered = match part {
         Part::Shape(_, bounds) => tile.hides(target.place(bounds.to_rect())),
-        Part::Group(..) => part.each_bounds().all(|bounds| tile.hides(target.place(bounds.to_rect()))),
+        Part::Group(..) => part.shapes().all(|(_, bounds)| tile.hides(target.place(bounds))),
     };
     is_covered || target.is_cancelled()
 }
