@@ -348,7 +348,7 @@ unsafe extern "C" fn easel_document_set_text(
 ) -> gboolean {
     fallible("easel_document_set_text", error, || {
         super::text::change_text(this, id, |old| {
-            old.edited(text(content)?, 0, font_of(font)?.as_ref().unwrap_or(old.font()))
+            old.edited(text(content)?, None, font_of(font)?.as_ref().unwrap_or(old.font()))
         })
     })
 }

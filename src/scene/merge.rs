@@ -171,12 +171,12 @@ fn text(from: &Text, to: &Text, onto: &Text, clash: Clash) -> Text {
     );
     // Spans that have only followed their characters have not been changed.
     let is_restyled = |text: &Text| {
-        let mut carried = from.spans_for(text.content(), 0);
+        let mut carried = from.spans_for(text.content(), None);
         carried.retain(|span| !span.range.is_empty());
         carried != text.spans()
     };
     let is_written = if is_restyled(onto) { is_restyled(to) && clash == Clash::Write } else { is_restyled(to) };
-    let spans = if is_written { to } else { onto }.spans_for(content, 0);
+    let spans = if is_written { to } else { onto }.spans_for(content, None);
     Text::styled(content, font, &options, &spans).unwrap_or_else(|_| to.clone())
 }
 

@@ -167,7 +167,7 @@ impl Typing {
     /// Makes `state` the text, unless that fails.
     fn show(&mut self, TextState { buffer, text, font, style }: TextState, cx: &mut Context<'_>) -> Result<()> {
         self.check(cx)?;
-        let mut text = text.edited(&buffer.shown(), buffer.caret().max(buffer.preedit().end), &font)?;
+        let mut text = text.edited(&buffer.shown(), Some(buffer.caret().max(buffer.preedit().end)), &font)?;
         let limit = text.options().max_lines;
         if limit.is_some() {
             text = text.with_options(&Options { max_lines: None, ..*text.options() })?;
@@ -190,6 +190,10 @@ impl Typing {
         self.style = style;
         self.lifted_limit = limit.or(self.lifted_limit);
         Ok(())
+    }
+
+    fn show_every_line(&mut self, cx: &mut Context<'_>) -> Result<()> {
+        if self.text.options().max_lines.is_some() { self.show(self.state(), cx) } else { Ok(()) }
     }
 
     /// Removes a text that is blank, and gives any other its limit on lines again.
@@ -227,6 +231,7 @@ impl Typing {
     }
 
     fn key(&mut self, key: Key, cx: &mut Context<'_>) -> Result<bool> {
+        self.show_every_line(cx)?;
         let (keys, selection, layout) = (cx.state.modifiers, self.buffer.selection(), self.layout(cx.scene()));
         let (lines, caret) = (layout.lines(), self.buffer.caret());
         let row = lines.partition_point(|line| line.range.start <= caret).saturating_sub(1);
@@ -296,7 +301,9 @@ impl Behaviour for TextTool {
             (_, Event::Press { .. }) => {
                 self.finish(cx)?;
                 let existing = cx.state.under_pointer(cx.scene()).find_map(|id| Typing::existing(id, cx.look()));
-                self.0.insert(existing.map_or_else(|| Typing::at_pointer(cx), Ok)?).point_at(false, cx.look());
+                let typing = self.0.insert(existing.map_or_else(|| Typing::at_pointer(cx), Ok)?);
+                typing.show_every_line(cx)?;
+                typing.point_at(false, cx.look());
             }
             (Some(typing), Event::Drag(_)) => typing.point_at(true, cx.look()),
             (Some(typing), Event::Commit(text)) => {

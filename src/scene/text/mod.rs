@@ -112,7 +112,7 @@ impl Text {
 
     /// This text with other characters. Those that it shares with the old at either end keep their spans.
     pub fn with_content(&self, content: &str) -> Result<Self> {
-        self.edited(content, 0, self.font())
+        self.edited(content, None, self.font())
     }
 
     /// This text in another font.
@@ -152,14 +152,14 @@ impl Text {
 }
 
 impl Text {
-    /// As [`with_content`](Self::with_content) and [`with_font`](Self::with_font), for typing that left
-    /// the caret at the byte `caret`.
-    pub(crate) fn edited(&self, content: &str, caret: usize, font: &Font) -> Result<Self> {
+    /// As [`with_content`](Self::with_content) and [`with_font`](Self::with_font), and with the byte at
+    /// which typing left the caret.
+    pub(crate) fn edited(&self, content: &str, caret: Option<usize>, font: &Font) -> Result<Self> {
         Self::styled(content, font, self.options(), &self.spans_for(content, caret))
     }
 
     /// Its spans, carried over to other characters.
-    pub(super) fn spans_for(&self, content: &str, caret: usize) -> Vec<Span> {
+    pub(super) fn spans_for(&self, content: &str, caret: Option<usize>) -> Vec<Span> {
         span::carried_over(self.spans(), self.content(), content, caret)
     }
 

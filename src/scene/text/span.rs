@@ -101,12 +101,13 @@ pub(crate) fn span_at(spans: &[Span], index: usize) -> Option<&Span> {
 
 /// The flattened `spans` of `old`, on the same characters of `new`.
 ///
-/// What was put in takes the look of what it replaced, or else of the character before it. It ends at
-/// `caret` or later, which decides where a letter went that was typed beside its like.
-pub(super) fn carried_over(spans: &[Span], old: &str, new: &str, caret: usize) -> Vec<Span> {
+/// What was put in takes the look of what it replaced, or else of the character before it. If it was typed it
+/// ends at `caret`, which decides where a letter went that was typed beside its like.
+pub(super) fn carried_over(spans: &[Span], old: &str, new: &str, caret: Option<usize>) -> Vec<Span> {
     fn shared(a: impl Iterator<Item = char>, b: impl Iterator<Item = char>) -> usize {
         a.zip(b).take_while(|(a, b)| a == b).map(|(a, _)| a.len_utf8()).sum()
     }
+    let caret = caret.unwrap_or_else(|| shared(old.chars(), new.chars()));
     let tail = shared(old.chars().rev(), new.get(caret..).unwrap_or_default().chars().rev());
     let (old_end, new_end) = (old.len() - tail, new.len() - tail);
     let head = shared(old[..old_end].chars(), new[..new_end].chars());

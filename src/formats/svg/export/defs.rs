@@ -54,7 +54,7 @@ impl Writer<'_> {
         };
         let (id, transform) = (self.new_id("gradient"), matrix("gradientTransform", transform));
         write!(self.out, r#"<{tag} id="{id}" gradientUnits="userSpaceOnUse" {ends}{spread}{transform}>"#)?;
-        for stop in gradient.stops() {
+        for stop in gradient.stops_from_end_to_end() {
             let (opaque, alpha) = (Color { a: 255, ..stop.color }, opacity("stop-opacity", stop.color.to_unit()[3]));
             write!(self.out, r#"<stop offset="{}" stop-color="{opaque}"{alpha}/>"#, Number(stop.offset))?;
         }

@@ -3,14 +3,14 @@
 use super::element::Element;
 use super::xml::{Escaped, Number, color, numbers};
 use crate::scene::text::layout::{Layout, Line};
-use crate::text::{Alignment, Direction, Span};
+use crate::text::{Alignment, Span};
 use crate::{Mode, Text};
 use std::ops::Range;
 
 pub(super) fn element(text: &Text) -> Element {
     let (font, options, layout) = (text.font(), text.options(), text.layout(Mode::Smooth));
     let (lines, shown) = (layout.lines(), layout.pango.text());
-    let is_right_to_left = options.direction == Direction::RightToLeft;
+    let is_right_to_left = lines.iter().all(|line| line.is_right_to_left);
     // Lines hang from the side that they are aligned to, so that they stay aligned in another font.
     let share_left = match options.alignment {
         _ if lines.len() == 1 && options.width.is_none() => options.share_left(),

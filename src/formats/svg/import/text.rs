@@ -153,7 +153,8 @@ impl Paragraph {
         let is_met = |distance: f64| (distance - wanted).abs() < 0.02 * font.size;
         let (mut distance, mut joined) = join(text.options().line_spacing)?;
         if !is_met(distance) && !text.content().contains('\n') && LINE_SPACINGS.contains(&(wanted / distance)) {
-            (distance, joined) = join(wanted / distance)?;
+            // Between lines of different sizes, the factor is not on the distance that they have by nature.
+            (distance, joined) = join(wanted / (join(2.0)?.0 / 2.0))?;
         }
         is_met(distance).then(|| self.text = joined)
     }
@@ -169,7 +170,12 @@ fn options_of(chunk: &usvg::TextChunk, is_right_to_left: bool) -> Options {
         usvg::TextAnchor::Middle => Anchor::Middle,
         usvg::TextAnchor::End => Anchor::End,
     };
-    let direction = if is_right_to_left { Direction::RightToLeft } else { Direction::Auto };
+    // SVG reads from left to right unless it is told otherwise, whatever the first letter.
+    let direction = match pango::find_base_dir(chunk.text()) {
+        _ if is_right_to_left => Direction::RightToLeft,
+        pango::Direction::Rtl => Direction::LeftToRight,
+        _ => Direction::Auto,
+    };
     Options { anchor, direction, ..Options::default() }
 }
 
