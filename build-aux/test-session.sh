@@ -28,7 +28,7 @@ mkdir -p "$scratch/system/gtk-4.0" "$scratch/fonts"
 printf '[Settings]\ngtk-font-name=%s\ngtk-enable-animations=false\n' "${EASEL_UI_FONT:-DejaVu Sans 10}" \
   >"$scratch/system/gtk-4.0/settings.ini"
 if [ -z "${EASEL_UI_FONT:-}" ]; then
-  for family in 'DejaVu Sans' 'DejaVu Serif' 'DejaVu Sans Mono' 'Noto Sans CJK SC'; do
+  for family in 'DejaVu Sans' 'DejaVu Serif' 'DejaVu Sans Mono' 'Noto Sans CJK SC' 'Noto Color Emoji'; do
     fc-list --format '%{file}\n' "$family" | while read -r file; do ln -sf "$file" "$scratch/fonts/"; done
   done
   sed "s|@SCRATCH@|$scratch|" "$here/fonts.conf" >"$scratch/fonts.conf"

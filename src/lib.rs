@@ -85,6 +85,9 @@ pub use kurbo::{Affine, Axis, BezPath, Line, Point, Rect, Vec2};
 #[cfg(test)]
 extern crate self as easel;
 #[cfg(test)]
+#[path = "../tests/engine/random_paint.rs"]
+mod random_paint;
+#[cfg(test)]
 #[path = "../tests/engine/random_scene.rs"]
 mod random_scene;
 

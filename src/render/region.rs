@@ -117,7 +117,7 @@ impl Scene {
 mod tests {
     use super::super::tile::Painters;
     use super::*;
-    use crate::random_scene;
+    use crate::{random_paint, random_scene};
     use fearless_simd::Level;
 
     #[test]
@@ -129,9 +129,14 @@ mod tests {
                 Scene::new(crate::Page::new(1.0, 1.0).with_mode(mode).with_background(Color::TRANSPARENT)).unwrap();
             let shrink = kurbo::Affine::scale(random_scene::pick(rng, &[1.0, 0.2, 0.03]))
                 .pre_scale_non_uniform(1.0, random_scene::pick(rng, &[1.0, 0.01]));
-            let id = scene.add(random_scene::shape(rng).transformed(shrink)).unwrap();
-            let reach =
-                super::super::tile::device_reach(scene.node(id).unwrap().bounds.to_rect(), scale, mode).expand();
+            let mut shape = random_scene::shape(rng).transformed(shrink);
+            if case % 3 == 0 {
+                random_paint::embellish(rng, &mut shape);
+            }
+            let id = scene.add(shape).unwrap();
+            let reach = super::super::tile::device_reach(scene.node(id).unwrap().bounds.to_rect(), scale, mode)
+                .inflate(scene.screen_reach(), scene.screen_reach())
+                .expand();
             let around = reach.inflate(24.0, 24.0);
             let picture = scene.render_bitmap(around.scale_from_origin(scale.recip()), scale).unwrap();
             let pixels = (0..picture.height()).flat_map(|y| (0..picture.width()).map(move |x| (x, y)));
@@ -174,14 +179,16 @@ mod tests {
         levels.extend(
             Level::new().as_avx2().map(Level::Avx2).into_iter().chain(Level::new().as_sse4_2().map(Level::Sse4_2)),
         );
-        for seed in 0..4 {
-            let scene = random_scene::scene(seed, 150);
+        for seed in 0..5 {
+            let make = || if seed < 3 { random_scene::scene(seed, 150) } else { random_paint::scene(seed, 40) };
+            let scene = make();
             let (frame, cancelled) = (Frame::new(scene.page().rect(), 1.3).unwrap(), AtomicBool::new(false));
             let mut threaded = vec![0; (frame.width * frame.height) as usize];
             frame.render(&scene, &cancelled, &mut threaded).unwrap();
             for &level in &levels {
                 let (mut painters, mut alone) = (Painters::new(level), vec![0; threaded.len()]);
-                for (job, mut rows) in frame.jobs(&scene, &cancelled, &mut alone) {
+                // New shapes, whose blurs are not the ones that are remembered.
+                for (job, mut rows) in frame.jobs(&make(), &cancelled, &mut alone) {
                     job.render_with(&mut painters, &mut rows);
                 }
                 assert!(alone == threaded, "seed {seed} differs at {level:?}");

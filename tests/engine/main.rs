@@ -2,21 +2,26 @@
 
 mod bitmaps;
 mod bounds;
+mod cairo_oracle;
 mod circles;
 mod clipping;
 mod curves;
 mod editing;
+mod effects;
 mod fills;
 mod lines;
 mod native_files;
+mod paints;
 mod picture;
 mod pitfalls;
 mod pixel_mode;
 mod privacy;
+mod random_paint;
 mod random_scene;
 mod scripts;
 mod smooth_mode;
 mod svg_import;
+mod text;
 mod vector_export;
 
 use proptest::test_runner::{Config, RngSeed};

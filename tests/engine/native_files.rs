@@ -9,6 +9,8 @@ use std::process::Command;
 
 /// Saved by format version 1. It stands for people's files, and is never to be regenerated.
 const VERSION_1: &str = include_str!("../samples/version-1.easel");
+/// The same for version 2.
+const VERSION_2: &str = include_str!("../samples/version-2.easel");
 
 fn written(scene: &Scene) -> Vec<u8> {
     formats::write(scene, Format::Easel, &WriteOptions::default()).unwrap()
@@ -22,10 +24,11 @@ proptest! {
     #![proptest_config(crate::seeded(24))]
 
     #[test]
-    fn saving_and_opening_loses_nothing(seed: u64, pixel: bool) {
-        let mut scene = random_scene::scene(seed, 40);
+    fn saving_and_opening_loses_nothing(seed: u64, pixel: bool, plain: bool) {
+        let mut scene = if plain { random_scene::scene(seed, 40) } else { crate::random_paint::scene(seed, 25) };
         scene.set_page(scene.page().with_mode(if pixel { Mode::Pixel } else { Mode::Smooth })).unwrap();
         let bytes = written(&scene);
+        prop_assert_eq!(bytes.starts_with(b"{\n\"format\": \"easel\",\n\"version\": 1,"), plain);
         let mut opened = read(&bytes).unwrap();
         prop_assert!(opened == scene);
         prop_assert!(page(&opened) == page(&scene));
@@ -88,7 +91,7 @@ fn a_file_that_passed_through_another_program_opens_the_same() {
 #[test]
 fn a_bad_file_is_refused_with_the_place_and_the_cause() {
     let cases = [
-        (VERSION_1.replace("\"version\": 1", "\"version\": 2").replace("circle", "hologram"), "newer version"),
+        (VERSION_1.replace("\"version\": 1", "\"version\": 3").replace("circle", "hologram"), "newer version"),
         (VERSION_1[..1000].into(), "ends too early"),
         (VERSION_1.replace("{\"circle\"", "{\"hologram\""), "unknown variant `hologram`"),
         (VERSION_1.replace("{\"id\":3,\"layer\"", "{\"id\":2,\"layer\""), "line 19: the id 2 is used twice"),
@@ -186,4 +189,40 @@ fn pictures_past_the_total_budget_are_refused_before_any_is_decoded_and_are_neve
         scene.add(Shape::image((0.0, 0.0), Bitmap::from_rgba(8_192, 8_192, vec![0; 1 << 28]).unwrap())).unwrap();
     }
     assert_eq!(formats::write(&scene, Format::Easel, &WriteOptions::default()).unwrap_err().kind(), ErrorKind::Limit);
+}
+
+#[test]
+fn the_version_2_sample_opens_whole() {
+    let scene = read(VERSION_2).unwrap();
+    assert_eq!(written(&scene), VERSION_2.as_bytes());
+    // Cyan times magenta, a square of the picture pattern, and the shadow under the first card.
+    let picture = page(&scene);
+    assert_eq!([picture.pixel(768, 408), picture.pixel(568, 363)], [Color::rgb(0, 47, 160), Color::rgb(26, 160, 160)]);
+    assert!(picture.pixel(110, 522).r < picture.pixel(110, 326).r - 15);
+}
+
+#[test]
+fn a_drawing_goes_back_to_version_1_when_its_last_extra_goes() {
+    let mut scene = read(VERSION_1).unwrap();
+    let (id, before) = (scene.ids().next().unwrap(), written(&scene));
+    scene.update(id, |shape| shape.style.set_blur(2.0)).unwrap();
+    assert!(String::from_utf8(written(&scene)).unwrap().contains("\"version\": 2"));
+    scene.update(id, |shape| shape.style.set_blur(0.0)).unwrap();
+    assert_eq!(written(&scene), before);
+}
+
+#[test]
+fn damaged_extras_are_refused_by_name() {
+    let pattern = r#""extras":{"fill":{"pattern":{"cell":{"shapes":{"artwork":0,"from":[0,0],"to":[9,9]}}}}},"#;
+    let within_itself = VERSION_2.replacen("[{\"id\":1,", &format!("[{{\"id\":1,{pattern}"), 1);
+    for (file, cause) in [
+        (within_itself, "artwork 0: artwork 0 does not exist, or is used within itself"),
+        (VERSION_2.replace("\"version\": 2", "\"version\": 1"), "version 1 of the format"),
+        (VERSION_2.replace("\"blur\":7.0", "\"blur\":1e6"), "a blur of 1000000"),
+        (VERSION_2.replace("\"multiply\"", "\"dissolve\""), "dissolve"),
+        (VERSION_2.replace("\"end\":9,", "\"end\":9999,"), "whole characters"),
+    ] {
+        let error = read(file).unwrap_err().to_string();
+        assert!(error.contains(cause), "{error}");
+    }
 }

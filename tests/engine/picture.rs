@@ -94,3 +94,20 @@ pub fn any_window() -> impl proptest::strategy::Strategy<Value = Window> {
     use proptest::strategy::Strategy;
     (-90..90, -90..90, 0..80, 0..80).prop_map(|(x, y, width, height)| Window::new(x, y, x + width, y + height))
 }
+
+pub fn assert_regions_are_parts_of_the_whole(rng: &mut fastrand::Rng, scene: &Scene, scale: f64) {
+    let whole = scene.render_bitmap(scene.page().rect(), scale).unwrap();
+    for _ in 0..15 {
+        let (x, y) = (rng.u32(..whole.width() - 50), rng.u32(..whole.height() - 50));
+        let device = Rect::from_origin_size(
+            (f64::from(x), f64::from(y)),
+            (f64::from(rng.u32(1..50)), f64::from(rng.u32(1..50))),
+        );
+        let part = scene.render_bitmap(device.scale_from_origin(1.0 / scale), scale).unwrap();
+        assert!(
+            each_pixel(&part).all(|((i, j), colour)| colour == whole.pixel(x + i as u32, y + j as u32)),
+            "{:?} {device:?}",
+            scene.page().mode
+        );
+    }
+}

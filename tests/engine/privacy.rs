@@ -92,7 +92,9 @@ fn erased_letters_are_in_no_export() {
     let svg = formats::write(&scene, Format::Svg, &WriteOptions::default()).unwrap();
     assert!(!String::from_utf8_lossy(&svg).contains("hunter"));
     let back = formats::read(&svg, &Default::default()).unwrap().scene;
-    assert!(difference(&page(&scene), &page(&back), 0).0 < 0.2);
+    // Enlarged, since small text is fitted to the pixels and outlines are not.
+    let [ours, back] = [&scene, &back].map(|scene| scene.render_bitmap(scene.page().rect(), 3.0).unwrap());
+    assert!(difference(&ours, &back, 0).0 < 0.2);
     let folder = tempfile::tempdir().unwrap();
     formats::save(&scene, folder.path().join("a.pdf"), &WriteOptions::default()).unwrap();
     assert!(

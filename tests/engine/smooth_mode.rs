@@ -1,114 +1,9 @@
+use crate::cairo_oracle::{EDGE_LEVELS, EDGE_SHARE, by_cairo};
 use crate::picture::*;
 use crate::random_scene::{self, OUTLINE_KINDS, SIZE};
 use easel::*;
 use fastrand::Rng;
 use std::f64::consts::{PI, TAU};
-
-/// Cairo samples 15 rows to a pixel and flattens to 0.1 px, so single edge pixels differ this much.
-const EDGE_LEVELS: u8 = 48;
-/// Where a stroke overlaps itself within a pixel we add the areas, so a few pixels differ by more.
-const EDGE_SHARE: f64 = 0.002;
-
-/// The outline from the definitions alone, with Cairo's own arcs and curves.
-fn trace(cr: &cairo::Context, geometry: &Geometry) {
-    let through = |points: &mut dyn Iterator<Item = Point>| points.for_each(|p| cr.line_to(p.x, p.y));
-    let arc = |center: Point, radii: Vec2, start: f64, sweep: f64| {
-        cr.translate(center.x, center.y);
-        cr.scale(radii.x, radii.y);
-        if sweep > 0.0 {
-            cr.arc(0.0, 0.0, 1.0, start, start + sweep)
-        } else {
-            cr.arc_negative(0.0, 0.0, 1.0, start, start + sweep)
-        }
-    };
-    match geometry.clone() {
-        Geometry::Line { from, to } => through(&mut [from, to].into_iter()),
-        Geometry::Connector { from, to, vertical_first: true } => {
-            through(&mut [from, Point::new(from.x, to.y), to].into_iter())
-        }
-        Geometry::Connector { from, to, .. } => through(&mut [from, Point::new(to.x, from.y), to].into_iter()),
-        Geometry::Polyline(points) | Geometry::Polygon(points) => through(&mut points.into_iter()),
-        Geometry::Rect { rect: r, radius: 0.0 } => cr.rectangle(r.x0, r.y0, r.width(), r.height()),
-        Geometry::Rect { rect, radius } => {
-            let radius = radius.min(rect.size().min_side() / 2.0);
-            let r = rect.inset(-radius);
-            for (quarter, (x, y)) in (2..).zip([(r.x0, r.y0), (r.x1, r.y0), (r.x1, r.y1), (r.x0, r.y1)]) {
-                cr.arc(x, y, radius, f64::from(quarter) * PI / 2.0, f64::from(quarter + 1) * PI / 2.0);
-            }
-        }
-        Geometry::Circle { center, radius } => arc(center, Vec2::splat(radius), 0.0, TAU),
-        Geometry::Ellipse { center, radii } => arc(center, radii, 0.0, TAU),
-        Geometry::Arc { center, radii, start, sweep } => arc(center, radii, start, sweep),
-        Geometry::Bezier(points) => through(&mut crate::curves::bezier_samples(&points).into_iter().step_by(15)),
-        Geometry::BSpline(points) => through(&mut crate::curves::spline_samples(&points).into_iter().step_by(7)),
-        Geometry::Path(path) => {
-            for subpath in path.elements().split_inclusive(|element| *element == kurbo::PathEl::ClosePath) {
-                cr.new_sub_path();
-                through(&mut subpath[0].end_point().into_iter());
-                for c in kurbo::segments(subpath.iter().copied()).map(|segment| segment.to_cubic()) {
-                    cr.curve_to(c.p1.x, c.p1.y, c.p2.x, c.p2.y, c.p3.x, c.p3.y);
-                }
-                cr.close_path();
-            }
-        }
-        other => panic!("no oracle for {other:?}"),
-    }
-}
-
-fn by_cairo(shapes: &[Shape], scale: f64) -> Bitmap {
-    let (width, height) = ((SIZE.0 * scale) as i32, (SIZE.1 * scale) as i32);
-    let mut surface = cairo::ImageSurface::create(cairo::Format::ARgb32, width, height).unwrap();
-    let cr = cairo::Context::new(&surface).unwrap();
-    let colour = |c: Color| {
-        cr.set_source_rgba(
-            f64::from(c.r) / 255.0,
-            f64::from(c.g) / 255.0,
-            f64::from(c.b) / 255.0,
-            f64::from(c.a) / 255.0,
-        )
-    };
-    colour(Color::WHITE);
-    cr.paint().unwrap();
-    cr.scale(scale, scale);
-    cr.set_miter_limit(4.0);
-    cr.set_tolerance(0.01);
-    for Shape { geometry, transform, style, .. } in shapes {
-        let [a, b, c, d, x, y] = transform.as_coeffs();
-        cr.save().unwrap();
-        cr.transform(cairo::Matrix::new(a, b, c, d, x, y));
-        trace(&cr, geometry);
-        cr.restore().unwrap();
-        let is_closed = matches!(geometry.name(), "Polygon" | "Rectangle" | "Circle" | "Ellipse" | "Path");
-        if is_closed {
-            cr.close_path();
-        }
-        if let Some(fill) = style.fill.filter(|_| is_closed) {
-            colour(fill);
-            cr.set_fill_rule(if style.fill_rule == FillRule::EvenOdd {
-                cairo::FillRule::EvenOdd
-            } else {
-                cairo::FillRule::Winding
-            });
-            cr.fill_preserve().unwrap();
-        }
-        colour(style.stroke.unwrap());
-        cr.set_line_width(style.width);
-        cr.set_dash(style.dash.lengths(), 0.0);
-        cr.set_line_cap([cairo::LineCap::Butt, cairo::LineCap::Round, cairo::LineCap::Square][style.cap as usize]);
-        let join =
-            if matches!(geometry, Geometry::Bezier(_) | Geometry::BSpline(_)) { Join::Round } else { style.join };
-        cr.set_line_join([cairo::LineJoin::Miter, cairo::LineJoin::Round, cairo::LineJoin::Bevel][join as usize]);
-        cr.stroke().unwrap();
-    }
-    drop(cr);
-    let rgba = surface
-        .data()
-        .unwrap()
-        .chunks(4)
-        .flat_map(|p| u32::from_ne_bytes(p.try_into().unwrap()).rotate_left(8).to_be_bytes())
-        .collect();
-    Bitmap::from_rgba(width as u32, height as u32, rgba).unwrap()
-}
 
 #[test]
 fn random_scenes_agree_with_cairo() {
@@ -228,19 +123,7 @@ fn a_region_is_exactly_that_part_of_the_whole() {
     {
         let mut scene = random_scene::scene(rng.u64(..), 60);
         scene.set_page(scene.page().with_mode(mode)).unwrap();
-        let whole = scene.render_bitmap(scene.page().rect(), scale).unwrap();
-        for _ in 0..15 {
-            let (x, y) = (rng.u32(..whole.width() - 50), rng.u32(..whole.height() - 50));
-            let device = Rect::from_origin_size(
-                (f64::from(x), f64::from(y)),
-                (f64::from(rng.u32(1..50)), f64::from(rng.u32(1..50))),
-            );
-            let part = scene.render_bitmap(device.scale_from_origin(1.0 / scale), scale).unwrap();
-            assert!(
-                each_pixel(&part).all(|((i, j), colour)| colour == whole.pixel(x + i as u32, y + j as u32)),
-                "{mode:?} {device:?}"
-            );
-        }
+        assert_regions_are_parts_of_the_whole(rng, &scene, scale);
     }
 }
 

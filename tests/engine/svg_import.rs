@@ -47,6 +47,15 @@ fn what_the_scene_can_hold_comes_through_without_a_warning() {
         r##"<clipPath id="c"><circle cx="35" cy="50" r="25"/><circle cx="65" cy="50" r="25"/></clipPath><g clip-path="url(#c)"><rect width="100" height="45"/><rect y="55" width="100" height="45" fill="red"/></g>"##,
         r##"<defs><path id="p" d="M0 0L20 0L0 20Z"/></defs><use xlink:href="#p" x="10" y="10"/><use xlink:href="#p" transform="translate(60 60) scale(-2)" fill="teal"/>"##,
         r#"<text x="50" y="50" font-family="DejaVu Sans" font-size="20" text-anchor="middle" font-weight="bold">Easel</text>"#,
+        r##"<radialGradient id="g" gradientUnits="userSpaceOnUse" fx="35" r="25" spreadMethod="reflect"><stop stop-color="red"/><stop offset="1" stop-color="blue" stop-opacity=".3"/></radialGradient><rect x="9" y="9" width="80" height="50" fill="url(#g)" transform="skewY(20)"/>"##,
+        r##"<pattern id="p" x="3" width="30" height="20" patternUnits="userSpaceOnUse" patternTransform="rotate(20)"><circle cx="9" cy="9" r="7" fill="teal"/></pattern><circle cx="50" cy="50" r="40" fill="url(#p)"/>"##,
+        r##"<mask id="m"><rect width="100" height="60" fill="white"/><circle cx="50" cy="40" r="15" fill="gray"/></mask><g mask="url(#m)"><rect width="60" height="99"/><rect x="60" width="40" height="99" fill="red"/></g>"##,
+        r#"<rect width="60" height="60" fill="cyan"/><g style="isolation:isolate"><circle cx="50" cy="50" r="30" fill="red" style="mix-blend-mode:multiply"/></g><circle cx="20" cy="60" r="18" fill="yellow" style="mix-blend-mode:difference"/>"#,
+        r##"<filter id="f"><feGaussianBlur stdDeviation="9"/></filter><clipPath id="c"><circle cx="30" cy="30" r="40"/></clipPath><rect x="20" y="20" width="60" height="60" filter="url(#f)" clip-path="url(#c)"/>"##,
+        r##"<filter id="f" width="2" height="2"><feGaussianBlur in="SourceAlpha" stdDeviation="2"/><feOffset dx="9" dy="14"/><feMerge><feMergeNode/><feMergeNode in="SourceGraphic"/></feMerge></filter><rect x="20" y="9" width="40" height="40" fill="red" filter="url(#f)" transform="rotate(15)"/>"##,
+        r##"<g filter="drop-shadow(15px 9px 1px blue)"><circle cx="30" cy="30" r="20"/><circle cx="50" cy="50" r="20" fill="red"/></g>"##,
+        r#"<path d="M20 95L30 40L40 95" fill="none" stroke="black" stroke-width="6" stroke-miterlimit="10"/>"#,
+        r#"<text x="95" y="30" font-family="DejaVu Sans" font-size="16" text-anchor="end">a <tspan fill="red" font-weight="bold">red</tspan><tspan x="95" y="60">word</tspan></text>"#,
     ];
     let folder = tempfile::tempdir().unwrap();
     for body in bodies {
@@ -59,13 +68,61 @@ fn what_the_scene_can_hold_comes_through_without_a_warning() {
 
 #[test]
 fn what_it_cannot_hold_is_approximated_and_named() {
-    let body = r##"<linearGradient id="g"><stop stop-color="red"/><stop offset="1" stop-color="blue"/></linearGradient>
-        <filter id="f"><feGaussianBlur stdDeviation="2"/></filter><rect width="100" height="100" fill="url(#g)" filter="url(#f)"/>"##;
+    let body =
+        r##"<filter id="f"><feTurbulence/></filter><rect width="100" height="100" fill="red" filter="url(#f)"/>"##;
     let opened = read(svg(body)).unwrap();
-    assert_eq!(page(&opened.scene).pixel(100, 100), Color::rgb(128, 0, 128));
-    assert!(
-        matches!(&opened.warnings[..], [filters, gradients] if filters.contains("filters") && gradients.contains("gradients"))
+    assert_eq!(page(&opened.scene).pixel(100, 100), Color::rgb(255, 0, 0));
+    assert!(matches!(&opened.warnings[..], [filters] if filters.contains("filters")));
+}
+
+fn only_shape(body: &str) -> Shape {
+    let scene = read(svg(body)).unwrap().scene;
+    let mut shapes = scene.ids().flat_map(|id| scene.members(id).chain([id])).map(|id| scene.shape(id).unwrap());
+    let only = shapes.next().unwrap().clone();
+    assert!(shapes.all(|shape| shape.geometry == Geometry::Group));
+    only
+}
+
+#[test]
+fn lines_of_mixed_styles_are_one_anchored_text() {
+    let lines = r#"<tspan x="50" y="30">a <tspan text-decoration="underline" font-size="20">big</tspan></tspan><tspan x="50" y="60">word</tspan>"#;
+    let shape =
+        only_shape(&format!(r#"<text font-size="14" text-anchor="middle" style="direction: rtl">{lines}</text>"#));
+    let Geometry::Text(text) = &shape.geometry else { panic!("not a text") };
+    let (options, spans) = (text.options(), text.spans());
+    assert_eq!(
+        (text.content(), options.anchor, options.direction),
+        ("a big\nword", text::Anchor::Middle, text::Direction::RightToLeft)
     );
+    assert!(matches!(spans, [span] if span.range == (2..5) && span.underline && span.size == Some(20.0)));
+    assert_eq!(shape.name(), None);
+}
+
+#[test]
+fn each_kind_of_stroke_stays_a_stroke() {
+    for (attributes, mode, width) in [
+        (r#"transform="scale(3)""#, paint::WidthMode::Scene, 12.0),
+        (r#"transform="scale(3 1)""#, paint::WidthMode::Shape, 2.0),
+        (r#"transform="scale(3)" vector-effect="non-scaling-stroke""#, paint::WidthMode::Screen, 2.0),
+    ] {
+        let style = only_shape(&format!(r#"<path d="M0 0L9 9" stroke="red" stroke-width="2" {attributes}/>"#)).style;
+        assert_eq!((style.width_mode(), style.width), (mode, width));
+    }
+}
+
+#[test]
+fn absurd_paints_give_a_picture_or_name_a_limit() {
+    let cover = r#"<rect width="100" height="100" fill="url(#n0)"/>"#;
+    let pattern = |id: usize, inner: usize| {
+        format!(
+            r#"<pattern id="n{id}" width="9" height="9" patternUnits="userSpaceOnUse"><rect width="5" height="5" fill="url(#n{inner})" stroke="red"/></pattern>"#
+        )
+    };
+    let blur = r#"<filter id="f"><feGaussianBlur stdDeviation="1e6"/></filter><rect width="50" height="50" filter="url(#f)"/>"#;
+    assert!(each_pixel(&page(&read(svg(blur)).unwrap().scene)).all(|(_, colour)| colour.a == 0));
+    assert!(each_pixel(&page(&read(svg(&(pattern(0, 0) + cover))).unwrap().scene)).any(|(_, colour)| colour.a > 0));
+    let chain: String = (0..30).map(|id| pattern(id, id + 1)).collect();
+    assert!(read(svg(&(chain + cover))).unwrap_err().to_string().contains("nested past the limit"));
 }
 
 #[test]

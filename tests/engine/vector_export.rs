@@ -1,8 +1,9 @@
 //! Our SVG and PDF, as other programs draw them.
 
 use crate::picture::*;
-use crate::random_scene;
+use crate::{random_paint, random_scene};
 use easel::formats::{self, ReadOptions, WriteOptions};
+use easel::paint::{Paint, Sampling, WidthMode};
 use easel::*;
 use std::path::Path;
 use std::process::Command;
@@ -27,9 +28,33 @@ fn exported(scene: &Scene, name: &str, then: impl FnOnce(&Path) -> Vec<u8>) -> V
     then(&folder.path().join(name))
 }
 
+/// What viewers may differ about is left out: cones, strokes in screen pixels, crisp edges and sampling.
+fn embellish(rng: &mut fastrand::Rng, shape: &mut Shape) {
+    let plain = shape.geometry.clone();
+    random_paint::embellish(rng, shape);
+    // librsvg 2.54 mismeasures stretched text, and so misplaces its anchors and spans.
+    let [a, b, c, d, ..] = shape.transform.as_coeffs();
+    if (a - d).abs() + (b + c).abs() > 1e-9 {
+        shape.geometry = plain;
+    }
+    let style = &mut shape.style;
+    if let Some(Paint::Gradient(_)) = style.fill_paint() {
+        style.set_fill_paint(Some(random_paint::gradient(rng, false).into()));
+    }
+    if let Some(Paint::Gradient(_)) = style.stroke_paint() {
+        style.set_stroke_paint(Some(random_paint::gradient(rng, false).into()));
+    }
+    if style.width_mode() == WidthMode::Screen {
+        style.set_width_mode(WidthMode::Scene);
+    }
+    style.set_crisp(false);
+    style.set_sampling(Sampling::Smooth);
+}
+
 fn check(name: &str, draw: impl Fn(&Path) -> Bitmap) {
-    for seed in 0..6 {
-        let scene = random_scene::scene(seed, 40);
+    for seed in 0..12 {
+        let scene =
+            if seed < 6 { random_scene::scene(seed, 40) } else { random_paint::scene_with(seed, 30, embellish) };
         let ours = scene.render_bitmap(scene.page().rect(), 3.0).unwrap();
         exported(&scene, name, |file| {
             let (mean, far) = difference(&ours, &draw(file), FAR);
@@ -117,4 +142,43 @@ fn text_of_an_extreme_size_is_exported_and_spoils_no_font() {
     let scene = scene_of(Mode::Smooth, (40.0, 40.0), [label(30.0)]);
     assert!(!ink(&before).is_empty() && page(&scene) == before);
     assert!(exported(&scene, "a.pdf", |file| output_of("pdftotext", &["FILE", "-"], file)).starts_with(b"H"));
+}
+
+#[test]
+fn the_poster_keeps_its_paints_and_its_text_in_svg_and_pdf() {
+    let poster = Path::new(env!("CARGO_MANIFEST_DIR")).join("data/samples/poster.easel");
+    let scene = formats::open(poster, &ReadOptions::default()).unwrap().scene;
+    let words =
+        String::from_utf8(exported(&scene, "a.pdf", |file| output_of("pdftotext", &["FILE", "-"], file))).unwrap();
+    assert!(["Easel", "Gradients", "real text", "justified"].iter().all(|word| words.contains(word)), "{words}");
+    let pdf = exported(&scene, "a.pdf", |file| std::fs::read(file).unwrap());
+    for real in ["/ShadingType 2", "/ShadingType 3", "/PatternType 1", "/BM /Multiply"] {
+        assert!(pdf.windows(real.len()).any(|bytes| bytes == real.as_bytes()), "no {real}");
+    }
+
+    let back = formats::read(&exported(&scene, "a.svg", |file| std::fs::read(file).unwrap()), &ReadOptions::default())
+        .unwrap();
+    assert_eq!(back.warnings, [""; 0]);
+    assert!(difference(&page(&scene), &page(&back.scene), FAR).1 < 0.001);
+    let native = |scene: &Scene| {
+        String::from_utf8(formats::write(scene, formats::Format::Easel, &Default::default()).unwrap()).unwrap()
+    };
+    let (before, after) = (native(&scene), native(&back.scene));
+    for kept in [
+        "linear",
+        "radial",
+        "pattern",
+        "nearest",
+        "multiply",
+        "shadow",
+        "luminance",
+        "stroke_behind",
+        "crisp",
+        "screen",
+        "underline",
+        "dash_offset",
+    ] {
+        let count = |file: &str| file.matches(&format!("\"{kept}\"")).count();
+        assert!(count(&before) > 0 && count(&after) == count(&before), "{kept}");
+    }
 }

@@ -208,6 +208,6 @@ fn a_closed_curve_takes_the_fill_and_stays_closed_when_its_points_are_edited() {
         desk.tool(Tool::Points).click((220.0, 250.0)).drag((100.0, 100.0), (60.0, 80.0));
         assert!(desk.is_inked((220.0, 250.0)) && *desk.shape() != before, "{tool:?}");
         let before = desk.shape().clone();
-        assert!(desk.key(Key::Delete).shape().fill().is_some() && *desk.shape() != before, "{tool:?}");
+        assert!(desk.key(Key::Delete).shape().is_solid() && *desk.shape() != before, "{tool:?}");
     }
 }

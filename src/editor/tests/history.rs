@@ -130,13 +130,12 @@ fn what_the_scene_shares_and_what_live_data_replaces_cost_the_history_nothing() 
 }
 
 #[test]
-fn replaced_texts_count_for_their_outlines() {
-    let label = |number: usize| Text::new(&format!("{number} {}", "o".repeat(2_000)), &Font::default()).unwrap();
-    let mut desk = Desk::new([Shape::text((0.0, 0.0), label(0))]);
-    for number in 1..200 {
-        desk.host(own_step(), |scene| scene.update(ShapeId(1), |shape| shape.geometry = Geometry::Text(label(number))));
-    }
-    let outlines = [Mode::Smooth, Mode::Pixel].map(|mode| size_of_val(label(1).outline(mode).elements()));
-    let held = desk.travel_to_the_end(Direction::Undo) * (outlines[0] + outlines[1]);
-    assert!((240 << 20..=256 << 20).contains(&held), "{} MiB", held >> 20);
+fn replaced_patterns_count_for_their_pictures() {
+    let kept = steps_kept(|desk, mark| {
+        let Geometry::Image(bitmap) = picture(mark) else { panic!("not a picture") };
+        let style = Style::painted(crate::paint::Pattern::of_picture(bitmap));
+        let painted = block(0.0, 0.0, 9.0, 9.0).with_style(style);
+        desk.host(own_step(), |scene| scene.update(ShapeId(1), |shape| *shape = painted));
+    });
+    assert_eq!(kept, 15);
 }

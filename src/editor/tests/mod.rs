@@ -4,6 +4,7 @@ mod devices;
 mod drawing;
 mod history;
 mod model;
+mod paints;
 mod parties;
 mod permission;
 mod pitfalls;

@@ -1,6 +1,7 @@
 //! A host that changes the document at random, and keeps its own record of what must still be there.
 
 use super::*;
+use crate::random_paint;
 use std::collections::{HashMap, HashSet};
 
 /// Each way of changing writes its own key, so that the record can tell them apart.
@@ -151,7 +152,7 @@ fn change_anything(rng: &mut Rng, target: Option<ShapeId>, scene: &mut Scene) {
     let other = rng.choice(scene.all_ids().collect::<Vec<_>>());
     let ids = target.as_slice();
     // Some of these cannot be done to some targets, and then change nothing.
-    let _ = match (rng.u8(..16), target) {
+    let _ = match (rng.u8(..19), target) {
         (0, _) => scene.remove(ids),
         (1, _) => scene.translate(ids, (7.0, -3.0)),
         (2, _) => scene.restyle(ids, |style| style.fill = Some(Color::rgb(rng.u8(..), 0, 0))),
@@ -167,6 +168,10 @@ fn change_anything(rng: &mut Rng, target: Option<ShapeId>, scene: &mut Scene) {
         (12, Some(id)) => scene.update(id, |shape| shape.selectable = rng.bool()),
         (13, Some(id)) => scene.update(id, |shape| shape.geometry = random_scene::shape(rng).geometry),
         (14, _) => scene.set_guides([scene.guides(), &[Guide::Vertical(rng.f64() * 300.0)]].concat()),
+        (15, Some(id)) => scene.update(id, |shape| random_paint::embellish(rng, shape)),
+        (16 | 17, Some(id)) => {
+            scene.update(scene.group_of(id).unwrap_or(id), |shape| random_paint::add_effects(rng, shape))
+        }
         _ => scene.add_to(layer, random_scene::shape(rng)).map(drop),
     };
 }

@@ -149,7 +149,11 @@ fn check_structure(rng: &mut Rng, desk: &Desk) {
 
     leaves.retain(|node| scene.layer(scene.layer_of(node.id).unwrap()).unwrap().visible);
     let area = Rect::from_points(random_scene::point(rng), random_scene::point(rng));
-    let expected = leaves.iter().rev().filter(|node| node.bounds.to_rect().overlaps(area)).map(|node| node.id);
+    let spread = |node: &crate::scene::Node| {
+        let effects = scene.lineage(node.id).skip(1).map(|group| group.shape.style.details().effect);
+        effects.fold(node.bounds.to_rect(), |area, effect| effect.spread(area))
+    };
+    let expected = leaves.iter().rev().filter(|node| spread(node).overlaps(area)).map(|node| node.id);
     assert_eq!(scene.near(area).map(|node| node.id).collect::<Vec<_>>(), expected.collect::<Vec<_>>());
 
     assert!(!format!("{:?} {:?}", desk.editor.aids(&desk.history), desk.editor.state.view).contains("NaN"));
