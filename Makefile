@@ -82,8 +82,9 @@ bench:
 	$(CARGO) build --release --manifest-path tests/bench/Cargo.toml --target-dir "$(TARGET)"
 	GSK_RENDERER=cairo EASEL_SCREEN=1920x1080 $(DISPLAY_OF_ITS_OWN) "$(TARGET)/release/easel-bench" all "$(TARGET)"
 
-# The pictures in docs/algorithms.md.
+# The pictures in the manual.
 pictures: programs
+	"$(OUT)/easel" convert data/samples/poster.easel docs/pictures/poster.png
 	for script in docs/pictures/*.txt; do "$(OUT)/easel" convert "$$script" "$${script%.txt}.png" --scale 8 || exit; done
 
 INSTALLED := \

@@ -94,3 +94,7 @@ mod random_scene;
 #[cfg(all(doctest, feature = "widget"))]
 #[doc = include_str!("../docs/embedding.md")]
 struct EmbeddingGuide;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/painting.md")]
+struct PaintingGuide;

@@ -132,3 +132,21 @@ fn choosing_from_a_submenu_opens_no_other_menu() {
     app.input(&format!("mousemove {} {}", left + width / 2, top + height / 24)).input("click 1").menus(0);
     app.drag((300, 500), (500, 500)).shows((400, 500), Color::BLACK);
 }
+
+#[test]
+fn a_shape_with_a_gradient_and_a_shadow_is_dragged_and_leaves_nothing_behind() {
+    use easel::paint::{Gradient, Shadow};
+    let (blue, home) = (Color::rgb(0, 0, 255), Home::new());
+    let mut style =
+        easel::Style::painted(Gradient::linear((100.0, 0.0), (200.0, 0.0), [(0.5, RED), (0.5, blue)]).unwrap());
+    style.set_shadow(Some(Shadow::new((200.0, 150.0), 4.0, Color::BLACK)));
+    let mut scene = easel::Scene::default();
+    scene.add(easel::Shape::rect(100.0, 100.0, 100.0, 100.0).with_style(style)).unwrap();
+    easel::formats::save(&scene, home.path("a.easel"), &Default::default()).unwrap();
+
+    let app = home.paint(&["a.easel"]).find_page(800);
+    app.shows((350, 300), Color::BLACK).keys("v").drag((120, 150), (420, 250));
+    app.shows((440, 230), RED).shows((460, 230), blue).shows((650, 400), Color::BLACK).shows((350, 300), Color::WHITE);
+    app.click_chip(RED, 3).shows((460, 230), RED).shows((650, 400), Color::BLACK);
+    app.keys("ctrl+z ctrl+z").shows((160, 130), blue).shows((350, 300), Color::BLACK).shows((650, 400), Color::WHITE);
+}

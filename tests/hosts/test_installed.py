@@ -127,9 +127,10 @@ class MinimalHosts(unittest.TestCase):
 
 
 class FromPython(unittest.TestCase):
-    def test_the_first_example_in_the_manual_runs_as_written(self):
-        manual = (HERE.parent.parent / "docs/c-and-python.md").read_text()
-        self.assertEqual(output("/usr/bin/python3", "-c", re.search(r"```python\n(.*?)```", manual, re.S)[1]), "[1]\n[]\n")
+    def test_the_examples_in_the_manual_run_as_written(self):
+        for page, printed in [("c-and-python.md", "[1]\n[]\n"), ("painting.md", "Go now\n")]:
+            manual = (HERE.parent.parent / "docs" / page).read_text()
+            self.assertEqual(output("/usr/bin/python3", "-c", re.search(r"```python\n(.*?)```", manual, re.S)[1]), printed)
 
     def test_shapes_styles_and_queries(self):
         document = Easel.Document()
