@@ -28,6 +28,7 @@ mod patch;
 pub(crate) mod pattern;
 mod permission;
 pub(crate) mod prefetch;
+mod put;
 mod repair;
 pub(crate) mod shape;
 pub(crate) mod soft_mask;

@@ -1,13 +1,13 @@
-//! The scene itself, and the one path by which it changes.
+//! The scene itself: its shapes, and adding, changing and removing them.
 
-use super::damage::{Damage, grown_end};
+use super::damage::Damage;
 use super::geometry::Geometry;
 use super::id::{LayerId, ShapeId};
-use super::index::{Bounds, Index};
+use super::index::Index;
 use super::node::{Node, Parent, Place};
-use super::overhang::{Overhangs, screen_reach};
+use super::overhang::Overhangs;
 use super::page::{Page, Settings};
-use super::patch::{Change, Patch, SettingsChange};
+use super::patch::Patch;
 use super::shape::Shape;
 use super::table::Table;
 use crate::{Error, Result, limits};
@@ -39,7 +39,7 @@ const LAST_STORED_ID: u64 = LAST_ID + (1 << 32);
 /// ```
 #[derive(Default)]
 pub struct Scene {
-    nodes: Table,
+    pub(super) nodes: Table,
     pub(super) order: OrdSet<Place>,
     pub(super) index: Index,
     /// Kept apart, so that selecting a million shapes need not visit each.
@@ -377,102 +377,6 @@ impl Scene {
         match self.len() + more > limits::SHAPES {
             true => Err(Error::limit("the drawing is past the limit of 10 million shapes")),
             false => Ok(()),
-        }
-    }
-
-    /// The one edit path for shapes: it updates the index, records the inverse and notes the
-    /// damage. `None` removes the shape.
-    pub(super) fn put(&mut self, id: ShapeId, new: Option<Arc<Node>>) {
-        let has_group_effects = self.has_group_effects() || new.as_ref().is_some_and(|node| node.shape.has_effect());
-        // They are measured before the change, since a group's effect is part of its members' bounds.
-        let members = if has_group_effects { self.spread_members(id) } else { Vec::new() };
-        let old = self.nodes.set(id, new.clone());
-        self.last_id = self.last_id.max(id.0);
-        if let Some(node) = new.as_deref() {
-            self.overhangs.add(node);
-            if let Parent::Layer(_) = node.parent() {
-                self.highest_z = self.highest_z.max(Some(node.z));
-            }
-        }
-        if let Some(node) = old.as_deref() {
-            self.overhangs.remove(node);
-        }
-
-        let places = [&old, &new].map(|node| node.as_deref().map(Node::place));
-        if places[0] != places[1] {
-            places[0].map(|place| self.order.remove(&place));
-            places[1].map(|place| self.order.insert(place));
-        }
-        if new.as_ref().is_some_and(|node| !node.shape.selectable) {
-            self.unselectable.insert(id);
-        } else if old.as_ref().is_some_and(|node| !node.shape.selectable) {
-            self.unselectable.remove(&id);
-        }
-
-        if old.iter().chain(&new).any(|node| node.shape.is_group()) {
-            self.note_group_change(id, members);
-        } else {
-            self.note_shape_change(old.as_ref(), new.as_ref());
-        }
-        if let Some(journal) = self.journals.last_mut() {
-            journal.push(Change { id, before: old, after: new });
-        }
-    }
-
-    /// The shapes within a group, and their bounds as the index has them.
-    fn spread_members(&self, group: ShapeId) -> Vec<(Arc<Node>, Bounds)> {
-        let mut leaves = Vec::new();
-        for member in self.members(group) {
-            self.for_each_leaf(member, &mut |node| leaves.push((node.clone(), self.spread_bounds(node))));
-        }
-        leaves
-    }
-
-    /// `before` is what [`spread_members`](Self::spread_members) gave, if any effect could be involved.
-    fn note_group_change(&mut self, group: ShapeId, before: Vec<(Arc<Node>, Bounds)>) {
-        let members: Vec<ShapeId> = self.members(group).collect();
-        let Some(mut area) = self.union_over(&members, |node| self.spread_bounds(node).to_rect()) else { return };
-        for (node, old_bounds) in before {
-            let bounds = self.spread_bounds(&node);
-            if bounds != old_bounds {
-                area = area.union(old_bounds.to_rect());
-                self.index.replace(&node, old_bounds, node.clone(), bounds);
-            }
-        }
-        self.damage.add(area);
-        self.damage.reach_on_screen(self.screen_reach());
-    }
-
-    fn note_shape_change(&mut self, old: Option<&Arc<Node>>, new: Option<&Arc<Node>>) {
-        let [old, new] = [old, new].map(|node| node.map(|node| (node, self.spread_bounds(node))));
-        match (old, new) {
-            (Some((old, old_bounds)), Some((new, bounds))) => self.index.replace(old, old_bounds, new.clone(), bounds),
-            (Some((old, old_bounds)), None) => self.index.remove(old, old_bounds),
-            (None, Some((new, bounds))) => self.index.insert(new.clone(), bounds),
-            (None, None) => {}
-        }
-        let grown = old.zip(new).and_then(|((old, _), (new, _))| Some((new.parent(), grown_end(old, new)?)));
-        if let Some((parent, end)) = grown {
-            self.damage.add(self.spread_by(parent, end));
-        }
-        for (node, bounds) in old.into_iter().chain(new) {
-            if grown.is_none() {
-                self.damage.add(bounds.to_rect());
-            }
-            self.damage.reach_on_screen(screen_reach(node).unwrap_or(0).into());
-        }
-    }
-
-    /// The one edit path for everything else.
-    pub(super) fn put_settings(&mut self, new: Arc<Settings>) {
-        if !self.settings.looks_like(&new) {
-            self.damage.add_everything();
-        }
-        let old = std::mem::replace(&mut self.settings, new);
-        let layers = old.layers.iter().chain(&self.settings.layers);
-        self.last_layer = layers.map(|layer| layer.id.0).fold(self.last_layer, u32::max);
-        if let Some(journal) = self.journals.last_mut() {
-            journal.push_settings(SettingsChange { before: old, after: self.settings.clone() });
         }
     }
 }
