@@ -132,13 +132,22 @@ fn intersection(a: &[Ring], b: &[Ring]) -> Vec<Ring> {
 impl Scene {
     /// Replaces each shape by what of it is [`exposed`].
     pub(crate) fn drop_hidden_parts(&mut self, region: Rect) -> Result<()> {
-        let nodes = self.all_ids().filter_map(|id| self.node(id));
-        let can_hide = |shape: &Shape| match shape.geometry {
+        self.expose(region, |shape| match shape.geometry {
             Geometry::Image(_) => true,
             Geometry::Text(_) => !shape.masks().is_empty(),
             _ => false,
-        };
-        let leaves: Vec<_> = nodes.filter(|node| can_hide(&node.shape)).cloned().collect();
+        })
+    }
+
+    /// The same for the pictures alone, before rendering. Smooth sampling blends each pixel with its neighbours,
+    /// hidden ones too.
+    pub(super) fn drop_hidden_pixels(&mut self) -> Result<()> {
+        self.expose(EVERYWHERE, |shape| matches!(shape.geometry, Geometry::Image(_)))
+    }
+
+    fn expose(&mut self, region: Rect, is_wanted: impl Fn(&Shape) -> bool) -> Result<()> {
+        let nodes = self.all_ids().filter_map(|id| self.node(id));
+        let leaves: Vec<_> = nodes.filter(|node| is_wanted(&node.shape)).cloned().collect();
         for leaf in leaves {
             // A blur or a shadow brings in pixels from beyond the region.
             let gather = |region: Rect, around: &Arc<Node>| around.shape.style.details().effect.gather(region);

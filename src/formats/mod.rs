@@ -26,7 +26,6 @@ pub use format::Format;
 pub use pdf::paint;
 
 use crate::error::contain;
-use crate::geometry::EVERYWHERE;
 use crate::{Error, ErrorKind, Mode, Result, Scene, limits};
 use kurbo::Rect;
 use std::io::{Read, Write};
@@ -144,9 +143,8 @@ fn write_to(scene: &Scene, format: Format, options: &WriteOptions, out: &mut dyn
         Format::Svg => svg::write(&scene, region, options, out),
         Format::Pdf => pdf::write(&scene, region, options, out),
         _ => {
-            // Smooth sampling blends each pixel with its neighbours, hidden ones too.
             if scene.page().mode == Mode::Smooth {
-                scene.drop_hidden_parts(EVERYWHERE)?;
+                scene.drop_hidden_pixels()?;
             }
             bitmap::write(&scene, region, format, options, out)
         }

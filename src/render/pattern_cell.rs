@@ -77,7 +77,7 @@ fn pixel_size(cell: Rect, to_pixels: Affine) -> Size {
     let (along_x, along_y) = (Vec2::new(a, b), Vec2::new(c, d));
     // Skewed nearly flat, a cell shows fewer pixels than its sides are long, and a tile would span many.
     let skew = (2.0 * along_x.normalize().cross(along_y.normalize()).abs()).min(1.0);
-    let side = |pixels: f64| (pixels * skew - 1e-6).ceil().max(1.0).min(LONGEST);
+    let side = |pixels: f64| if pixels * skew > 1.0 { (pixels * skew - 1e-6).ceil().min(LONGEST) } else { 1.0 };
     Size::new(side(cell.width() * along_x.hypot()), side(cell.height() * along_y.hypot()))
 }
 

@@ -115,3 +115,19 @@ fn hidden_pixels_tint_no_neighbour_in_a_scaled_bitmap() {
         assert!(each_pixel(&picture).all(|(_, colour)| colour.r == 0 && colour.b == 0), "at {scale}");
     }
 }
+
+#[test]
+fn what_is_left_of_a_styled_text_keeps_its_colours_its_emoji_and_its_shadow() {
+    let text =
+        Text::from_markup("a <span color='red'>red</span> 🟩 hunter2", &Font::new("Sans", 30.0), &Default::default())
+            .unwrap();
+    let mut shape = Shape::text((0.0, 0.0), text);
+    shape.style.set_shadow(Some(paint::Shadow::new((4.0, 9.0), 1.0, Color::rgb(0, 0, 255))));
+    let mut scene = scene_of(Mode::Smooth, (300.0, 60.0), [shape]);
+    scene.erase(&[(160.0, 20.0).into(), (300.0, 20.0).into()], 80.0).unwrap();
+    let svg = formats::write(&scene, Format::Svg, &WriteOptions::default()).unwrap();
+    assert!(!String::from_utf8_lossy(&svg).contains("hunter"));
+    let back = formats::read(&svg, &Default::default()).unwrap().scene;
+    // The emoji is cut to what shows, and its edges are then sampled a little differently.
+    assert!(difference(&page(&scene), &page(&back), 24).1 < 0.002);
+}

@@ -3,7 +3,7 @@
 
 use super::random_scene::{self, between, colour, pick, point};
 use easel::paint::*;
-use easel::text::{Alignment, Anchor, Options, Span, VerticalAnchor};
+use easel::text::{Alignment, Anchor, Span, VerticalAnchor};
 use easel::*;
 use fastrand::Rng;
 
@@ -95,7 +95,7 @@ pub fn add_effects(rng: &mut Rng, shape: &mut Shape) {
 }
 
 pub fn format_text(rng: &mut Rng, text: &Text) -> Text {
-    let mut options = Options::default();
+    let mut options = *text.options();
     options.anchor = pick(rng, &[Anchor::Start, Anchor::Middle, Anchor::End]);
     options.vertical_anchor = pick(rng, &[VerticalAnchor::Top, VerticalAnchor::Middle, VerticalAnchor::Baseline]);
     options.alignment = pick(rng, &[Alignment::Start, Alignment::Center, Alignment::End, Alignment::Justify]);

@@ -94,6 +94,15 @@ fn text_past_the_last_line_becomes_an_ellipsis() {
 }
 
 #[test]
+fn an_ellipsis_looks_like_the_letter_before_it() {
+    let mut options = Options::default();
+    (options.width, options.max_lines) = (Some(6.5 * LETTER), Some(1));
+    let [cut, whole] = ["one <u>tw</u>o <span color='red'>three</span>", "one <u>t…</u>"]
+        .map(|markup| drawn(Mode::Smooth, &Text::from_markup(markup, &mono(), &options).unwrap()));
+    assert!(cut == whole);
+}
+
+#[test]
 fn right_to_left_starts_at_the_right_and_puts_the_full_stop_at_the_left() {
     let text = set("HH.", |options| options.direction = Direction::RightToLeft);
     assert!(drawn(Mode::Smooth, &text) == drawn(Mode::Smooth, &set(".HH", |options| options.anchor = Anchor::End)));

@@ -131,8 +131,7 @@ fn alone(scene: &Scene, id: ShapeId, blur: f64) -> Result<Scene> {
         shape.drop_layer();
         shape.style.set_blur(blur.min(crate::limits::BLUR));
     })?;
-    // Smooth sampling blends each pixel with its neighbours, hidden ones too.
-    alone.drop_hidden_parts(crate::geometry::EVERYWHERE)?;
+    alone.drop_hidden_pixels()?;
     Ok(alone)
 }
 

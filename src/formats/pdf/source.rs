@@ -9,7 +9,7 @@ use crate::scene::paint::PaintRef;
 use crate::scene::pattern::Content;
 use crate::{Bitmap, Color, Error, Result};
 use kurbo::{Affine, Rect};
-use std::collections::HashMap;
+use std::collections::hash_map::{Entry, HashMap};
 
 /// A gradient or a pattern that would repeat more often than this across the region is one colour. Cairo
 /// writes out each repeat of a gradient, and viewers draw each of a pattern.
@@ -97,7 +97,7 @@ impl Painter<'_> {
     }
 
     pub(super) fn picture_source(&mut self, bitmap: &Bitmap, sampling: Sampling) -> Result<cairo::SurfacePattern> {
-        if !self.surfaces.pictures.contains_key(&bitmap.identity()) {
+        if let Entry::Vacant(place) = self.surfaces.pictures.entry(bitmap.identity()) {
             let mut surface =
                 cairo::ImageSurface::create(cairo::Format::ARgb32, bitmap.width() as i32, bitmap.height() as i32)?;
             for (pixel, &[r, g, b, a]) in
@@ -105,7 +105,7 @@ impl Painter<'_> {
             {
                 *pixel = Color { r, g, b, a }.to_pixel().to_ne_bytes();
             }
-            self.surfaces.pictures.insert(bitmap.identity(), (bitmap.clone(), surface));
+            place.insert((bitmap.clone(), surface));
         }
         let source = cairo::SurfacePattern::create(&self.surfaces.pictures[&bitmap.identity()].1);
         if sampling == Sampling::Nearest {

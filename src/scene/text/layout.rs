@@ -22,6 +22,8 @@ const ELLIPSIS: &str = "…";
 pub(crate) struct Layout {
     /// Its text is the one that shows, which may end early with an ellipsis.
     pub pango: pango::Layout,
+    /// On the text that shows.
+    pub spans: Vec<Span>,
     /// The text's units for each of the layout's pixels.
     pub scale: f64,
     /// Where Pango's origin is in the text's coordinates.
@@ -56,9 +58,6 @@ impl Layout {
         // Pango takes a size of 0 for none.
         let pixels = |size: f64| (size / scale).max(0.01);
         pango.set_font_description(Some(&format.font.description(pixels(format.font.size))));
-        if !format.spans.is_empty() {
-            pango.set_attributes(Some(&attributes(&format.spans, pixels)));
-        }
         pango.set_auto_dir(options.direction == Direction::Auto);
         pango.set_justify(options.alignment == Alignment::Justify);
         // Pango exchanges left and right itself in a paragraph whose direction it has found.
@@ -74,12 +73,19 @@ impl Layout {
         if options.line_spacing != 1.0 {
             pango.set_line_spacing(options.line_spacing as f32);
         }
-        pango.set_text(content);
-        if let Some(most) = options.max_lines {
-            ellipsize(&pango, content, most.min(i32::MAX as u32) as i32);
-        }
+        let show = |text: &str, spans: &[Span]| {
+            pango.set_text(text);
+            let attributes = attributes(spans, pixels);
+            if options.width.is_some() {
+                attributes.insert(AttrInt::new_insert_hyphens(false)); // They would be in no export's text.
+            }
+            pango.set_attributes(Some(&attributes));
+        };
+        show(content, &format.spans);
+        let spans = options.max_lines.and_then(|most| ellipsize(&pango, content, &format.spans, most, show));
+        let spans = spans.unwrap_or_else(|| format.spans.clone());
 
-        let mut layout = Self { pango, scale, corner: Vec2::ZERO, frame: Rect::ZERO, is_hinted };
+        let mut layout = Self { pango, spans, scale, corner: Vec2::ZERO, frame: Rect::ZERO, is_hinted };
         let mut frame = layout.to_rect(layout.pango.extents().1);
         if let Some(width) = options.width {
             frame = Rect::new(0.0, frame.y0, width, frame.y1);
@@ -222,17 +228,34 @@ pub(crate) fn attributes(spans: &[Span], pixels: impl Fn(f64) -> f64) -> pango::
 
 /// Ends the layout's text, which is `content`, with an ellipsis as late as leaves it `most` lines. Pango's
 /// own counts the lines of each paragraph apart, and marks no cut between two.
-fn ellipsize(layout: &pango::Layout, content: &str, most: i32) {
-    let (Some(last), Some(next)) = (layout.line_readonly(most - 1), layout.line_readonly(most)) else { return };
+///
+/// `show` gives the layout a text and its spans. Returns the spans that are left, or `None` if all of it fits.
+fn ellipsize(
+    layout: &pango::Layout,
+    content: &str,
+    spans: &[Span],
+    most: u32,
+    show: impl Fn(&str, &[Span]),
+) -> Option<Vec<Span>> {
+    let most = i32::try_from(most).ok()?;
+    let (last, next) = (layout.line_readonly(most - 1)?, layout.line_readonly(most)?);
     let (start, end) = (last.start_index() as usize, (next.start_index() + next.length()) as usize);
     let paragraph_end = content[start..end].find(['\n', '\r', '\u{2028}', '\u{2029}']).map_or(end, |at| start + at);
     let graphemes = content[start..paragraph_end].grapheme_indices(true);
     let cuts: Vec<usize> = graphemes.map(|(index, _)| start + index).chain([paragraph_end]).collect();
-    let cut_at =
-        |index: usize| layout.set_text(&[&content[..start], content[start..index].trim_end(), ELLIPSIS].concat());
+    let cut_at = |index: usize| {
+        let kept = start + content[start..index].trim_end().len();
+        // The ellipsis looks like the character before it.
+        let moved = |border: usize| if border < kept { border } else { kept + ELLIPSIS.len() };
+        let left = spans.iter().filter(|span| span.range.start < kept);
+        let left: Vec<Span> =
+            left.map(|span| Span { range: span.range.start..moved(span.range.end), ..span.clone() }).collect();
+        show(&[&content[..kept], ELLIPSIS].concat(), &left);
+        left
+    };
     let fitting = cuts.partition_point(|&index| {
         cut_at(index);
         layout.line_count() <= most
     });
-    cut_at(cuts[..fitting].last().copied().unwrap_or(start));
+    Some(cut_at(cuts[..fitting].last().copied().unwrap_or(start)))
 }

@@ -15,7 +15,7 @@ pub(crate) use run::GlyphRun;
 
 use super::page::Mode;
 use crate::{Error, Result, limits};
-use kurbo::Rect;
+use kurbo::{Rect, Size};
 use layout::HINTED_SIZES;
 use options::Options;
 use span::Span;
@@ -34,7 +34,7 @@ struct Shaped {
     content: Box<str>,
     format: Arc<Format>,
     smooth: GlyphRun,
-    /// Shaped when pixel mode first asks, since most texts never meet it.
+    /// Shaped when it is first asked for, since most texts never meet pixel mode.
     hinted: OnceLock<Option<Box<GlyphRun>>>,
     frame: Rect,
     ink: Rect,
@@ -90,7 +90,7 @@ impl Text {
         options.validate(content)?;
         let format = Format { font: font.clone(), options: *options, spans: span::flatten(spans, content)? }.shared();
         let layout = Layout::new(content, &format, Mode::Smooth);
-        let smooth = GlyphRun::new(&layout, &format.spans)?;
+        let smooth = GlyphRun::new(&layout)?;
         let (frame, ink) = (layout.frame, smooth.around(layout.frame));
         Ok(Self(Arc::new(Shaped { content: content.into(), format, smooth, hinted: OnceLock::new(), frame, ink })))
     }
@@ -177,17 +177,22 @@ impl Text {
         self.hinted(mode).map_or(self.0.ink, |hinted| hinted.around(self.0.ink))
     }
 
-    /// Holds the ink of either mode at any zoom, and costs no shaping.
+    /// Holds the ink of either mode at any zoom.
     pub(crate) fn hull(&self) -> Rect {
         // Smooth mode moves letters up or down by little more than a pixel, and only from six pixels high.
-        let fitted = self.0.ink.inflate(0.0, self.0.format.largest_size() / 4.0);
-        if !self.0.format.can_be_hinted() {
-            return fitted;
-        }
-        // Pixel mode can widen each letter by a pixel, and each line by two. A letter is seldom narrower
-        // than a third of the font's size.
+        let smooth = self.0.ink.inflate(0.0, self.0.format.largest_size() / 4.0);
+        smooth.union(self.guess_at_hinted_ink().unwrap_or_else(|| self.ink(Mode::Pixel)))
+    }
+
+    /// Room enough for pixel mode, which spares a short label being shaped twice. For a longer text it would be
+    /// too much.
+    fn guess_at_hinted_ink(&self) -> Option<Rect> {
+        const LARGEST_IN_EMS: Size = Size::new(12.0, 3.0);
         let in_ems = self.0.frame.size() / self.font().size;
-        fitted.union(self.0.ink.inflate(2.0 + 3.0 * in_ems.width, 2.0 + 2.0 * in_ems.height))
+        let is_short = in_ems.width <= LARGEST_IN_EMS.width && in_ems.height <= LARGEST_IN_EMS.height;
+        // Each letter can grow by half a pixel, and is seldom narrower than a quarter of the font's size.
+        let guess = || self.0.ink.inflate(2.0 + 2.0 * in_ems.width, 2.0 + 2.0 * in_ems.height);
+        (is_short && self.0.format.can_be_hinted()).then(guess)
     }
 
     #[inline]
@@ -202,8 +207,10 @@ impl Text {
             return None;
         }
         let shape = || {
-            let run = GlyphRun::new(&Layout::new(self.content(), &self.0.format, mode), self.spans()).ok()?;
-            self.hull().contains_rect(run.around(self.0.ink)).then(|| Box::new(run))
+            let run = GlyphRun::new(&Layout::new(self.content(), &self.0.format, mode)).ok()?;
+            self.guess_at_hinted_ink()
+                .is_none_or(|room| room.contains_rect(run.around(self.0.ink)))
+                .then(|| Box::new(run))
         };
         self.0.hinted.get_or_init(shape).as_deref()
     }

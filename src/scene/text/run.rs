@@ -42,11 +42,11 @@ pub(crate) struct GlyphRun {
 }
 
 impl GlyphRun {
-    pub(super) fn new(layout: &Layout, spans: &[Span]) -> Result<Self> {
+    pub(super) fn new(layout: &Layout) -> Result<Self> {
         let mut glyphs = Vec::with_capacity(layout.pango.character_count() as usize);
         let mut colors: Vec<ColorChange> = Vec::new();
         for run in layout.runs() {
-            let span = span_at(spans, run.item.item().offset() as usize);
+            let span = span_at(&layout.spans, run.item.item().offset() as usize);
             let color = span.and_then(|span| span.color);
             if color != colors.last().and_then(|change| change.color) {
                 colors.push(ColorChange { first: glyphs.len(), color });

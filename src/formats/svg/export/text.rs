@@ -33,7 +33,7 @@ pub(super) fn element(text: &Text) -> Element {
         let mut chunk = |x: f64, range: Range<usize>| {
             if !range.is_empty() {
                 let place = numbers(&[("x", x), ("y", line.baseline)]);
-                content += &format!("<tspan{place}>{}</tspan>", styled(&shown, range, text.spans()));
+                content += &format!("<tspan{place}>{}</tspan>", styled(&shown, range, &layout.spans));
             }
         };
         if options.alignment == Alignment::Justify && options.width.is_some() {
@@ -69,9 +69,7 @@ fn edge_of(word: &Range<usize>, layout: &Layout, share_left: f64) -> f64 {
 fn styled(shown: &str, range: Range<usize>, spans: &[Span]) -> String {
     let (mut out, mut at) = (String::new(), range.start);
     for span in spans.iter().filter(|span| span.range.start < range.end && span.range.end > range.start) {
-        // An ellipsis may lie across a span's end.
-        let [start, end] =
-            [span.range.start, span.range.end].map(|border| shown.ceil_char_boundary(border.clamp(at, range.end)));
+        let (start, end) = (span.range.start.max(at), span.range.end.min(range.end));
         out += &format!("{}<tspan{}>{}</tspan>", Escaped(&shown[at..start]), look(span), Escaped(&shown[start..end]));
         at = end;
     }
