@@ -238,7 +238,7 @@ fn paints_too_fine_to_see_are_their_average_colour_in_every_format() {
 }
 
 #[test]
-fn no_transform_of_a_paint_or_a_mask_makes_any_output_fail() {
+fn any_transform_of_a_paint_or_a_mask_gives_a_file_or_names_a_limit() {
     let rng = &mut Rng::with_seed(9);
     let sizes = [0.0, 1e-300, 1e-12, 1e-4, 1.0, -1.0, 1e7, 1e150];
     for case in 0..150 {
@@ -254,8 +254,9 @@ fn no_transform_of_a_paint_or_a_mask_makes_any_output_fail() {
         }
         let scene = scene_of([Mode::Smooth, Mode::Pixel][case as usize % 2], (60.0, 60.0), [shape]);
         for format in [formats::Format::Png, formats::Format::Pdf, formats::Format::Svg] {
-            formats::write(&scene, format, &Default::default())
-                .unwrap_or_else(|error| panic!("{case} {wild:?} {format:?}: {error}"));
+            if let Err(error) = formats::write(&scene, format, &Default::default()) {
+                assert_eq!((format, error.kind()), (formats::Format::Pdf, ErrorKind::Limit), "{wild:?}: {error}");
+            }
         }
     }
 }

@@ -14,6 +14,8 @@ use std::collections::hash_map::{Entry, HashMap};
 /// A gradient or a pattern that would repeat more often than this across the region is one colour. Cairo
 /// writes out each repeat of a gradient, and viewers draw each of a pattern.
 const MOST_REPEATS: f64 = 4_000.0;
+/// In the device's units. Cairo counts them in 24 bits.
+const LARGEST_CELL: f64 = 1e6;
 /// A cell of shapes is recorded at this size, since Cairo repeats only whole units.
 const CELL_SIDE: f64 = 256.0;
 
@@ -68,6 +70,9 @@ impl Painter<'_> {
     }
 
     fn set_pattern(&mut self, pattern: &Pattern, place: Affine, sampling: Sampling) -> Result<()> {
+        if self.device_stretch(place).0 * pattern.cell().size().max_side() > LARGEST_CELL {
+            return Err(Error::limit("a pattern's cell is past the limit of a million points, for PDF and print"));
+        }
         let (source, place) = match pattern.content() {
             Content::Picture(bitmap) => (self.picture_source(bitmap, sampling)?, place),
             Content::Shapes(artwork) => {
