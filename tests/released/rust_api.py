@@ -97,6 +97,9 @@ def describe(path: str, this: Item) -> Iterator[str]:
             for member in map(item, block["items"]):
                 yield from describe(f"{path}::{member['name']}", member)
         elif not block["is_negative"] and block["blanket_impl"] is None:
+            # This only lets a constant be a pattern. No program can make a constant of a `Style`.
+            if "StructuralPartialEq" in show(block["trait"]) and "easel::Style]" in show(block["for"]):
+                continue
             yield f"impl {show(block['trait'])} for {show(block['for'])}"
 
 
