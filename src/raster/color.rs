@@ -128,3 +128,16 @@ pub(crate) fn pack(color: [f32; 4]) -> u32 {
     let [r, g, b, a] = color.map(|channel| (channel * 255.0 + 0.5) as u8);
     u32::from_be_bytes([a, r.min(a), g.min(a), b.min(a)])
 }
+
+/// The mean of some of Cairo's pixels, which for none is transparent.
+#[inline]
+pub(crate) fn average<'a>(pixels: impl Iterator<Item = &'a u32>) -> u32 {
+    let (mut sums, mut count) = ([0_u32; 4], 0);
+    for pixel in pixels {
+        for (sum, channel) in sums.iter_mut().zip(pixel.to_ne_bytes()) {
+            *sum += u32::from(channel);
+        }
+        count += 1;
+    }
+    u32::from_ne_bytes(sums.map(|sum| ((sum + count / 2) / count.max(1)) as u8))
+}

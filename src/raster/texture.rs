@@ -1,6 +1,6 @@
 //! Rendered pixels that are kept to be painted with.
 
-use super::color::unpack;
+use super::color::{average, unpack};
 use super::sampler::Texels;
 use super::{Pixel, Window};
 
@@ -21,6 +21,17 @@ impl Texture {
         let (left, top) = ((part.x0 - self.window.x0) as usize, (part.y0 - self.window.y0) as usize);
         let rows = self.pixels.chunks_exact_mut(self.window.width()).skip(top).take(part.height());
         rows.map(|row| &mut row[left..][..part.width()]).collect()
+    }
+
+    /// Reduces it to the size of `rows`, which goes a whole number of times into its own.
+    pub fn average_into(&self, rows: &mut [&mut [u32]]) {
+        let (width, block_height) = (self.window.width(), self.window.height() / rows.len());
+        for (row, band) in rows.iter_mut().zip(self.pixels.chunks_exact(width * block_height)) {
+            let block_width = width / row.len();
+            for (x, pixel) in row.iter_mut().enumerate() {
+                *pixel = average(band.chunks_exact(width).flat_map(|line| &line[x * block_width..][..block_width]));
+            }
+        }
     }
 
     #[inline(always)]

@@ -1,8 +1,8 @@
 //! The blurred picture of a shape or a group, for its blur or its shadow.
 //!
 //! The shape is painted by itself, around the tile as far as the blur reaches, whatever covers it in
-//! the scene. For a wide blur it is painted at a half, a quarter or less of the size, and enlarged again
-//! once it is blurred. So every blur costs about the same.
+//! the scene. For a wide blur that picture is reduced to a half, a quarter or less of the size, and enlarged
+//! again once it is blurred. So every blur costs about the same.
 
 use super::shared::{self, Key, Recipe, Shared};
 use super::target::Target;
@@ -15,12 +15,15 @@ use crate::raster::{TILE, Window};
 use crate::scene::effect::Shadow;
 use crate::scene::stack::{Item, Part};
 use fearless_simd::Level;
-use kurbo::{Affine, Point, Rect, Vec2};
+use kurbo::{Affine, Point, Rect, Size, Vec2};
 use std::sync::Arc;
 
 /// A blur wider than this many pixels is made at a smaller size. From half of it up, enlarging it
 /// again is off by at most one level.
 const WIDEST: f64 = 6.0;
+/// Several things are painted up to this many times finer than the reduced picture, and then averaged. Two
+/// that abut within one pixel leave some of it uncovered, which would make a mosaic translucent.
+const MOST_DETAIL: f64 = 4.0;
 /// The variance, in the reduced picture's pixels, that reducing and enlarging add: a box's and a tent's.
 const RESAMPLING_VARIANCE: f64 = 1.0 / 12.0 + 1.0 / 6.0;
 
@@ -73,9 +76,13 @@ impl Blurred {
         let (across, down) = (Reduced::new(deviation * a.hypot(c)), Reduced::new(deviation * b.hypot(d)));
         let is_reduced = across.factor > 1.0 || down.factor > 1.0;
         let reduce = Affine::scale_non_uniform(across.factor.recip(), down.factor.recip());
-        let mut source = Target::new(target.scene, reduce * target.view.pre_translate(offset), target.zoom);
+        let is_one_thing = matches!(part, Part::Shape(node, _) if node.shape.ops().count() < 2);
+        let detail =
+            [across.factor, down.factor].map(|factor| if is_one_thing { 1.0 } else { factor.min(MOST_DETAIL) });
+        let to_source = reduce.then_scale_non_uniform(detail[0], detail[1]);
+        let mut source = Target::new(target.scene, to_source * target.view.pre_translate(offset), target.zoom);
         source.effect_depth = target.effect_depth;
-        source.allows_crisp = target.allows_crisp && !is_reduced;
+        source.allows_crisp = target.allows_crisp && to_source == Affine::IDENTITY;
         source.overhang = target.overhang;
 
         // The factors are powers of two, so the whole tile lies within one tile of the reduced picture.
@@ -84,13 +91,14 @@ impl Blurred {
         let tile = TileId { x, y };
         let blur = Blur {
             source,
+            detail: Size::new(detail[0], detail[1]),
             tile,
             across: Kernel::new(across.deviation),
             down: Kernel::new(down.deviation),
             channels: if tint.is_some() { Channels::Alpha } else { Channels::All },
         };
         Self {
-            shared: blur.picture(painter, part, deviation),
+            shared: blur.picture(painter, part, [across.deviation, down.deviation]),
             to_texels: reduce.then_translate(corner.to_vec2() - tile.origin()),
             sampling: if is_reduced { Sampling::Smooth } else { Sampling::Nearest },
             tint,
@@ -126,6 +134,8 @@ impl Reduced {
 /// One tile of a blurred picture.
 struct Blur<'a> {
     source: Target<'a>,
+    /// The source's pixels in one of the blurred picture's.
+    detail: Size,
     tile: TileId,
     across: Kernel,
     down: Kernel,
@@ -138,16 +148,23 @@ impl Blur<'_> {
         WHOLE.inflate(1)
     }
 
-    /// The pixels of the source that the tile is blurred from.
+    /// From the blurred picture's pixels to the source's.
+    fn to_source(&self) -> Affine {
+        Affine::scale_non_uniform(self.detail.width, self.detail.height)
+    }
+
+    /// The pixels that the tile is blurred from.
     fn reach(&self) -> Rect {
         self.wanted().to_rect().inflate(self.across.radius().into(), self.down.radius().into()) + self.tile.origin()
     }
 
-    fn picture<P: SourcePainter>(&self, painter: &mut P, part: Part<'_>, deviation: f64) -> Arc<Shared> {
+    fn picture<P: SourcePainter>(&self, painter: &mut P, part: Part<'_>, deviations: [f64; 2]) -> Arc<Shared> {
         // The part holds only those members of a group that touch the window in hand.
         let members = match part {
             Part::Group(bracket, _) => bracket.group.map_or(Vec::new(), |group| {
-                self.source.scene.stack_within(group.id, self.source.area_under(self.reach().inflate(8.0, 8.0)))
+                // With room for the whole cells that are painted.
+                let pixels = self.to_source().transform_rect_bbox(self.reach()).inflate(8.0, 8.0);
+                self.source.scene.stack_within(group.id, self.source.area_under(pixels))
             }),
             Part::Shape(..) => Vec::new(),
         };
@@ -164,7 +181,7 @@ impl Blur<'_> {
             view: shared::bits(self.source.view),
             tile: self.tile,
             recipe: Recipe::Blur {
-                deviation: deviation.to_bits(),
+                deviations: deviations.map(f64::to_bits),
                 channels: self.channels,
                 zoom: self.source.zoom.to_bits(),
                 depth: self.source.effect_depth,
@@ -188,14 +205,23 @@ impl Blur<'_> {
             Part::Group(..) => part.shapes().map(|(_, bounds)| bounds).reduce(|all, one| all.union(one)),
         };
         let rounding = super::pixel::ROUNDING;
-        let area = ink.map(|ink| self.source.place(ink).inflate(rounding, rounding).expand().intersect(self.reach()));
+        let from_source = |pixels: Rect| self.to_source().inverse().transform_rect_bbox(pixels);
+        let ink = ink.map(|ink| from_source(self.source.place(ink).inflate(rounding, rounding)));
+        let area = ink.map(|ink| ink.expand().intersect(self.reach()));
         let Some(area) = area.filter(|area| !area.is_zero_area()) else {
             return Texture::transparent(Window::new(0, 0, 0, 0));
         };
         let mut texture = Texture::transparent(Window::around(area - self.tile.origin()));
-        for target in self.source.on_each_tile(area) {
-            let place = Window::around(target.window.to_rect() + (target.tile.origin() - self.tile.origin()));
-            painter.paint_source(&target, part, &mut texture.rows_mut(place));
+        for target in self.source.on_each_tile(self.to_source().transform_rect_bbox(area)) {
+            let place = from_source(target.window.to_rect() + target.tile.origin()) - self.tile.origin();
+            let mut rows = texture.rows_mut(Window::around(place));
+            if self.detail.area() == 1.0 {
+                painter.paint_source(&target, part, &mut rows);
+            } else {
+                let mut fine = Texture::transparent(target.window);
+                painter.paint_source(&target, part, &mut fine.rows_mut(target.window));
+                fine.average_into(&mut rows);
+            }
         }
         texture
     }

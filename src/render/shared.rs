@@ -31,7 +31,7 @@ pub(super) struct Key {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) enum Recipe {
     PatternCell,
-    Blur { deviation: u64, channels: Channels, zoom: u64, depth: usize, is_classic: bool, allows_crisp: bool },
+    Blur { deviations: [u64; 2], channels: Channels, zoom: u64, depth: usize, is_classic: bool, allows_crisp: bool },
 }
 
 pub(super) fn bits(view: Affine) -> [u64; 6] {

@@ -47,6 +47,27 @@ fn a_blurred_rectangle_and_its_shadow_are_the_analytic_gaussian_across_tiles() {
 }
 
 #[test]
+fn a_blurred_mosaic_is_as_opaque_as_one_shape() {
+    let cell = |index: u32| {
+        let corner = (f64::from(index % 60) * 7.0, f64::from(index / 60) * 7.0);
+        block(Rect::from_origin_size(corner, (7.0, 7.0)), Color::BLACK)
+    };
+    // The last is too wide a blur to be painted at full size, and some cells then abut within a pixel.
+    for (mode, deviation, levels) in [(Mode::Smooth, 20.0, 1), (Mode::Pixel, 20.0, 1), (Mode::Smooth, 45.0, 20)] {
+        let [whole, mosaic] =
+            [vec![block(Rect::new(0.0, 0.0, 420.0, 420.0), Color::BLACK)], (0..3600).map(cell).collect()].map(
+                |shapes| {
+                    let mut scene = scene_of(mode, (600.0, 600.0), shapes);
+                    let group = scene.group(&scene.ids().collect::<Vec<_>>()).unwrap();
+                    scene.update(group, |group| group.style.set_blur(deviation)).unwrap();
+                    page(&scene)
+                },
+            );
+        assert_eq!(difference(&whole, &mosaic, levels).1, 0.0, "{deviation} in {mode:?}");
+    }
+}
+
+#[test]
 fn a_region_is_exactly_that_part_of_the_whole() {
     let rng = &mut Rng::with_seed(13);
     for (mode, scale) in

@@ -7,6 +7,7 @@ pub(super) use stack::PixelBuffers;
 use super::smooth::SmoothPainter;
 use super::target::Target;
 use super::tile::{Ground, Job};
+use crate::raster::color::average;
 use crate::raster::pixel_tile::PixelTile;
 use crate::raster::{TILE, Window};
 use stack::StackPainter;
@@ -65,12 +66,7 @@ impl<'a> PixelPainter<'a> {
         }
         for (row, ys) in rows.iter_mut().zip(ys.windows(2)) {
             for (pixel, xs) in row.iter_mut().zip(xs.windows(2)) {
-                let mut sums = [0_u32; 4];
-                for source in (ys[0]..ys[1]).flat_map(|y| &page[offset(xs[0], y)..offset(xs[1], y)]) {
-                    sums.iter_mut().zip(source.to_ne_bytes()).for_each(|(sum, channel)| *sum += u32::from(channel));
-                }
-                let count = (((xs[1] - xs[0]) * (ys[1] - ys[0])) as u32).max(1);
-                *pixel = u32::from_ne_bytes(sums.map(|sum| ((sum + count / 2) / count) as u8));
+                *pixel = average((ys[0]..ys[1]).flat_map(|y| &page[offset(xs[0], y)..offset(xs[1], y)]));
             }
         }
     }
