@@ -10,6 +10,7 @@ use crate::geometry::polygon::{self, Ring};
 use crate::geometry::{EVERYWHERE, bounds_of, corners, flatten};
 use crate::render::region::Frame;
 use crate::scene::ops::Op;
+use crate::scene::text::run::{letters, pictures};
 use crate::scene::{Node, Parent};
 use crate::{Bitmap, Color, FillRule, Geometry, Mode, Page, Result, Scene, Shape, Style, Text};
 use kurbo::{Affine, BezPath, PathEl, Rect, Shape as _};
@@ -92,17 +93,12 @@ fn exposed_text<'a>(shape: &'a Shape, text: &Text, region: Rect) -> Result<Vec<C
     // One shape for each colour, and one for each emoji.
     let mut pieces = Vec::new();
     for (color, stretch) in run.stretches() {
-        let mut letters = BezPath::new();
-        for placed in stretch {
-            let place = placed.under(run.under(Affine::IDENTITY));
-            match placed.glyph.placed_picture() {
-                Some((bitmap, within)) => {
-                    let picture = with_picture(shape, bitmap.clone(), place * within);
-                    pieces.extend(exposed_picture(&picture, bitmap, region)?.map(Cow::into_owned));
-                }
-                None => letters.extend(subpaths(&(place * &placed.glyph.outline)).filter(is_shown).flatten().copied()),
-            }
+        let to_own = run.under(Affine::IDENTITY);
+        for (bitmap, place) in pictures(stretch, to_own) {
+            let picture = with_picture(shape, bitmap.clone(), place);
+            pieces.extend(exposed_picture(&picture, bitmap, region)?.map(Cow::into_owned));
         }
+        let letters: BezPath = subpaths(&letters(stretch, to_own)).filter(is_shown).flatten().copied().collect();
         if !letters.is_empty() {
             let mut outlines = shape.clone();
             outlines.geometry = Geometry::Path(letters);

@@ -15,7 +15,7 @@ pub(crate) mod geometry;
 pub(crate) mod history;
 mod hit;
 pub(crate) mod id;
-pub(crate) mod index;
+mod index;
 mod ink;
 mod journal;
 pub(crate) mod merge;

@@ -9,7 +9,7 @@ use crate::geometry::flatten::{Contours, Flattener};
 use crate::geometry::path_sink::{PathSink, longest_radius};
 use crate::geometry::polygon::Ring;
 use crate::geometry::stroke::{Cap, Join, Nib, Stroker};
-use crate::geometry::{EVERYWHERE, arrow};
+use crate::geometry::{EVERYWHERE, FillRule, arrow, boolean, polygon};
 use kurbo::{Affine, BezPath, Point, Rect};
 
 /// Dashes so fine that more than this many fit across the area in hand are drawn as an even tone.
@@ -244,6 +244,11 @@ impl Stroke<'_> {
         };
         buffers.stroker.stroke(if is_dashed { &buffers.dashes } else { &buffers.contours }, nib, visit);
         if is_dashed || pen.dashes.is_empty() { 1.0 } else { pen.tone() }
+    }
+
+    /// Its edge, to be filled by a format that has no stroke of varying width. Dashes are left out.
+    pub fn to_filled_path(self) -> BezPath {
+        polygon::to_path(&boolean::untangle(&self.solid().rings(EVERYWHERE, 0.01), FillRule::NonZero))
     }
 
     /// The polygons of [`trace`](Self::trace) in scene coordinates.

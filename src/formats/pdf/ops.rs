@@ -1,14 +1,14 @@
 //! The operations of one shape, through Cairo.
 
 use super::{Painter, matrix};
-use crate::geometry::path_sink::PathSink;
-use crate::geometry::{EVERYWHERE, boolean, polygon};
+use crate::geometry::polygon;
 use crate::paint::Sampling;
 use crate::scene::ops::{Glyphs, Op};
 use crate::scene::paint::PaintRef;
 use crate::scene::stroke::Stroke;
+use crate::scene::text::run::{letters, pictures};
 use crate::{Bitmap, Cap, Color, FillRule, Join, Mode, Result, Shape};
-use kurbo::{Affine, BezPath};
+use kurbo::Affine;
 
 const TOLERANCE: f64 = 1e-3;
 /// The font sizes, in the device's units, that Cairo is given as text. FreeType refuses a size past
@@ -83,15 +83,12 @@ impl Painter<'_> {
     fn glyph_outlines(&mut self, glyphs: &Glyphs<'_>, sampling: Sampling) -> Result<()> {
         let (run, own) = (glyphs.text.glyphs(Mode::Smooth), *glyphs.outline.transform);
         for (color, stretch) in run.stretches() {
-            let mut letters = BezPath::new();
-            for placed in stretch {
-                let place = placed.under(run.under(own));
-                match placed.glyph.placed_picture() {
-                    Some(_) if place.determinant().abs() < 1e-18 => {}
-                    Some((bitmap, within)) => self.image(bitmap, place * within, Sampling::Smooth)?,
-                    None => letters.path(&placed.glyph.outline, place),
+            for (bitmap, place) in pictures(stretch, run.under(own)) {
+                if place.determinant().abs() >= 1e-18 {
+                    self.image(bitmap, place, Sampling::Smooth)?;
                 }
             }
+            let letters = letters(stretch, run.under(own));
             let paint = color.map_or(glyphs.paint, PaintRef::Color);
             self.with_paint(paint, own, sampling, |painter| painter.fill(&letters, FillRule::NonZero))?;
         }
@@ -101,7 +98,7 @@ impl Painter<'_> {
     fn stroke(&mut self, stroke: &Stroke<'_>, sampling: Sampling) -> Result<()> {
         let own = *stroke.outline.transform;
         if stroke.has_pressure() {
-            let ink = polygon::to_path(&boolean::untangle(&stroke.solid().rings(EVERYWHERE, 0.01), FillRule::NonZero));
+            let ink = stroke.to_filled_path();
             return self.with_paint(stroke.paint, own, sampling, |painter| painter.fill(&ink, FillRule::NonZero));
         }
         let (space, pen) = (stroke.scene_space(), stroke.pen);

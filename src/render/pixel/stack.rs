@@ -4,7 +4,6 @@
 //! tones, with one value for each of the page's pixels.
 
 use super::ROUNDING;
-use crate::geometry::path_sink::PathSink;
 use crate::geometry::{Keep, corners, polygon};
 use crate::raster::blend::BlendMode;
 use crate::raster::color::{fade, over, pack, unpack};
@@ -27,9 +26,10 @@ use crate::scene::prefetch::prefetch;
 use crate::scene::soft_mask::SoftMask;
 use crate::scene::stack::{Item, Part, Parts};
 use crate::scene::stroke::Stroke;
+use crate::scene::text::run::{letters, pictures};
 use crate::{Bitmap, Geometry, LineAlgorithm, Mode, Shape};
 use fearless_simd::Level;
-use kurbo::{Affine, BezPath, Point};
+use kurbo::{Affine, Point};
 
 /// A short line takes less time to draw than to fetch from memory, so each shape is asked for this
 /// many turns before its own.
@@ -221,17 +221,11 @@ impl StackPainter<'_> {
         let run = glyphs.text.glyphs(Mode::Pixel);
         let to_page = run.under(classic::text_transform(glyphs.outline));
         for (color, stretch) in run.stretches() {
-            let mut letters = BezPath::new();
-            for placed in stretch {
-                let Some((bitmap, place)) = placed.glyph.placed_picture() else {
-                    letters.path(&placed.glyph.outline, placed.under(to_page));
-                    continue;
-                };
-                let transform = placed.under(to_page) * place;
+            for (bitmap, transform) in pictures(stretch, to_page) {
                 classic::region(&polygon::to_path(&[corners(bitmap.rect())]), transform, &mut self.buffers.stencil);
                 self.picture(bitmap, transform, Sampling::Smooth, tile);
             }
-            classic::letters(&letters, &mut self.buffers.stencil);
+            classic::letters(&letters(stretch, to_page), &mut self.buffers.stencil);
             self.paint_stencil(color.map_or(glyphs.paint, PaintRef::Color), glyphs.outline.transform, tile);
         }
     }

@@ -12,7 +12,7 @@ use crate::render::tile::WHOLE;
 use crate::scene::ops::{Compositing, Glyphs, Op, Quality};
 use crate::scene::paint::PaintRef;
 use crate::scene::stroke::{Stroke, Tracing};
-use crate::scene::text::run::Placed;
+use crate::scene::text::run::{Placed, pictures};
 use crate::{Bitmap, FillRule, Mode, Shape};
 use kurbo::{Affine, Point};
 
@@ -114,11 +114,8 @@ impl SmoothPainter {
             self.trace_letters(stretch, to_tile, !glyphs.meets_stroke && target.allows_crisp);
             self.coverage.contours(&self.contours, quality.is_crisp);
             self.paint(&shading, FillRule::NonZero, 1.0, tile);
-            for placed in stretch {
-                if let Some((bitmap, place)) = placed.glyph.placed_picture() {
-                    let quality = Quality { sampling: Sampling::Smooth, ..quality };
-                    self.image(bitmap, placed.under(to_tile) * place, quality, tile);
-                }
+            for (bitmap, place) in pictures(stretch, to_tile) {
+                self.image(bitmap, place, Quality { sampling: Sampling::Smooth, ..quality }, tile);
             }
         }
     }

@@ -54,6 +54,11 @@ impl From<&pango::FontDescription> for Font {
     }
 }
 
+/// Pango takes C strings, which end at the first NUL.
+pub(super) fn check_string(string: &str) -> Result<()> {
+    if string.contains('\0') { Err(Error::invalid("text cannot hold a NUL character")) } else { Ok(()) }
+}
+
 pub(super) fn check_size(size: f64) -> Result<()> {
     if size > limits::FONT_SIZE {
         return Err(Error::limit(format!("a font size of {size} is past the limit of 10,000")));

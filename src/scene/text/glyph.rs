@@ -43,7 +43,7 @@ impl Glyph {
     }
 
     /// Its picture, and the transform from that picture's pixels to its own coordinates.
-    pub fn placed_picture(&self) -> Option<(&Bitmap, Affine)> {
+    pub(super) fn placed_picture(&self) -> Option<(&Bitmap, Affine)> {
         let place = Affine::scale(PICTURE_SCALE.recip()).then_translate(self.bounds.origin().to_vec2());
         self.picture.as_ref().map(|picture| (picture, place))
     }

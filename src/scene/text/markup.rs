@@ -1,6 +1,6 @@
 //! Pango's markup and attributes as spans.
 
-use super::font::Font;
+use super::font::{Font, check_string};
 use super::span::Span;
 use crate::{Color, Error, Result};
 use glib::translate::IntoGlib;
@@ -8,9 +8,7 @@ use pango::{AttrColor, AttrInt, AttrType, FontMask};
 
 /// The characters of `markup`, and the spans that its tags make in a text of `font`.
 pub(super) fn parse(markup: &str, font: &Font) -> Result<(String, Vec<Span>)> {
-    if markup.contains('\0') {
-        return Err(Error::invalid("text cannot hold a NUL character"));
-    }
+    check_string(markup)?;
     let (attributes, content, _) = pango::parse_markup(markup, '\0')
         .map_err(|error| Error::invalid(format!("the markup cannot be read: {}", error.message())))?;
     let spans = to_spans(&attributes, &content, font)?;

@@ -80,9 +80,8 @@ impl Text {
 
     /// As [`new`](Self::new), with options and spans. Where spans overlap, the later one wins.
     pub fn styled(content: &str, font: &Font, options: &Options, spans: &[Span]) -> Result<Self> {
-        if content.contains('\0') || font.family.contains('\0') {
-            return Err(Error::invalid("text cannot hold a NUL character"));
-        }
+        font::check_string(content)?;
+        font::check_string(&font.family)?;
         if content.len() > limits::TEXT_BYTES {
             return Err(Error::limit(format!("a text of {} bytes is past the limit of 20,000", content.len())));
         }

@@ -4,8 +4,8 @@ use super::glyph::{Glyph, Glyphs};
 use super::layout::{Layout, Run};
 use super::span::{Span, span_at};
 use crate::geometry::path_sink::PathSink;
-use crate::{Color, Result};
-use kurbo::{Affine, Rect, Shape as _, Vec2};
+use crate::{Bitmap, Color, Result};
+use kurbo::{Affine, BezPath, Rect, Shape as _, Vec2};
 use pango::prelude::*;
 use std::sync::Arc;
 
@@ -23,6 +23,27 @@ impl Placed {
     pub fn under(&self, transform: Affine) -> Affine {
         transform.pre_translate(Vec2::new(self.x.into(), self.y.into()) / f64::from(pango::SCALE))
     }
+}
+
+/// The outlines of those glyphs that are not pictures, where `transform` puts their layout.
+pub(crate) fn letters(stretch: &[Placed], transform: Affine) -> BezPath {
+    let mut path = BezPath::new();
+    trace_letters(stretch, transform, &mut path);
+    path
+}
+
+fn trace_letters(stretch: &[Placed], transform: Affine, sink: &mut impl PathSink) {
+    for placed in stretch.iter().filter(|placed| placed.glyph.picture.is_none()) {
+        sink.path(&placed.glyph.outline, placed.under(transform));
+    }
+}
+
+/// The other glyphs, each with the transform of its pixels.
+pub(crate) fn pictures(stretch: &[Placed], transform: Affine) -> impl Iterator<Item = (&Bitmap, Affine)> {
+    stretch.iter().filter_map(move |placed| {
+        let (bitmap, place) = placed.glyph.placed_picture()?;
+        Some((bitmap, placed.under(transform) * place))
+    })
 }
 
 /// From the glyph `first` on, a text has this colour, or if it is `None` the shape's paint.
@@ -87,10 +108,7 @@ impl GlyphRun {
 
     /// As [`trace`](Self::trace), without the glyphs that are pictures.
     pub fn trace_letters(&self, transform: Affine, sink: &mut impl PathSink) {
-        let transform = self.under(transform);
-        for placed in self.glyphs.iter().filter(|placed| placed.glyph.picture.is_none()) {
-            sink.path(&placed.glyph.outline, placed.under(transform));
-        }
+        trace_letters(&self.glyphs, self.under(transform), sink);
     }
 
     /// `frame`, grown to hold every glyph.

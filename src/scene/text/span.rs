@@ -1,6 +1,6 @@
 //! Parts of a text that have a look of their own.
 
-use super::font::check_size;
+use super::font::{check_size, check_string};
 use crate::{Color, Error, Result, limits};
 use std::ops::Range;
 
@@ -43,9 +43,7 @@ impl Span {
         if let Some(weight) = self.weight.filter(|weight| !(1..=1000).contains(weight)) {
             return Err(Error::invalid(format!("a font weight must be from 1 to 1,000, not {weight}")));
         }
-        if self.family.as_ref().is_some_and(|family| family.contains('\0')) {
-            return Err(Error::invalid("text cannot hold a NUL character"));
-        }
+        self.family.as_deref().map_or(Ok(()), check_string)?;
         self.size.map_or(Ok(()), check_size)
     }
 

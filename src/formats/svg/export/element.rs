@@ -3,8 +3,8 @@
 use super::xml::{Pair, data, matrix, numbers, opacity};
 use super::{Writer, text};
 use crate::geometry::path_sink::even_scale;
+use crate::geometry::polygon;
 use crate::geometry::stroke::MITER_LIMIT;
-use crate::geometry::{EVERYWHERE, boolean, polygon};
 use crate::paint::Sampling;
 use crate::scene::geometry::corner_radius;
 use crate::scene::ops::Op;
@@ -34,7 +34,12 @@ impl Element {
         Self::new("path", format!(r#" d="{}""#, data(path)))
     }
 
-    pub fn group(attributes: String, members: impl IntoIterator<Item = Self>) -> Self {
+    /// The only one of `members`, or else a group of them.
+    pub fn all_of(mut members: Vec<Self>) -> Self {
+        if members.len() == 1 { members.remove(0) } else { Self::group(String::new(), members) }
+    }
+
+    fn group(attributes: String, members: impl IntoIterator<Item = Self>) -> Self {
         Self { content: members.into_iter().map(|member| member.to_string()).collect(), ..Self::new("g", attributes) }
     }
 
@@ -82,13 +87,12 @@ impl Writer<'_> {
                 _ => self.painted(figure(shape, None), shape, inside, None)?,
             });
         }
-        Ok(if members.len() == 1 { members.remove(0) } else { Element::group(String::new(), members) })
+        Ok(Element::all_of(members))
     }
 
     fn stroke_alone(&mut self, shape: &Shape, stroke: &Stroke<'_>) -> Result<Element> {
         if stroke.has_pressure() {
-            let ink = boolean::untangle(&stroke.solid().rings(EVERYWHERE, 0.01), FillRule::NonZero);
-            return self.filled(Element::path(&polygon::to_path(&ink)), shape, stroke.paint);
+            return self.filled(Element::path(&stroke.to_filled_path()), shape, stroke.paint);
         }
         // Shaft and heads overlap, so they are faded together.
         let (paint, fade) = match stroke.paint {

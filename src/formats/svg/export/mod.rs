@@ -103,9 +103,7 @@ impl Writer<'_> {
             return Ok(writeln!(self.out, "</g>")?);
         }
 
-        let mut elements: Vec<Element> = pieces.iter().map(|piece| self.element(piece)).collect::<Result<_>>()?;
-        let mut element =
-            if elements.len() == 1 { elements.remove(0) } else { Element::group(String::new(), elements) };
+        let mut element = Element::all_of(pieces.iter().map(|piece| self.element(piece)).collect::<Result<_>>()?);
         if shape.quality().is_crisp {
             common += r#" shape-rendering="crispEdges""#;
         }
