@@ -20,7 +20,8 @@
 //! # Ok::<(), easel::Error>(())
 //! ```
 //!
-//! [`paint`] has gradients, patterns and effects, and [`text`] lays out and styles text.
+//! [`paint`] has gradients, patterns and effects, and [`text`] lays out and styles text. [`link`] binds
+//! lines and labels to shapes, and [`interaction`] is about what the user does to them.
 //! [`formats`] reads and writes files and runs drawing scripts. [`raster`] and [`geometry`] hold the
 //! classic algorithms, each of which can be called alone. [`limits`] lists what is too large.
 //!
@@ -37,7 +38,9 @@ mod editor;
 mod error;
 pub mod formats;
 pub mod geometry;
+pub mod interaction;
 pub mod limits;
+pub mod link;
 pub mod paint;
 pub mod raster;
 mod render;

@@ -21,6 +21,8 @@ pub const FILE_BYTES: u64 = 1 << 30;
 pub const BEZIER_POINTS: usize = 1_000;
 /// The widest stroke. A tile has to consider everything within half of this.
 pub const STROKE_WIDTH: f64 = 10_000.0;
+/// How far, in pixels, a shape that keeps its size on the screen may reach from its pin, for the same reason.
+pub const PINNED_REACH: f64 = 10_000.0;
 /// The largest font size. Pango measures in 32-bit thousandths of a pixel.
 pub const FONT_SIZE: f64 = 10_000.0;
 /// The most bytes in one text shape, for the same reason.

@@ -51,7 +51,7 @@ fn controls_for(tool: Tool) -> [&'static str; 2] {
 fn controls_for_shape(geometry: &Geometry) -> [&'static str; 2] {
     controls_for(match geometry {
         Geometry::Line { .. } => Tool::Line,
-        Geometry::Connector { .. } | Geometry::Polyline(_) => Tool::Polyline,
+        Geometry::Connector { .. } | Geometry::Route(_) | Geometry::Polyline(_) => Tool::Polyline,
         Geometry::Rect { .. } | Geometry::Polygon(_) => Tool::Polygon,
         Geometry::Circle { .. } => Tool::Circle,
         Geometry::Ellipse { .. } => Tool::Ellipse,

@@ -4,7 +4,9 @@ use super::context::Context;
 use super::repeat::Repeat;
 use super::state::{MOST_CHECKED, State};
 use super::style_change::StyleChange;
+use super::tools::Tool;
 use super::view::{Anchor, next_zoom};
+use crate::interaction::Permissions;
 use crate::scene::history::{Direction, History};
 use crate::scene::{Act, Parent};
 use crate::{Align, Error, Font, Geometry, LayerId, Mirror, Restack, Result, Scene, Shape};
@@ -66,10 +68,25 @@ impl Command {
     }
 
     /// What it does to the selected shapes.
-    fn act(self) -> Act {
+    fn act(self, state: &State) -> Act {
         match self {
-            Self::Lock(_) | Self::Duplicate | Self::SelectNone | Self::FitSelection => Act::Select,
-            _ => Act::Change,
+            Self::SelectNone | Self::FitSelection => Act::Select,
+            Self::Lock(_) | Self::Duplicate => Act::Handle,
+            Self::Delete | Self::Cut => Act::DELETE,
+            Self::Ungroup => Act::Change(Permissions::UNGROUP),
+            Self::Align(_) | Self::Distribute(_) => Act::MOVE,
+            Self::Mirror(_) | Self::Rotate(_) => Act::Change(state.needed_to(Permissions::ROTATE)),
+            _ => Act::EDIT,
+        }
+    }
+
+    fn is_permitted(self, state: &State, history: &History) -> bool {
+        match self.act(state) {
+            Act::Change(needed) => state.selection_permissions(history).contains(needed),
+            act => {
+                state.selection.len() > MOST_CHECKED
+                    || state.selection.iter().any(|&id| history.scene().user_may(act, id))
+            }
         }
     }
 
@@ -80,7 +97,10 @@ impl Command {
             selected > MOST_CHECKED || state.selection.iter().any(|&id| scene.shape(id).is_some_and(test))
         };
         let position = || scene.layer_position(state.layer(scene)).unwrap_or(0);
-        (state.options.editable || self.only_looks())
+        // With no tool, a host's own tools still have their undo.
+        let has_use = state.tool != Tool::None || self.only_moves_the_view() || self.direction().is_some();
+        has_use
+            && (state.options.editable || self.only_looks())
             && match self {
                 Self::Undo => history.label(Direction::Undo).is_some() || history.has_gesture(state.owner),
                 Self::Redo => history.label(Direction::Redo).is_some(),
@@ -90,10 +110,10 @@ impl Command {
                 Self::ShiftLayer(true) => position() + 1 < scene.layers().len(),
                 Self::ShiftLayer(false) => position() > 0,
                 Self::ClearGuides => !scene.guides().is_empty(),
-                Self::Zoom(true) => state.view.zoom() < *crate::limits::ZOOM.end(),
-                Self::Zoom(false) => state.view.zoom() > *crate::limits::ZOOM.start(),
+                Self::Zoom(true) => state.view.zoom() < state.view.max_zoom(),
+                Self::Zoom(false) => state.view.zoom() > state.view.min_zoom(),
                 Self::AddLayer | Self::ActualSize | Self::FitPage => true,
-                _ if selected == 0 || (self.act() == Act::Change && !state.may_change_selection(history)) => false,
+                _ if selected == 0 || !self.is_permitted(state, history) => false,
                 Self::Group => selected > 1,
                 Self::Ungroup => any_selected(Shape::is_group),
                 Self::Lock(true) => any_selected(|shape| !shape.locked),
@@ -113,11 +133,11 @@ impl Command {
                 }
             }
             Self::Repeat => return cx.state.repeat.clone().map_or(Ok(()), |repeat| repeat.run(cx)),
-            Self::SelectAll => cx.state.select(cx.history.scene().selectable_set()),
+            Self::SelectAll => cx.state.select(cx.history.scene().without_labels(cx.history.scene().selectable_set())),
             Self::SelectNone => cx.state.select([]),
             Self::Zoom(larger) => cx.state.view.set_zoom(next_zoom(cx.state.view.zoom(), larger), page),
             Self::ActualSize => cx.state.view.set_zoom(1.0, page),
-            Self::FitPage => cx.state.view.anchor = Anchor::Fit(page, f64::MAX),
+            Self::FitPage => cx.state.view.anchor = Anchor::Fit(cx.state.view.whole(cx.scene()), f64::MAX),
             Self::FitSelection => {
                 cx.state.view.anchor =
                     Anchor::Fit(cx.state.frame(cx.history).map_or(page, |frame| frame.bounds()), 64.0)
@@ -154,7 +174,7 @@ impl Command {
     }
 
     fn run_on_selection(self, cx: &mut Context<'_>) -> Result<()> {
-        let ids = if self.act() == Act::Select { cx.state.selection.to_vec() } else { cx.changeable_selection()? };
+        let ids = cx.selection_for(self.act(cx.state))?;
         let pivot = cx.state.pivot.or(cx.state.frame(cx.history).map(|frame| frame.center())).unwrap_or_default();
         let kept = |result: Result<()>| result.map(|()| None);
         match self {
@@ -184,8 +204,8 @@ impl Command {
                 .edit(if matches!(how, Restack::Raise | Restack::ToFront) { "Raise" } else { "Lower" }, |scene| {
                     kept(scene.restack(&ids, how))
                 }),
-            Self::Align(align) => cx.edit("Align", |scene| kept(scene.align(&ids, align))),
-            Self::Distribute(axis) => cx.edit("Distribute", |scene| kept(scene.distribute(&ids, axis))),
+            Self::Align(align) => cx.move_shapes("Align", &ids, |scene| scene.align(&ids, align)),
+            Self::Distribute(axis) => cx.move_shapes("Distribute", &ids, |scene| scene.distribute(&ids, axis)),
             Self::Mirror(mirror) => cx.edit("Mirror", |scene| kept(scene.mirror(&ids, mirror, pivot))),
             Self::Rotate(degrees) => cx.edit("Rotate", |scene| kept(scene.rotate(&ids, degrees.to_radians(), pivot))),
             _ => {
@@ -210,8 +230,8 @@ fn remove_layer(cx: &mut Context<'_>, layer: LayerId) -> Result<()> {
 }
 
 fn clear_page(cx: &mut Context<'_>) -> Result<()> {
-    let mut ids = cx.scene().selectable_set();
-    ids.retain(|&id| cx.state.may(Act::Change, id, cx.scene()));
+    let mut ids = cx.scene().without_labels(cx.scene().selectable_set());
+    ids.retain(|&id| cx.state.may(Act::DELETE, id, cx.scene()));
     cx.edit("Clear Page", |scene| scene.remove(&ids).map(|()| Some(Vec::new())))?;
     if !cx.scene().is_empty() {
         cx.state.notice = Some("Shapes that are locked or hidden were kept.".into());
@@ -229,15 +249,16 @@ pub(super) fn paste(cx: &mut Context<'_>, part: &Scene, by: Vec2) -> Result<()> 
 
 /// Changes the style of the selection.
 pub(super) fn restyle(cx: &mut Context<'_>, change: StyleChange) -> Result<()> {
-    let ids = cx.changeable_selection()?;
+    let ids = cx.selection_for(Act::EDIT)?;
     cx.edit("Change Style", |scene| scene.restyle(&ids, |style| change.apply(style)).map(|()| None))?;
     cx.state.repeat = Some(Repeat::Restyle(change));
     Ok(())
 }
 
-/// Changes the font of the text in the selection.
+/// Changes the font of the text in the selection, and of its labels.
 pub(super) fn set_font(cx: &mut Context<'_>, font: Font) -> Result<()> {
-    let ids = cx.changeable_selection()?;
+    let mut ids = cx.scene().with_labels(&cx.selection_for(Act::EDIT)?);
+    ids.retain(|&id| cx.state.may(Act::EDIT, id, cx.scene()));
     let change = |shape: &Shape| {
         let mut shape = shape.clone();
         if let Geometry::Text(text) = &mut shape.geometry {

@@ -1,10 +1,12 @@
 //! What a tool or a command works with, and what it leaves for the widget to do.
 
+use super::moves::Proposal;
 use super::repeat::Repeat;
 use super::snap;
 use super::state::{State, id_set};
 use super::tools::Tool;
 use super::tools::custom::Drag;
+use crate::interaction::Permissions;
 use crate::scene::Act;
 use crate::scene::history::History;
 use crate::scene::merge::{self, Clash};
@@ -25,6 +27,11 @@ pub(crate) struct Effects {
     pub custom_drag: Option<Drag>,
     /// A tool that the present one hands over to, with the text to go on editing.
     pub(super) next_tool: Option<(Tool, Option<ShapeId>)>,
+    /// A shape whose label the user goes on to type, and then the end of that.
+    pub(super) to_label: Option<ShapeId>,
+    pub(super) returns_to_tool: bool,
+    /// A move that the host has to be asked about before it is shown.
+    pub proposal: Option<Proposal>,
 }
 
 pub(super) struct Context<'a> {
@@ -73,7 +80,8 @@ impl Context<'_> {
     pub fn edit(&mut self, label: &str, change: impl FnOnce(&mut Scene) -> Result<Option<Vec<ShapeId>>>) -> Result<()> {
         self.commit();
         let before = self.state.selection.clone();
-        let change = |scene: &mut Scene| Ok(change(scene)?.map_or(before.clone(), id_set));
+        let change =
+            |scene: &mut Scene| Ok(change(scene)?.map_or(before.clone(), |ids| id_set(scene.without_labels(ids))));
         let (after, has_changed) = self.history.user_edit(label, before.clone(), change)?;
         self.state.set_selection(after);
         if has_changed {
@@ -105,7 +113,7 @@ impl Context<'_> {
     pub fn check_in_hand(&self, id: ShapeId) -> Result<()> {
         self.check_layer(self.scene().layer_of(id).ok_or_else(|| Error::invalid("The shape has been removed."))?)?;
         let base = self.history.base();
-        match base.shape(id).is_none() || self.state.may(Act::Change, id, base) {
+        match base.shape(id).is_none() || self.state.may(Act::EDIT, id, base) {
             true => Ok(()),
             false => Err(Error::invalid("The shape is locked.")),
         }
@@ -118,11 +126,13 @@ impl Context<'_> {
         match id.filter(|&id| self.scene().shape(id).is_some()) {
             Some(id) => {
                 self.check_in_hand(id)?;
+                let wanted_links = shape.links().clone();
                 self.step(&label, |scene| {
                     scene.update(id, |drawn| {
                         merge::style(&last_style, &shape.style, &mut drawn.style, Clash::Write);
                         drawn.geometry = shape.geometry;
                         drawn.transform = shape.transform;
+                        drawn.change_links(|links| *links = wanted_links);
                     })
                 })
             }
@@ -139,7 +149,10 @@ impl Context<'_> {
     pub fn finish_drawing(&mut self, id: Option<ShapeId>) {
         self.commit();
         if let Some(shape) = id.and_then(|id| self.scene().shape(id)) {
-            self.state.repeat = Some(Repeat::Draw(Box::new(shape.clone())));
+            // A copy with the same bindings would lie right on top.
+            let mut loose = shape.clone();
+            loose.change_links(|links| links.retarget(|_| None));
+            self.state.repeat = Some(Repeat::Draw(Box::new(loose)));
         }
     }
 
@@ -150,13 +163,17 @@ impl Context<'_> {
         snap::to_pixel(self.state.snapped.unwrap_or(point), self.scene())
     }
 
-    /// The selected shapes that the user may change, as outermost shapes.
-    pub fn changeable_selection(&self) -> Result<Vec<ShapeId>> {
-        let may_change = |&id: &ShapeId| self.state.may(Act::Change, id, self.scene());
-        let ids: Vec<ShapeId> = self.state.selection.iter().copied().filter(may_change).collect();
-        match ids.is_empty() && !self.state.selection.is_empty() {
-            true => Err(Error::invalid("The selection is locked.")),
-            false => Ok(ids),
+    /// The selected shapes to which the user may do `act`, as outermost shapes.
+    pub fn selection_for(&self, act: Act) -> Result<Vec<ShapeId>> {
+        let is_permitted = |&id: &ShapeId| self.state.may(act, id, self.scene());
+        let ids: Vec<ShapeId> = self.state.selection.iter().copied().filter(is_permitted).collect();
+        if !ids.is_empty() || self.state.selection.is_empty() {
+            return Ok(ids);
         }
+        let is_unlocked = |&id: &ShapeId| self.state.may(Act::Change(Permissions::empty()), id, self.scene());
+        Err(Error::invalid(match self.state.selection.iter().any(is_unlocked) {
+            true => "That cannot be done to the selection.",
+            false => "The selection is locked.",
+        }))
     }
 }

@@ -1,7 +1,9 @@
 //! The points by which each kind of shape is reshaped, in the shape's own coordinates.
 
 use crate::geometry::path_sink::points_of;
+use crate::geometry::route::{Terminal, route};
 use crate::geometry::{distance_to_segment, nearest_on_segment};
+use crate::link::End;
 use crate::scene::geometry::{corner_radius, elbow, ellipse_frame};
 use crate::{Geometry, limits};
 use kurbo::{BezPath, ParamCurve, ParamCurveNearest, PathEl, Point, Rect, Vec2};
@@ -14,6 +16,7 @@ pub(super) fn of(geometry: &Geometry) -> Vec<Point> {
     match *geometry {
         Geometry::Line { from, to } => vec![from, to],
         Geometry::Connector { from, to, vertical_first } => vec![elbow(from, to, vertical_first), from, to],
+        Geometry::Route(_) => geometry.ends().map(Vec::from).unwrap_or_default(),
         Geometry::Rect { rect, radius } => {
             let rounding = Point::new(rect.max_x() - corner_radius(rect, radius), rect.min_y());
             vec![rounding, Point::new(rect.x0, rect.y0), Point::new(rect.x1, rect.y1)]
@@ -33,6 +36,15 @@ pub(super) fn of(geometry: &Geometry) -> Vec<Point> {
             points[..points.len() - geometry.repeated_points()].to_vec()
         }
     }
+}
+
+/// Which of its points is an end that can be bound.
+pub(super) fn index_of(end: End, geometry: &Geometry) -> Option<usize> {
+    geometry.ends().filter(|_| geometry.repeated_points() == 0)?;
+    Some(match end {
+        End::Start => usize::from(matches!(geometry, Geometry::Connector { .. })),
+        End::Finish => of(geometry).len() - 1,
+    })
 }
 
 /// Changes a list of points. A loop repeats its first points at its end, and stays a loop.
@@ -92,6 +104,12 @@ pub(super) fn move_point(geometry: &mut Geometry, index: usize, at: Point) {
             *vertical_first = at.distance(elbow(*from, *to, true)) < at.distance(elbow(*from, *to, false));
         }
         (Geometry::Connector { from: end, .. }, 1) | (Geometry::Connector { to: end, .. }, _) => *end = at,
+        (Geometry::Route(points), _) => {
+            if let [from, .., to] = points[..] {
+                let [from, to] = if index == 0 { [at, to] } else { [from, at] };
+                *points = route(&Terminal::free(from), &Terminal::free(to));
+            }
+        }
         (Geometry::Rect { rect, radius }, 0) => *radius = corner_radius(*rect, (rect.max_x() - at.x).max(0.0)),
         (Geometry::Rect { rect, .. }, 1) => *rect = Rect::new(at.x, at.y, rect.x1, rect.y1),
         (Geometry::Rect { rect, .. }, _) => *rect = Rect::new(rect.x0, rect.y0, at.x, at.y),

@@ -2,6 +2,7 @@
 
 use super::view::View;
 use crate::geometry::corners;
+use crate::interaction::Permissions;
 use crate::{Scene, ShapeId};
 use kurbo::{Affine, Point, Rect, Vec2};
 
@@ -24,6 +25,21 @@ pub struct Placement {
     pub angle: f64,
 }
 
+impl Placement {
+    /// The permissions that it takes to make this into `other`.
+    pub(super) fn needed_to_become(self, other: Self) -> Permissions {
+        // Typing one figure leaves the others as they were, but for rounding.
+        let differs = |a: f64, b: f64| (a - b).abs() > 1e-9 * a.abs().max(1.0);
+        let is_apart = |a: Point, b: Point| differs(a.x, b.x) || differs(a.y, b.y);
+        let (from, to) = (self.rect, other.rect);
+        let mut needed = Permissions::empty();
+        needed.set(Permissions::MOVE, is_apart(from.origin(), to.origin()) && is_apart(from.center(), to.center()));
+        needed.set(Permissions::RESIZE, differs(from.width(), to.width()) || differs(from.height(), to.height()));
+        needed.set(Permissions::ROTATE, differs(self.angle, other.angle));
+        needed
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Frame {
     /// From the box's own coordinates to the scene's. A single shape's box turns with it.
@@ -40,7 +56,8 @@ pub(super) enum Grip {
 }
 
 impl Frame {
-    pub fn around(scene: &Scene, ids: &[ShapeId]) -> Option<Self> {
+    pub fn around(scene: &Scene, ids: &[ShapeId], zoom: f64) -> Option<Self> {
+        let zoom = scene.zoom_for_sizes(zoom);
         if let [id] = ids
             && let Some(shape) = scene.shape(*id).filter(|shape| !shape.is_group())
         {
@@ -49,11 +66,11 @@ impl Frame {
             let angle = if a * d < b * c && a < 0.0 { (-b).atan2(-a) } else { b.atan2(a) };
             return Some(Self {
                 turn: Affine::rotate(angle),
-                rect: shape.bounds_under(Affine::rotate(-angle) * shape.transform),
+                rect: shape.bounds_under(Affine::rotate(-angle) * shape.transform_at(zoom)),
             });
         }
         let rect = match ids.len() {
-            0..=MOST_EXACT => scene.bounds(ids),
+            0..=MOST_EXACT => scene.bounds_at(ids, zoom),
             count if count == scene.len() => scene.extent(),
             _ => scene.union_over(ids, |node| node.bounds.to_rect()),
         };

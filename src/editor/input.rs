@@ -16,6 +16,8 @@ pub(crate) enum Button {
     Primary,
     Middle,
     Secondary,
+    /// Any other, by its number. Only a host has a use for it.
+    Other(u32),
 }
 
 /// What the user points with.
@@ -63,11 +65,11 @@ impl Thresholds {
     /// The two taps of a finger land further apart than any desktop allows a mouse.
     const DOUBLE_TAP_DISTANCE: f64 = 20.0;
 
-    pub(super) fn is_drag(self, moved: Vec2) -> bool {
+    pub(crate) fn is_drag(self, moved: Vec2) -> bool {
         moved.x.abs().max(moved.y.abs()) > self.drag_distance
     }
 
-    pub(super) fn is_double_click(self, waited: Duration, moved: Vec2, device: Device) -> bool {
+    pub(crate) fn is_double_click(self, waited: Duration, moved: Vec2, device: Device) -> bool {
         let least = if device == Device::Finger { Self::DOUBLE_TAP_DISTANCE } else { 0.0 };
         waited < self.double_click_time && moved.x.abs().max(moved.y.abs()) <= self.double_click_distance.max(least)
     }
@@ -113,6 +115,8 @@ pub(crate) enum Input {
     },
     /// Every reading since the last event, the newest last.
     Motion(Vec<Sample>),
+    /// The pointer is here, on an errand of the host's that no tool is to hear of.
+    Track(Sample),
     Release,
     /// The pointer or the keyboard was taken away in mid-drag.
     Lost,

@@ -1,11 +1,13 @@
 //! Selection, tools, snapping and the view. Plain input goes in, and effects come out.
 
 pub(crate) mod aid;
+pub(crate) mod attach;
 pub(crate) mod commands;
 mod context;
 mod control_points;
 pub(crate) mod frame;
 pub(crate) mod input;
+pub(crate) mod moves;
 mod operations;
 pub(crate) mod options;
 mod repeat;
@@ -110,14 +112,13 @@ impl Parts<'_, '_> {
     }
 
     fn switch_to(&mut self, tool: Tool) -> Result<()> {
-        let options = &self.cx.state.options;
-        if tool == self.cx.state.tool || !options.tools.contains(&tool) || !(options.editable || tool.only_looks()) {
+        if tool == self.cx.state.tool || !self.cx.state.options.offers(tool) {
             return Ok(());
         }
         self.cx.state.tool = tool;
         let result = self.stop(true);
         // Otherwise choosing a colour for the next shape would restyle these.
-        if tool.draws() {
+        if tool.draws() || tool == Tool::None {
             self.cx.state.select([]);
         }
         result
@@ -136,6 +137,12 @@ impl Editor {
             if let Some(text) = text.filter(|_| parts.cx.state.tool == tool) {
                 *parts.tool = tools::text::resume(text, parts.cx);
             }
+        }
+        if std::mem::take(&mut parts.cx.effects.returns_to_tool) {
+            result = result.and(parts.stop(true));
+        }
+        if let Some(id) = parts.cx.effects.to_label.take() {
+            result = result.and(tools::label::start(id, parts.cx).map(|label| *parts.tool = label));
         }
         if let Err(error) = result {
             self.state.notice = Some(sentence(&error.to_string()));
@@ -207,6 +214,17 @@ impl Editor {
         }
     }
 
+    /// Whether the cursor says something that a host's own should not hide: that the user is on a handle or a
+    /// ruler, or in the middle of something.
+    pub fn needs_own_cursor(&self, history: &History) -> bool {
+        let is_at_work = self.state.tool != Tool::None && self.is_busy(history);
+        is_at_work
+            || self.detour.is_some()
+            || self.holds_space
+            || self.is_on_ruler()
+            || self.tool.is_on_handle(self.look(history))
+    }
+
     /// The CSS name of the pointer's shape.
     pub fn cursor(&self, history: &History) -> &'static str {
         match self.press {
@@ -228,7 +246,7 @@ impl Editor {
 
     /// Whether a guide can be dragged out from this point of the widget.
     fn is_over_ruler(&self, at: Point) -> bool {
-        self.state.options.editable && at.x.min(at.y) < self.state.view.inset
+        self.state.takes_edits() && at.x.min(at.y) < self.state.view.inset
     }
 
     /// The shape under the pointer, whether or not it can be selected.

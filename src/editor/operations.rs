@@ -9,6 +9,7 @@ use super::tools::Tool;
 use super::tools::transform::with_round_corners;
 use super::{Editor, Effects};
 use crate::scene::history::{Draft, History};
+use crate::scene::{Act, Node};
 use crate::{Font, Geometry, LayerId, Mode, Result, Scene, Shape, ShapeId, Style};
 use kurbo::Point;
 
@@ -47,7 +48,7 @@ impl Editor {
     /// Leaves a tool that the options no longer allow.
     pub fn check_tool(&mut self, history: &mut History) -> Effects {
         let options = &self.state.options;
-        let is_allowed = |tool: &Tool| options.tools.contains(tool) && (options.editable || tool.only_looks());
+        let is_allowed = |tool: &Tool| options.offers(*tool);
         let tool = [self.state.tool].iter().chain(&options.tools).copied().find(is_allowed).unwrap_or_default();
         self.run(history, |parts| {
             parts.cx.state.tool = tool;
@@ -115,7 +116,7 @@ impl Editor {
     /// The shape whose style the properties show: the text being typed, or the first one selected.
     fn shown<'a>(&self, scene: &'a Scene) -> Option<&'a Shape> {
         let id = self.tool.typing().and_then(|typing| typing.id()).or(self.state.selection.first().copied())?;
-        scene.shape(std::iter::successors(Some(id), |&group| scene.members(group).next()).last()?)
+        Some(&scene.backmost_leaf(id)?.shape)
     }
 
     pub fn style<'a>(&'a self, history: &'a History) -> &'a Style {
@@ -172,10 +173,14 @@ impl Editor {
             else {
                 return Ok(());
             };
-            let (ids, transform) = (parts.cx.changeable_selection()?, frame.transform_to(to));
-            let change = |shape: &Shape| Ok(Some(with_round_corners(shape.clone().transformed(transform))));
-            parts.cx.edit("Transform", |scene| scene.rewrite(&ids, change).map(|()| None))?;
-            parts.cx.state.repeat = Some(Repeat::Transform("Transform", transform, Some(frame.center())));
+            let (transform, needs) = (frame.transform_to(to), frame.placement().needed_to_become(to));
+            let ids = parts.cx.selection_for(Act::Change(parts.cx.state.needed_to(needs)))?;
+            let change = |node: &Node| Ok(Some(with_round_corners(node.shape.clone().moved(transform))));
+            parts.cx.transform_shapes("Transform", &ids, needs, |scene| {
+                scene.rewrite_leaves(&scene.movable_parts(&ids)?, change)
+            })?;
+            parts.cx.state.repeat =
+                Some(Repeat::Transform { label: "Transform", transform, centre: Some(frame.center()), needs });
             Ok(())
         })
     }
@@ -211,7 +216,9 @@ impl Editor {
         self.pasted = Some((bounds, times));
         self.run(history, |parts| {
             parts.stop(true)?;
-            parts.switch_to(Tool::Select)?;
+            if parts.cx.state.tool != Tool::None {
+                parts.switch_to(Tool::Select)?;
+            }
             let (visible, cx) = (parts.cx.state.view.visible(), &mut *parts.cx);
             let beside = commands::copy_offset(cx) * times;
             let is_seen = visible.is_zero_area() || visible.overlaps(bounds + beside);
@@ -242,7 +249,7 @@ impl Editor {
     /// Selects the next shape under the pointer, further back or further forward.
     pub fn cycle(&mut self, backward: bool, history: &mut History) -> Effects {
         self.run(history, |parts| {
-            if !parts.is_busy() {
+            if !parts.is_busy() && parts.cx.state.tool != Tool::None {
                 super::tools::select::cycle(backward, parts.cx);
             }
             Ok(())

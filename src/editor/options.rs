@@ -1,5 +1,6 @@
 //! What a canvas's properties set.
 
+use super::attach::AttachEnds;
 use super::tools::Tool;
 use crate::{ClipAlgorithm, Color, Font, Keep, Style};
 
@@ -24,6 +25,19 @@ pub(crate) struct Options {
     pub snap_to_grid: bool,
     pub snap_to_guides: bool,
     pub snap_to_shapes: bool,
+    /// How near the pointer, in screen pixels, a shape has to be to be hit.
+    pub pick_tolerance: f64,
+    pub attach_ends: AttachEnds,
+    pub label_shapes: bool,
+    /// These two are off while the host has disabled the actions that do the same.
+    pub keys_delete: bool,
+    pub keys_choose_tools: bool,
+}
+
+impl Options {
+    pub fn offers(&self, tool: Tool) -> bool {
+        tool == Tool::None || (self.tools.contains(&tool) && (self.editable || tool.only_looks()))
+    }
 }
 
 impl Default for Options {
@@ -45,6 +59,11 @@ impl Default for Options {
             snap_to_grid: false,
             snap_to_guides: true,
             snap_to_shapes: false,
+            pick_tolerance: 4.0,
+            attach_ends: AttachEnds::Never,
+            label_shapes: false,
+            keys_delete: true,
+            keys_choose_tools: true,
         }
     }
 }

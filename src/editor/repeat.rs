@@ -7,6 +7,8 @@ use super::commands::{self, Command};
 use super::context::Context;
 use super::state::State;
 use super::style_change::StyleChange;
+use crate::interaction::Permissions;
+use crate::scene::Act;
 use crate::scene::history::History;
 use crate::{Font, Result, Scene, Shape};
 use kurbo::{Affine, Point, Vec2};
@@ -17,8 +19,13 @@ pub(super) enum Repeat {
     Draw(Box<Shape>),
     /// What was pasted, and how far it was moved.
     Paste(Box<Scene>, Vec2),
-    /// With the centre that the selection had, unless the user had placed the pivot.
-    Transform(&'static str, Affine, Option<Point>),
+    /// `centre` is the one that the selection had, unless the user had placed the pivot.
+    Transform {
+        label: &'static str,
+        transform: Affine,
+        centre: Option<Point>,
+        needs: Permissions,
+    },
     Restyle(StyleChange),
     Font(Font),
 }
@@ -28,7 +35,7 @@ impl Repeat {
         match self {
             Self::Command(command) => command.is_enabled(state, history),
             Self::Draw(_) | Self::Paste(..) => true,
-            Self::Transform(..) | Self::Restyle(_) | Self::Font(_) => !state.selection.is_empty(),
+            Self::Transform { .. } | Self::Restyle(_) | Self::Font(_) => !state.selection.is_empty(),
         }
     }
 
@@ -44,12 +51,12 @@ impl Repeat {
                 result
             }
             Self::Paste(part, by) => commands::paste(cx, &part, by + commands::copy_offset(cx)),
-            Self::Transform(label, transform, centre) => {
+            Self::Transform { label, transform, centre, needs } => {
                 let frame = cx.state.frame(cx.history);
                 let moved = centre.zip(frame).map_or(Vec2::ZERO, |(then, now)| now.center() - then);
-                let ids = cx.changeable_selection()?;
+                let ids = cx.selection_for(Act::Change(cx.state.needed_to(needs)))?;
                 let here = transform.pre_translate(-moved).then_translate(moved);
-                cx.edit(label, |scene| scene.transform(&ids, here).map(|()| None))?;
+                cx.transform_shapes(label, &ids, needs, |scene| scene.transform(&ids, here))?;
                 cx.state.repeat = Some(self);
                 Ok(())
             }

@@ -7,6 +7,8 @@ use super::tools::{self, Tool};
 use super::view::View;
 use super::{Click, Editor, Effects, Parts, Press};
 use crate::Result;
+use crate::interaction::Permissions;
+use crate::scene::Act;
 use crate::scene::history::History;
 use kurbo::{Affine, Axis, Vec2};
 use std::time::Duration;
@@ -20,6 +22,10 @@ impl Editor {
         match *input {
             Input::Press { sample, button, time } => self.press(sample, button, time, history),
             Input::Motion(ref samples) => self.motion(samples, history),
+            Input::Track(sample) => {
+                self.track(sample);
+                Effects::default()
+            }
             Input::Modifiers => self.replay_motion(history),
             Input::Release => {
                 let Some(press) = self.press.take() else { return Effects::default() };
@@ -73,7 +79,7 @@ impl Editor {
     }
 
     fn press(&mut self, sample: Sample, button: Button, time: Duration, history: &mut History) -> Effects {
-        if self.press.is_some() {
+        if self.press.is_some() || matches!(button, Button::Other(_)) {
             return Effects::default();
         }
         // Under X11 a pen's press may come without the pressure of the motion just before it.
@@ -91,7 +97,7 @@ impl Editor {
         self.run(history, |parts| {
             if button == Button::Secondary {
                 parts.send(Event::SecondaryPress, button)?;
-                if !parts.cx.effects.handled && !parts.is_busy() {
+                if !parts.cx.effects.handled && !parts.is_busy() && parts.cx.state.tool != Tool::None {
                     tools::select::aim_menu(parts.cx);
                 }
                 parts.cx.effects.wants_menu = !std::mem::replace(&mut parts.cx.effects.handled, true);
@@ -105,7 +111,7 @@ impl Editor {
             } else if on_ruler {
                 parts.stop(true)?;
                 *parts.detour = Some(tools::guide::from_ruler(sample.at.y < parts.cx.state.view.inset));
-            } else if parts.cx.state.tool == Tool::Select {
+            } else if parts.cx.state.tool == Tool::Select && !parts.tool.is_busy() {
                 *parts.detour = tools::select::guide_to_drag(parts.cx);
             }
             *parts.press = Some(Press { button, at: sample.at, dragged: false, selection });
@@ -153,15 +159,14 @@ impl Editor {
 
     /// Whether the pointer is a pen's eraser end, on a canvas that lets the user erase.
     pub(super) fn is_pen_erasing(&self) -> bool {
-        let options = &self.state.options;
-        self.state.device == Device::Eraser && options.editable && options.tools.contains(&Tool::Eraser)
+        self.state.device == Device::Eraser && self.state.takes_edits() && self.state.options.offers(Tool::Eraser)
     }
 
     /// How fast a drag at the view's edge should scroll it, in screen pixels a second.
     pub fn edge_scroll(&self) -> Option<Vec2> {
         let is_dragging = self.press.as_ref().is_some_and(|press| press.dragged)
             && self.detour.is_none()
-            && self.state.tool != Tool::Pan;
+            && !matches!(self.state.tool, Tool::Pan | Tool::None);
         let (port, at) = (self.state.view.port().inset(-EDGE), self.widget_pointer);
         let beyond = |at: f64, low: f64, high: f64| (at - at.max(low).min(high)).clamp(-80.0, 80.0);
         let beyond = Vec2::new(beyond(at.x, port.x0, port.x1), beyond(at.y, port.y0, port.y1));
@@ -219,21 +224,27 @@ impl Parts<'_, '_> {
         }
         let (state, is_busy) = (&*self.cx.state, self.is_busy());
         let (has_selection, Modifiers { shift, control, alt }) = (!state.selection.is_empty(), state.modifiers);
-        let can_change = has_selection && state.options.editable;
+        let can_change = has_selection && state.takes_edits();
+        let (has_tool, keys_choose_tools) = (state.tool != Tool::None, state.options.keys_choose_tools);
         let direction = key.direction();
         match key {
             Key::Escape if is_busy => return self.stop(false),
             Key::Char(letter) if self.press.is_none() && !shift => {
-                match Tool::for_key(letter).filter(|tool| state.options.tools.contains(tool)) {
+                match Tool::for_key(letter)
+                    .filter(|tool| has_tool && keys_choose_tools && state.options.tools.contains(tool))
+                {
                     Some(tool) => return self.switch_to(tool),
                     None => self.cx.effects.handled = false,
                 }
             }
             _ if is_busy => {}
             _ if control || alt => self.cx.effects.handled = false,
+            _ if !has_tool && direction == Vec2::ZERO => self.cx.effects.handled = false,
             Key::Escape if has_selection => self.cx.state.select([]),
-            Key::Escape if state.tool != Tool::Select => return self.switch_to(Tool::Select),
-            Key::Delete | Key::Backspace if can_change => return Command::Delete.run(self.cx),
+            Key::Escape if state.tool != Tool::Select && keys_choose_tools => return self.switch_to(Tool::Select),
+            Key::Delete | Key::Backspace if can_change && state.options.keys_delete => {
+                return Command::Delete.run(self.cx);
+            }
             Key::Enter if state.selection.len() == 1 => tools::select::activate(state.selection[0], self.cx),
             Key::Tab if matches!(state.tool, Tool::Select | Tool::Points) => {
                 self.cx.effects.handled = tools::select::walk(!shift, self.cx)
@@ -241,9 +252,10 @@ impl Parts<'_, '_> {
             _ if direction != Vec2::ZERO && can_change => {
                 let unit = if state.options.snap_to_grid { state.options.grid_spacing } else { 1.0 };
                 let nudge = Affine::translate(direction * unit * if shift { 10.0 } else { 1.0 });
-                let ids = self.cx.changeable_selection()?;
-                self.cx.edit("Move", |scene| scene.transform(&ids, nudge).map(|()| None))?;
-                self.cx.state.repeat = Some(Repeat::Transform("Move", nudge, None));
+                let ids = self.cx.selection_for(Act::MOVE)?;
+                self.cx.move_shapes("Move", &ids, |scene| scene.transform(&ids, nudge))?;
+                self.cx.state.repeat =
+                    Some(Repeat::Transform { label: "Move", transform: nudge, centre: None, needs: Permissions::MOVE });
             }
             _ if direction != Vec2::ZERO => self.cx.state.view.scroll_by(direction * 40.0),
             _ => self.cx.effects.handled = false,

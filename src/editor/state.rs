@@ -6,6 +6,7 @@ use super::options::Options;
 use super::repeat::Repeat;
 use super::tools::Tool;
 use super::view::View;
+use crate::interaction::Permissions;
 use crate::scene::Act;
 use crate::scene::history::{History, IdSet, Owner};
 use crate::{LayerId, Scene, ShapeId, Style};
@@ -13,11 +14,9 @@ use kurbo::{Axis, Point};
 use std::cell::RefCell;
 use std::sync::Arc;
 
-/// How near the pointer, in screen pixels, a shape has to be to be hit.
-const HIT_REACH: f64 = 4.0;
-/// The same for a handle.
+/// How near the pointer, in screen pixels, a handle has to be.
 const HANDLE_REACH: f64 = 7.0;
-/// The same for a finger. A handle is then a target 44 pixels wide, which is about a fingertip.
+/// How near a finger a shape and a handle have to be. A handle is then a target 44 pixels wide, which is about a fingertip.
 const FINGER_HIT_REACH: f64 = 12.0;
 const FINGER_HANDLE_REACH: f64 = 22.0;
 /// A thinner line is hit as if it were this many screen pixels wide, or over a filled shape the pointer
@@ -45,7 +44,7 @@ pub(crate) struct State {
     pub device: Device,
     /// Whether the pointer is over the canvas, or dragging from it.
     pub(super) has_pointer: bool,
-    pub(super) modifiers: Modifiers,
+    pub modifiers: Modifiers,
     /// The axis whose letter is held down.
     pub(super) held_axis: Option<Axis>,
     pub(super) snapped: Option<Point>,
@@ -56,21 +55,25 @@ pub(crate) struct State {
     pub(super) repeat: Option<Repeat>,
     /// Why the last thing tried did not work. It replaces the hint until the next try.
     pub(super) notice: Option<String>,
+    /// Whether the host wants a say in the user's moves.
+    pub asks_about_moves: bool,
     frame: AboutSelection<Option<Frame>>,
     each_frame: AboutSelection<Vec<Frame>>,
-    is_changeable: AboutSelection<bool>,
+    permitted: AboutSelection<Option<Permissions>>,
 }
 
 /// An answer that is asked for many times after every event, and has to visit every selected shape.
-/// It is kept with the revision and the selection that it was worked out for.
+/// It is kept with the revision, the zoom and the selection that it was worked out for.
 #[derive(Default)]
-struct AboutSelection<T>(RefCell<Option<(u64, IdSet, T)>>);
+struct AboutSelection<T>(RefCell<Option<((u64, f64), IdSet, T)>>);
 
 impl<T: Clone> AboutSelection<T> {
-    fn get(&self, history: &History, selection: &IdSet, work_out: impl FnOnce() -> T) -> T {
-        let mut known = self.0.borrow_mut();
-        known.take_if(|(revision, ids, _)| *revision != history.revision() || !Arc::ptr_eq(ids, selection));
-        let (.., answer) = known.get_or_insert_with(|| (history.revision(), selection.clone(), work_out()));
+    fn get(&self, state: &State, history: &History, work_out: impl FnOnce() -> T) -> T {
+        // The zoom matters only to what keeps its size on the screen.
+        let zoom = if history.scene().screen_reach() > 0.0 { state.view.zoom() } else { 1.0 };
+        let (moment, mut known) = ((history.revision(), zoom), self.0.borrow_mut());
+        known.take_if(|(then, ids, _)| *then != moment || !Arc::ptr_eq(ids, &state.selection));
+        let (.., answer) = known.get_or_insert_with(|| (moment, state.selection.clone(), work_out()));
         answer.clone()
     }
 }
@@ -98,18 +101,32 @@ impl State {
         (self.options.editable || act == Act::Select) && scene.user_may(act, id)
     }
 
-    /// Whether the user may change any of the selected shapes. It assumes as much of a large selection.
-    pub(super) fn may_change_selection(&self, history: &History) -> bool {
-        let look = || {
-            self.selection.len() > MOST_CHECKED
-                || self.selection.iter().any(|&id| history.scene().user_may(Act::Change, id))
-        };
-        self.options.editable && self.is_changeable.get(history, &self.selection, look)
+    /// Whether keys, menus and drops may change the drawing. With no tool, that is the host's business.
+    pub fn takes_edits(&self) -> bool {
+        self.options.editable && self.tool != Tool::None
     }
 
-    /// Selects these shapes or the groups that they are in, as far as the user may.
+    /// What the user may do to at least one of the selected shapes. It assumes the most of a large selection.
+    pub(super) fn selection_permissions(&self, history: &History) -> Permissions {
+        let look = || {
+            let is_permitted = |needed: &Permissions| {
+                self.selection.len() > MOST_CHECKED
+                    || self.selection.iter().any(|&id| history.scene().user_may(Act::Change(*needed), id))
+            };
+            Some(Permissions::all().iter().filter(is_permitted).collect())
+        };
+        let permitted = if self.options.editable { self.permitted.get(self, history, look) } else { None };
+        permitted.unwrap_or(Permissions::empty())
+    }
+
+    /// What it takes to resize or turn the selection. About anything but its own centre, that moves it too.
+    pub(super) fn needed_to(&self, transform: Permissions) -> Permissions {
+        if self.selection.len() > 1 || self.pivot.is_some() { transform | Permissions::MOVE } else { transform }
+    }
+
+    /// Selects these shapes or the groups that they are in, as far as the user may. A label selects its shape.
     pub(super) fn select_allowed(&mut self, ids: impl IntoIterator<Item = ShapeId>, scene: &Scene) {
-        let roots = ids.into_iter().map(|id| scene.root_of(id));
+        let roots = ids.into_iter().map(|id| scene.selection_root(id));
         self.select(roots.filter(|&id| scene.user_may(Act::Select, id)));
     }
 
@@ -129,18 +146,21 @@ impl State {
     }
 
     pub(super) fn frame(&self, history: &History) -> Option<Frame> {
-        self.frame.get(history, &self.selection, || Frame::around(history.scene(), &self.selection))
+        self.frame.get(self, history, || Frame::around(history.scene(), &self.selection, self.view.zoom()))
     }
 
     /// The frame of each selected shape by itself.
     pub(super) fn each_frame(&self, history: &History) -> Vec<Frame> {
-        let frames = || self.selection.iter().filter_map(|&id| Frame::around(history.scene(), &[id])).collect();
-        self.each_frame.get(history, &self.selection, frames)
+        let frames = || {
+            self.selection.iter().filter_map(|&id| Frame::around(history.scene(), &[id], self.view.zoom())).collect()
+        };
+        self.each_frame.get(self, history, frames)
     }
 
     /// How near a shape has to be to be hit, in scene units.
     pub(super) fn hit_tolerance(&self) -> f64 {
-        self.view.units(if self.device == Device::Finger { FINGER_HIT_REACH } else { HIT_REACH })
+        let reach = self.options.pick_tolerance;
+        self.view.units(if self.device == Device::Finger { FINGER_HIT_REACH.max(reach) } else { reach })
     }
 
     /// How near a handle has to be, in screen pixels.
@@ -155,7 +175,8 @@ impl State {
 
     /// Those under the pointer that the user may select.
     pub(super) fn under_pointer<'a>(&self, scene: &'a Scene) -> impl Iterator<Item = ShapeId> + use<'a> {
-        self.shapes_near(self.pointer, scene).filter(|&id| scene.user_may(Act::Select, id))
+        self.shapes_near(self.pointer, scene)
+            .filter(|&id| scene.user_may(Act::Select, id) && scene.user_may(Act::Select, scene.selection_root(id)))
     }
 
     pub(super) fn is_pointer_near(&self, point: Point, pixels: f64) -> bool {

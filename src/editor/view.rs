@@ -22,6 +22,12 @@ pub(crate) struct View {
     pub inset: f64,
     /// What to keep in view as the widget's size changes, until the user moves away.
     pub anchor: Anchor,
+    /// Without a page the scene starts at the widget's corner, and has the widget's own background.
+    pub has_page: bool,
+    /// The part of the scene that the view stays within.
+    pub bounds: Option<Rect>,
+    min_zoom: f64,
+    max_zoom: f64,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -45,6 +51,10 @@ impl Default for View {
             phase: Vec2::ZERO,
             inset: 0.0,
             anchor: Anchor::Page,
+            has_page: true,
+            bounds: None,
+            min_zoom: *limits::ZOOM.start(),
+            max_zoom: *limits::ZOOM.end(),
         }
     }
 }
@@ -52,6 +62,37 @@ impl Default for View {
 impl View {
     pub fn zoom(&self) -> f64 {
         self.zoom
+    }
+
+    pub fn min_zoom(&self) -> f64 {
+        self.min_zoom
+    }
+
+    pub fn max_zoom(&self) -> f64 {
+        self.max_zoom
+    }
+
+    /// Changes the least or the greatest zoom. The other gives way if it has to.
+    pub fn limit_zoom(&mut self, min: Option<f64>, max: Option<f64>, page: Rect) {
+        let checked = |zoom: Option<f64>| {
+            zoom.filter(|zoom| !zoom.is_nan()).map(|zoom| zoom.clamp(*limits::ZOOM.start(), *limits::ZOOM.end()))
+        };
+        if let Some(min) = checked(min) {
+            self.min_zoom = min;
+            self.max_zoom = self.max_zoom.max(min);
+        }
+        if let Some(max) = checked(max) {
+            self.max_zoom = max;
+            self.min_zoom = self.min_zoom.min(max);
+        }
+        if !(self.min_zoom..=self.max_zoom).contains(&self.zoom) {
+            self.set_zoom(self.zoom, page);
+        }
+    }
+
+    /// What there is to see: the bounds, or the page, or else the shapes.
+    pub fn whole(&self, scene: &Scene) -> Rect {
+        self.bounds.or_else(|| scene.extent().filter(|_| !self.has_page)).unwrap_or(scene.page().rect())
     }
 
     /// Device pixels to a scene unit.
@@ -129,7 +170,18 @@ impl View {
         if offset.is_finite() {
             self.offset = Vec2::new(offset.x.clamp(-farthest, farthest), offset.y.clamp(-farthest, farthest));
             self.anchor = Anchor::Free;
+            self.keep_within_bounds();
         }
+    }
+
+    fn keep_within_bounds(&mut self) {
+        let Some(bounds) = self.bounds.map(|bounds| bounds.scale_from_origin(self.zoom)) else { return };
+        // Bounds that do not fill the view lie in its middle.
+        let keep =
+            |at: f64, least: f64, most: f64| if least <= most { at.clamp(least, most) } else { (least + most) / 2.0 };
+        let port = self.port();
+        self.offset.x = keep(self.offset.x, bounds.x0 - port.x0, bounds.x1 - port.x1);
+        self.offset.y = keep(self.offset.y, bounds.y0 - port.y0, bounds.y1 - port.y1);
     }
 
     pub fn scroll_by(&mut self, by: Vec2) {
@@ -138,7 +190,7 @@ impl View {
 
     /// Changes the zoom, and keeps what is under the widget's point `about` there.
     pub fn zoom_about(&mut self, zoom: f64, about: Point) {
-        let zoom = zoom.clamp(*limits::ZOOM.start(), *limits::ZOOM.end());
+        let zoom = zoom.clamp(self.min_zoom, self.max_zoom);
         if zoom.is_finite() && zoom != self.zoom {
             let offset = (self.offset + about.to_vec2()) * (zoom / self.zoom) - about.to_vec2();
             self.zoom = zoom;
@@ -165,13 +217,14 @@ impl View {
         let centred = |point: Point, zoom: f64| point.to_vec2() * zoom - port.center().to_vec2();
         match anchor {
             Anchor::Page => {
-                let offset = centred(page.center(), self.zoom);
+                let offset = if self.has_page { centred(page.center(), self.zoom) } else { Vec2::ZERO };
                 self.scroll_to(Vec2::new(offset.x.min(-self.inset), offset.y.min(-self.inset)));
                 self.anchor = anchor;
             }
             _ if port.is_zero_area() => {}
             Anchor::Fit(area, most) => {
-                let room = port.inset(-MARGIN.min(port.size().min_side() / 8.0));
+                let margin = if self.bounds == Some(area) { 0.0 } else { MARGIN };
+                let room = port.inset(-margin.min(port.size().min_side() / 8.0));
                 self.zoom_about(
                     (room.width() / area.width()).min(room.height() / area.height()).min(most),
                     Point::ORIGIN,
@@ -180,7 +233,7 @@ impl View {
                 self.anchor = anchor;
             }
             Anchor::Centre(point) => self.scroll_to(centred(point, self.zoom)),
-            Anchor::Free => {}
+            Anchor::Free => self.keep_within_bounds(),
         }
     }
 
@@ -191,12 +244,15 @@ impl View {
         }
     }
 
-    /// The zoomed area that scroll bars span: the page, the shapes, and wherever the view is now.
+    /// The zoomed area that scroll bars span: the bounds, or else the page, the shapes and wherever the view is.
     pub fn scroll_range(&self, scene: &Scene) -> Rect {
-        let page = scene.page().rect();
-        let content = scene.extent().map_or(page, |extent| extent.union(page)).scale_from_origin(self.zoom);
-        let margin = |length: f64, room: f64| if length > room + 1.0 { MARGIN } else { -0.5 };
         let port = self.port() + self.offset();
+        if let Some(bounds) = self.bounds {
+            return bounds.scale_from_origin(self.zoom).union(port);
+        }
+        let content = self.whole(scene);
+        let content = scene.extent().map_or(content, |extent| extent.union(content)).scale_from_origin(self.zoom);
+        let margin = |length: f64, room: f64| if length > room + 1.0 { MARGIN } else { -0.5 };
         content.inflate(margin(content.width(), port.width()), margin(content.height(), port.height())).union(port)
     }
 }

@@ -114,10 +114,7 @@ fn exposed_text<'a>(shape: &'a Shape, text: &Text, region: Rect) -> Result<Vec<C
 /// `shape` with a picture for its geometry, which `place` puts into its own coordinates. Its masks stay where they are.
 fn with_picture(shape: &Shape, bitmap: Bitmap, place: Affine) -> Shape {
     let mut picture = shape.clone();
-    picture.geometry = Geometry::Image(bitmap);
-    picture.transform *= place;
-    picture.change_masks(|masks| masks.iter_mut().for_each(|mask| mask.region.apply_affine(place.inverse())));
-    picture.set_soft_mask(shape.soft_mask().map(|mask| mask.clone().transformed(place.inverse())));
+    picture.place_picture(bitmap, place);
     picture
 }
 
@@ -175,16 +172,17 @@ impl Scene {
     /// Whether any shape that shows paints over part of a picture.
     pub(crate) fn has_covered_picture(&self) -> bool {
         let nodes = self.all_ids().filter_map(|id| self.node(id));
-        let is_shown = |id| self.layer_of(id).and_then(|layer| self.layer(layer)).is_some_and(|layer| layer.visible);
-        nodes.filter(|node| matches!(node.shape.geometry, Geometry::Image(_)) && is_shown(node.id)).any(|picture| {
-            let area = picture.bounds.to_rect();
-            let mut in_front = self.near(area).take_while(|node| node.id != picture.id).peekable();
-            in_front.peek().is_some() && {
-                let pixels = picture.shape.visible_ink(EVERYWHERE, TOLERANCE);
-                // Pictures that only share an edge overlap by a sliver of rounding error.
-                let has_area = |ring: &Ring| polygon::signed_area(ring).abs() > area.area() * 1e-9;
-                in_front.any(|node| intersection(&node.shape.visible_ink(area, 0.1), &pixels).iter().any(has_area))
-            }
-        })
+        nodes.filter(|node| matches!(node.shape.geometry, Geometry::Image(_)) && self.is_shown(node.id)).any(
+            |picture| {
+                let area = picture.bounds.to_rect();
+                let mut in_front = self.near(area).take_while(|node| node.id != picture.id).peekable();
+                in_front.peek().is_some() && {
+                    let pixels = picture.shape.visible_ink(EVERYWHERE, TOLERANCE);
+                    // Pictures that only share an edge overlap by a sliver of rounding error.
+                    let has_area = |ring: &Ring| polygon::signed_area(ring).abs() > area.area() * 1e-9;
+                    in_front.any(|node| intersection(&node.shape.visible_ink(area, 0.1), &pixels).iter().any(has_area))
+                }
+            },
+        )
     }
 }

@@ -21,6 +21,7 @@ pub(crate) mod liang_barsky;
 pub(crate) mod path_sink;
 pub(crate) mod polygon;
 pub(crate) mod restore_curves;
+pub(crate) mod route;
 pub(crate) mod stroke;
 mod sutherland_hodgman;
 mod weiler_atherton;

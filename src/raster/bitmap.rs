@@ -31,6 +31,30 @@ impl Bitmap {
         Ok(Self(Arc::new(Pixels { width, height, rgba, half: OnceLock::new() })))
     }
 
+    /// Copies rows of red, green and blue bytes, with or without straight alpha, that start `stride` bytes apart.
+    pub fn from_rows(width: u32, height: u32, stride: usize, has_alpha: bool, bytes: &[u8]) -> Result<Self> {
+        limits::check_bitmap(width.into(), height.into())?;
+        let channels = if has_alpha { 4 } else { 3 };
+        let length = width as usize * channels;
+        if stride < length {
+            return Err(Error::invalid(format!("a row of {width} pixels does not fit a stride of {stride} bytes")));
+        }
+        // The last row needs no padding.
+        let needed = stride.saturating_mul(height as usize - 1).saturating_add(length);
+        if bytes.len() < needed {
+            return Err(Error::invalid(format!("{width} × {height} pixels need {needed} bytes, not {}", bytes.len())));
+        }
+        let mut rgba = Vec::with_capacity(width as usize * height as usize * 4);
+        for row in bytes[..needed].chunks(stride).map(|row| &row[..length]) {
+            if has_alpha {
+                rgba.extend_from_slice(row);
+            } else {
+                rgba.extend(row.as_chunks().0.iter().flat_map(|&[r, g, b]| [r, g, b, 255]));
+            }
+        }
+        Self::from_rgba(width, height, rgba)
+    }
+
     /// The width in pixels.
     pub fn width(&self) -> u32 {
         self.0.width

@@ -8,6 +8,7 @@ use crate::scene::Node;
 use crate::scene::artwork::Artwork;
 use crate::scene::effect::Effect;
 use crate::scene::overhang::screen_reach;
+use crate::scene::stack::Part;
 use crate::{Scene, limits};
 use kurbo::{Affine, Rect};
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -27,7 +28,7 @@ pub(super) struct Target<'a> {
     pub scale: Option<f64>,
     /// Screen pixels to a scene unit.
     pub zoom: f64,
-    /// How far, in scene units, strokes that keep a width on the screen can reach beyond their bounds.
+    /// How far, in scene units, what keeps its size on the screen can reach beyond its bounds.
     pub overhang: f64,
     /// How many blurs and shadows are around what is being painted.
     pub effect_depth: usize,
@@ -77,6 +78,15 @@ impl<'a> Target<'a> {
         let inner = Target::new(artwork.scene(), self.view * place, 1.0).on(self.tile, self.window);
         let Self { effect_depth, allows_crisp, cancelled, .. } = *self;
         inner.can_be_painted().then_some(Target { effect_depth, allows_crisp, cancelled, ..inner })
+    }
+
+    /// The target for a part that is pinned, and so is painted at its size on the screen.
+    #[inline]
+    pub fn for_pinned(&self, part: Part<'_>) -> Option<Self> {
+        let Part::Shape(node, _) = part else { return None };
+        let view = self.view * node.shape.unzoom(self.zoom)?;
+        let scale = self.scale.map(|scale| scale / self.zoom);
+        Some(Self { view, scale, zoom: 1.0, overhang: self.overhang * self.zoom, ..*self }.on(self.tile, self.window))
     }
 
     /// False if the view squashes the scene flat, or enlarges it far past what the limits allow a drawing.

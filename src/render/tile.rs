@@ -6,14 +6,12 @@ use super::target::Target;
 use crate::error::contain;
 use crate::raster::color::over;
 use crate::raster::{TILE, Window};
+use crate::scene::page::SMALLEST_PIXEL_SCALE;
 use crate::{Color, Mode, Result, Scene};
 use fearless_simd::Level;
 use kurbo::{Rect, Vec2};
 use std::cell::Cell;
 use std::sync::atomic::AtomicBool;
-
-/// Below this scale, pixel mode would render far more pixels than it shows, and draws smoothly.
-const SMALLEST_PIXEL_SCALE: f64 = 0.25;
 
 /// Every pixel of a tile.
 pub(crate) const WHOLE: Window = Window::new(0, 0, TILE as i32, TILE as i32);

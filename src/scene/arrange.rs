@@ -29,6 +29,7 @@ pub enum Restack {
 
 /// The side or middle by which shapes are lined up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "widget", derive(glib::Enum), enum_type(name = "EaselAlign"))]
 #[non_exhaustive]
 pub enum Align {
     /// Their left sides.
@@ -49,7 +50,7 @@ pub enum Align {
 impl Scene {
     /// Moves shapes in the stacking order. Their order among themselves is kept.
     pub fn restack(&mut self, ids: &[ShapeId], how: Restack) -> Result<()> {
-        let mut ids = self.back_to_front(ids)?;
+        let mut ids = self.back_to_front(&self.with_labels(ids))?;
         let moving: HashSet<ShapeId> = ids.iter().copied().collect();
         let forward = matches!(how, Restack::Raise | Restack::ToFront);
         // The one that leads goes first, so that it makes way for the next.
@@ -89,9 +90,22 @@ impl Scene {
         Ok(())
     }
 
+    /// Puts a shape, with its labels, just in front of another in the same group or on the same layer.
+    pub fn restack_above(&mut self, id: ShapeId, sibling: ShapeId) -> Result<()> {
+        let (parent, z) = self.place_of_sibling(id, sibling)?;
+        self.restack_after(id, parent, z)
+    }
+
+    /// The same, just behind it.
+    pub fn restack_below(&mut self, id: ShapeId, sibling: ShapeId) -> Result<()> {
+        let (parent, z) = self.place_of_sibling(id, sibling)?;
+        let behind = self.order.get_prev(&(parent, z, ShapeId(0))).filter(|place| place.0 == parent);
+        self.restack_after(id, parent, behind.map_or(z - Z_STEP, |place| place.1))
+    }
+
     /// Makes one group of these shapes, in the place of the frontmost, and returns its id.
     pub fn group(&mut self, ids: &[ShapeId]) -> Result<ShapeId> {
-        let ids = self.back_to_front(ids)?;
+        let ids = self.back_to_front(&self.with_labels(ids))?;
         let &front = ids.last().ok_or_else(|| Error::invalid("a group needs at least one shape"))?;
         check_nesting(self.lineage(front).count() + ids.iter().map(|&id| self.depth_within(id)).max().unwrap_or(0))?;
         self.check_room(1)?;
@@ -125,14 +139,23 @@ impl Scene {
         for (id, heir) in heirs {
             self.update(id, |shape| *shape = heir)?;
         }
+        if !node.shape.is_visible() {
+            self.set_visible(&members, false)?;
+        }
+        // Its labels stay, as plain texts.
+        for label in self.labels(group).collect::<Vec<_>>() {
+            self.set_label_of(label, None)?;
+        }
         self.put(group, None);
+        self.prune(node.parent());
+        self.follow();
         Ok(members)
     }
 
     /// Moves shapes to the front of `layer`.
     pub fn move_to_layer(&mut self, ids: &[ShapeId], layer: LayerId) -> Result<()> {
         self.layer_position(layer)?;
-        let ids = self.back_to_front(ids)?;
+        let ids = self.back_to_front(&self.with_labels(ids))?;
         self.move_into(&ids, Parent::Layer(layer));
         Ok(())
     }
@@ -201,6 +224,26 @@ impl Scene {
         self.relocate(id, parent, z);
     }
 
+    fn place_of_sibling(&self, id: ShapeId, sibling: ShapeId) -> Result<(Parent, i64)> {
+        let (parent, z, _) = self.existing(sibling)?.place();
+        if id == sibling || self.existing(id)?.parent() != parent {
+            return Err(Error::invalid(format!("the shapes {id} and {sibling} are not two of one group or layer")));
+        }
+        Ok((parent, z))
+    }
+
+    /// Puts a shape, and those of its labels that share its parent, just above the height `z`.
+    fn restack_after(&mut self, id: ShapeId, parent: Parent, z: i64) -> Result<()> {
+        let mut ids = self.back_to_front(&self.with_labels(&[id]))?;
+        ids.retain(|&id| self.node(id).is_some_and(|node| node.parent() == parent));
+        let step = self.make_room(parent, z, ids.len());
+        for (id, place) in ids.into_iter().zip(1..) {
+            self.relocate(id, parent, z + step * place);
+        }
+        self.follow();
+        Ok(())
+    }
+
     fn back_z(&self, parent: Parent) -> i64 {
         self.places(parent).next().map_or(0, |place| place.1 - Z_STEP)
     }
@@ -230,21 +273,26 @@ impl Scene {
         }
     }
 
-    fn move_into(&mut self, ids: &[ShapeId], parent: Parent) {
+    pub(super) fn move_into(&mut self, ids: &[ShapeId], parent: Parent) {
         for &id in ids {
             let left = self.node(id).map(|node| node.parent());
             self.relocate(id, parent, self.front_z(parent));
             left.into_iter().for_each(|left| self.prune(left));
         }
+        self.follow();
     }
 
     /// How many levels of groups a shape is, itself included.
     pub(super) fn depth_within(&self, id: ShapeId) -> usize {
-        self.members(id).map(|member| self.depth_within(member) + 1).max().unwrap_or(0)
+        let own = usize::from(self.shape(id).is_some_and(Shape::is_group));
+        own + self.members(id).map(|member| self.depth_within(member)).max().unwrap_or(0)
     }
 
     fn boxes(&self, ids: &[ShapeId]) -> Result<Vec<(ShapeId, Rect)>> {
-        Ok(self.back_to_front(ids)?.into_iter().filter_map(|id| Some((id, self.bounds(&[id])?))).collect())
+        // Lines and labels go where their shapes do.
+        let leaders =
+            self.back_to_front(ids)?.into_iter().filter(|&id| self.shape(id).is_some_and(|shape| !shape.is_follower()));
+        Ok(leaders.filter_map(|id| Some((id, self.bounds(&[id])?))).collect())
     }
 
     fn shift_each(&mut self, mut moves: impl Iterator<Item = (ShapeId, Vec2)>) -> Result<()> {

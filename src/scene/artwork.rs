@@ -33,7 +33,7 @@ impl Artwork {
     pub fn copy_of(source: &Scene) -> Result<Self> {
         let mut scene = Self::empty_scene()?;
         scene.insert(source, scene.top_layer(), Affine::IDENTITY)?;
-        Self::new(scene)
+        Self::new(scene.without_pins()?.into_owned())
     }
 
     /// A scene to fill and give to [`new`](Self::new).

@@ -111,6 +111,7 @@ impl Shape {
             Geometry::Line { .. }
                 | Geometry::Connector { .. }
                 | Geometry::Polyline(_)
+                | Geometry::Route(_)
                 | Geometry::Polygon(_)
                 | Geometry::Rect { radius: 0.0, .. }
         );

@@ -56,6 +56,7 @@ pub(super) fn grown_end(old: &Node, new: &Node) -> Option<Rect> {
         && a.style == b.style
         && a.masks() == b.masks()
         && a.soft_mask() == b.soft_mask()
+        && a.pin().or(b.pin()).is_none()
         && !a.style.fills_open()
         && !a.pen().has_arrows()
         && pressures.is_empty() == more.is_empty()

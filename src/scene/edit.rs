@@ -78,7 +78,10 @@ impl Edit {
 
     /// The report of `patch`, with the kind that suits it.
     pub(super) fn of(patch: &Patch, label: Arc<str>) -> Self {
-        let kinds = patch.changes.iter().filter(|change| !change.is_of_group()).map(Change::kind);
+        // Lines and labels that only go along do not make an edit a mixed one.
+        let has_leader = patch.changes.iter().any(|change| !change.only_follows());
+        let counts = |change: &&Change| !(change.is_of_group() || (has_leader && change.only_follows()));
+        let kinds = patch.changes.iter().filter(counts).map(Change::kind);
         let kinds = kinds.chain(patch.settings.as_ref().map(|_| EditKind::Page));
         let kind = kinds.reduce(|a, b| if a == b { a } else { EditKind::Mixed }).unwrap_or(EditKind::Arrange);
         Self::of_kind(kind, patch, label)
@@ -113,8 +116,10 @@ impl Change {
         if a.geometry != b.geometry || a.masks() != b.masks() {
             return EditKind::Change;
         }
-        // A group moves its soft mask in place of itself.
-        let place = |shape: &crate::Shape| (shape.transform, shape.soft_mask().map(|mask| mask.transform()));
+        // A group moves its coordinates and its soft mask in place of itself.
+        let place = |shape: &crate::Shape| {
+            (shape.frame().unwrap_or(shape.transform), shape.soft_mask().map(|mask| mask.transform()))
+        };
         if a.soft_mask().map(|mask| mask.artwork()) != b.soft_mask().map(|mask| mask.artwork()) {
             return EditKind::Change;
         }
@@ -125,6 +130,11 @@ impl Change {
             (false, _, true) => EditKind::Arrange,
             _ => EditKind::Mixed,
         }
+    }
+
+    fn only_follows(&self) -> bool {
+        let (Some(old), Some(new)) = (&self.before, &self.after) else { return false };
+        old.shape.is_follower() && old.shape.style == new.shape.style
     }
 
     /// Whether a group came or went, which arranges shapes and neither adds nor removes ink.

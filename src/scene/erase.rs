@@ -82,23 +82,23 @@ impl Scene {
     /// Rubs out what a round tip of `width` covers along `path`, so that what lies beneath shows.
     /// The hole moves with its shape, and a shape of which nothing is left is removed.
     ///
-    /// Like the user's eraser, it spares what is hidden, locked or not selectable.
+    /// Like the user's eraser, it spares what is hidden, locked, not selectable or not permitted.
     pub fn erase(&mut self, path: &[Point], width: f64) -> Result<()> {
         self.erase_along(&Sweep::new(path, width, 1.0)?)
     }
 
     pub(crate) fn erase_along(&mut self, sweep: &Sweep) -> Result<()> {
-        self.rewrite(&self.touched_by(sweep), |shape| Ok(sweep.erase_from(shape)))
+        self.rewrite(&self.touched_by(sweep, Act::CUT_AWAY), |shape| Ok(sweep.erase_from(shape)))
     }
 
     /// Removes, whole, every shape that [`erase`](Self::erase) would touch.
     pub(crate) fn erase_whole(&mut self, sweep: &Sweep) -> Result<()> {
-        self.remove(&self.touched_by(sweep))
+        self.remove(&self.touched_by(sweep, Act::DELETE))
     }
 
-    fn touched_by(&self, sweep: &Sweep) -> Vec<ShapeId> {
+    fn touched_by(&self, sweep: &Sweep, act: Act) -> Vec<ShapeId> {
         let reach = self.screen_reach() / sweep.zoom;
-        let near = self.near(sweep.bounds.inflate(reach, reach)).filter(|node| self.user_may(Act::Change, node.id));
+        let near = self.near(sweep.bounds.inflate(reach, reach)).filter(|node| self.user_may(act, node.id));
         near.filter(|node| sweep.touches(&node.shape)).map(|node| node.id).collect()
     }
 }

@@ -47,9 +47,12 @@ pub enum Geometry {
     Text(Text),
     /// A wireframe cube with edges of `size`, projected straight onto the page.
     Cube { center: Point, size: f64, orientation: Orientation },
-    /// A group, as made by [`Scene::group`](crate::Scene::group). Of its style only the opacity, the
+    /// A group, as made by [`Scene::group`](crate::Scene::group) or
+    /// [`Scene::add_group`](crate::Scene::add_group). Of its style only the opacity, the
     /// blend mode, the isolation, the blur and the shadow count. Transforming it transforms its members.
     Group,
+    /// The ends and corners of a connector that has been [bound](crate::Scene::bind) to a shape.
+    Route(Vec<Point>),
 }
 
 /// The transform that turns the unit circle into this ellipse.
@@ -73,7 +76,7 @@ impl Geometry {
     pub fn name(&self) -> &'static str {
         match self {
             Self::Line { .. } => "Line",
-            Self::Connector { .. } => "Connector",
+            Self::Connector { .. } | Self::Route(_) => "Connector",
             Self::Polyline(_) => "Polyline",
             Self::Polygon(_) => "Polygon",
             Self::Rect { .. } => "Rectangle",
@@ -134,6 +137,7 @@ impl Geometry {
     pub(super) fn point_count(&self) -> usize {
         match self {
             Self::Polyline(points)
+            | Self::Route(points)
             | Self::Polygon(points)
             | Self::Bezier(points)
             | Self::BSpline(points)
@@ -145,13 +149,14 @@ impl Geometry {
     }
 
     /// Moves the points of a kind that is made of nothing else. Any other is left as it is.
-    pub(super) fn transform_points(&mut self, transform: Affine) {
+    pub(crate) fn transform_points(&mut self, transform: Affine) {
         match self {
             Self::Line { from, to } | Self::Connector { from, to, .. } => {
                 *from = transform * *from;
                 *to = transform * *to;
             }
             Self::Polyline(points)
+            | Self::Route(points)
             | Self::Polygon(points)
             | Self::Bezier(points)
             | Self::BSpline(points)
@@ -184,7 +189,7 @@ impl Geometry {
             Self::Connector { from, to, vertical_first } => {
                 sink.polyline([from, &elbow(*from, *to, *vertical_first), to].map(place), false);
             }
-            Self::Polyline(points) => sink.polyline(points.iter().map(place), false),
+            Self::Polyline(points) | Self::Route(points) => sink.polyline(points.iter().map(place), false),
             Self::Polygon(points) => sink.polyline(points.iter().map(place), true),
             Self::Rect { rect, radius } => trace_rect(rect.abs(), *radius, transform, tolerance, sink),
             Self::Circle { .. } | Self::Ellipse { .. } => {
@@ -261,6 +266,7 @@ impl Geometry {
                 around(&mut [*from, elbow(*from, *to, *vertical_first), *to].into_iter())
             }
             Self::Polyline(points)
+            | Self::Route(points)
             | Self::Polygon(points)
             | Self::Bezier(points)
             | Self::BSpline(points)
@@ -314,9 +320,11 @@ impl Geometry {
     /// The memory beyond the value itself. Pictures and texts share theirs, and count for none here.
     pub(super) fn unshared_bytes(&self) -> usize {
         match self {
-            Self::Polyline(points) | Self::Polygon(points) | Self::Bezier(points) | Self::BSpline(points) => {
-                points.capacity() * size_of::<Point>()
-            }
+            Self::Polyline(points)
+            | Self::Route(points)
+            | Self::Polygon(points)
+            | Self::Bezier(points)
+            | Self::BSpline(points) => points.capacity() * size_of::<Point>(),
             Self::Freehand { points, pressures } => {
                 points.capacity() * size_of::<Point>() + pressures.capacity() * size_of::<f32>()
             }

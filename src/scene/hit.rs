@@ -7,8 +7,8 @@ use super::{Node, Parent, Scene};
 use crate::geometry::flatten::{Contours, Flattener};
 use crate::geometry::path_sink::PathSink;
 use crate::geometry::polygon::Ring;
-use crate::geometry::{FillRule, Keep, corners, distance_to_segment, polygon};
-use kurbo::{Point, Rect, Shape as _};
+use crate::geometry::{EVERYWHERE, FillRule, Keep, corners, distance_to_segment, liang_barsky, polygon};
+use kurbo::{Line, Point, Rect, Shape as _};
 
 impl Shape {
     pub(crate) fn is_hit(&self, point: Point, tolerance: f64) -> bool {
@@ -18,6 +18,9 @@ impl Shape {
     /// How far `point` is from what it paints, if that is within `tolerance`. The gaps between dashes
     /// count as painted, and so does the whole frame of a text.
     fn distance_within(&self, point: Point, tolerance: f64, zoom: f64) -> Option<f64> {
+        if let Some(unzoom) = self.unzoom(zoom).filter(|_| zoom != 1.0) {
+            return Some(self.distance_within(unzoom.inverse() * point, tolerance * zoom, 1.0)? / zoom);
+        }
         let distance = self.unmasked_distance(point, tolerance, zoom);
         if distance > tolerance {
             return None;
@@ -87,15 +90,34 @@ impl Shape {
         nearest.max(0.0)
     }
 
+    /// Whether it paints anywhere in `area`.
+    fn touches(&self, area: Rect) -> bool {
+        if area.contains_rect(self.bounds_under(self.transform)) || self.is_hit(area.center(), 0.0) {
+            return true;
+        }
+        let tolerance = (area.size().min_side() / 100.0).clamp(1e-4, 0.05);
+        let ink = match &self.geometry {
+            Geometry::Text(text) => {
+                let frame = corners(text.frame()).map(|corner| self.transform * corner);
+                self.unmasked_part(vec![frame.to_vec()], self.transform, tolerance)
+            }
+            _ => self.visible_ink(area, tolerance),
+        };
+        // An area with no width is a line, which can cross the ink without holding any of it.
+        let mut edges = ink.iter().flat_map(|ring| polygon::edges(ring));
+        edges.any(|(from, to)| liang_barsky(Line::new(from, to), area).is_some())
+    }
+
     pub(crate) fn is_masked_at(&self, point: Point) -> bool {
         let is_inside = |region: &kurbo::BezPath| (self.transform * region).winding(point) % 2 != 0;
         self.masks().iter().any(|mask| is_inside(&mask.region) != (mask.keep == Keep::Inside))
     }
 }
 
-/// Queries. They skip hidden layers, and cost what lies near the place asked about.
+/// Queries. They skip what is hidden, and cost what lies near the place asked about.
 ///
-/// A shadow and the haze of a blur are not hit, nor is what a soft mask hides.
+/// A shadow and the haze of a blur are not hit, nor is what a soft mask hides. The queries at a point skip
+/// the shapes that do not [take the pointer](Shape::takes_pointer).
 impl Scene {
     /// The frontmost shape that paints at `point`, or if none does, the nearest within `tolerance`.
     /// It is never a group: see [`group_of`](Self::group_of).
@@ -122,24 +144,31 @@ impl Scene {
         roots.dedup();
         let is_whole = |group: ShapeId| {
             let mut whole = true;
-            self.for_each_leaf(group, &mut |node| whole = whole && holds(node));
+            self.for_each_shown_leaf(group, &mut |node| whole = whole && holds(node));
             whole
         };
         roots.into_iter().filter(|&(id, is_alone)| is_alone || is_whole(id)).map(|(id, _)| id).collect()
+    }
+
+    /// Every shape that paints anywhere in `area`, from the front to the back. None is a group.
+    pub fn shapes_touching(&self, area: Rect) -> Vec<ShapeId> {
+        let (area, reach) = (area.abs().intersect(EVERYWHERE), self.screen_reach());
+        self.near(area.inflate(reach, reach)).filter(|node| node.shape.touches(area)).map(|node| node.id).collect()
     }
 
     /// The shapes within `tolerance` of `point` and their distances, from the front to the back,
     /// as they show at `zoom`.
     fn hits(&self, point: Point, tolerance: f64, zoom: f64) -> impl Iterator<Item = (&Node, f64)> {
         let tolerance = if tolerance > 0.0 { tolerance.min(4.0 * crate::limits::COORDINATE) } else { 0.0 };
+        let zoom = self.zoom_for_sizes(zoom);
         let reach = tolerance + self.screen_reach() / zoom;
         let is_revealed = move |node: &Node| {
             let mut masked = self.lineage(node.id).filter_map(|around| Some((around, around.shape.soft_mask()?)));
-            masked.all(|(around, mask)| mask.reveals(around.shape.transform.inverse() * point))
+            masked.all(|(around, mask)| mask.reveals(around.shape.transform_at(zoom).inverse() * point))
         };
         self.near(Rect::from_points(point, point).inflate(reach, reach))
             .filter_map(move |node| Some((node, node.shape.distance_within(point, tolerance, zoom)?)))
-            .filter(move |(node, _)| is_revealed(node))
+            .filter(move |(node, _)| is_revealed(node) && self.lineage(node.id).all(|node| node.shape.takes_pointer()))
     }
 
     /// The shapes that paint at `point` from the front to the back, and then those within `tolerance`

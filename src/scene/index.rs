@@ -146,6 +146,25 @@ impl Index {
         }
     }
 
+    /// As [`query`](Self::query), but each shape that is visited takes one from `budget`, and none is at 0.
+    pub fn query_some(&self, area: Bounds, budget: &mut usize, visit: &mut impl FnMut(&Entry)) {
+        match self {
+            _ if *budget == 0 => {}
+            Self::Branch(branch) => {
+                for (child, _) in branch.children.iter().zip(&branch.bounds).filter(|(_, bounds)| bounds.overlaps(area))
+                {
+                    child.query_some(area, budget, visit);
+                }
+            }
+            leaf => leaf.query(area, &mut |entry| {
+                if let Some(left) = budget.checked_sub(1) {
+                    *budget = left;
+                    visit(entry);
+                }
+            }),
+        }
+    }
+
     fn bounds(&self) -> Bounds {
         match self {
             Self::Empty => Bounds::NONE,

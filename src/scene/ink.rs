@@ -52,11 +52,14 @@ impl Shape {
 
     /// A shape that has the ink which this one has at `zoom` screen pixels to a unit.
     pub(super) fn at_zoom(&self, zoom: f64) -> Cow<'_, Self> {
-        if self.style.width_mode() != WidthMode::Screen {
+        if self.style.width_mode() != WidthMode::Screen && self.pin().is_none() {
             return Cow::Borrowed(self);
         }
         let mut shape = self.clone();
-        shape.style.width /= zoom;
+        shape.transform = self.transform_at(zoom);
+        if self.style.width_mode() != WidthMode::Shape {
+            shape.style.width /= zoom;
+        }
         Cow::Owned(shape)
     }
 

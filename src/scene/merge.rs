@@ -5,8 +5,10 @@
 
 use super::effect::Effect;
 use super::geometry::Geometry;
+use super::link::Links;
 use super::page::{Guide, Layer, Page, Settings};
 use super::shape::Shape;
+use super::shape_extras::{Conduct, Rarities};
 use super::style::Style;
 use super::style_extras::Details;
 use super::text::Text;
@@ -70,13 +72,17 @@ fn node(from: &Arc<Node>, to: &Arc<Node>, onto: &Arc<Node>, clash: Clash) -> Arc
     }
 }
 
-pub(crate) fn shape(from: &Shape, to: &Shape, onto: &Shape, clash: Clash) -> Shape {
+pub(crate) fn shape<'a>(from: &'a Shape, to: &'a Shape, onto: &'a Shape, clash: Clash) -> Shape {
     let mut merged = onto.clone();
     form(from, to, &mut merged, clash);
     style(&from.style, &to.style, &mut merged.style, clash);
     soft_mask(from, to, &mut merged, clash);
     part(&from.locked, &to.locked, &mut merged.locked, clash);
     part(&from.selectable, &to.selectable, &mut merged.selectable, clash);
+    merged.change_conduct(|onto| {
+        fields!(Conduct { is_visible, takes_pointer, permissions }, from.conduct(), to.conduct(), onto, clash);
+    });
+    merged.change_rarities(|onto| rarities(from.rarities(), to.rarities(), onto, clash));
 
     let string = |from, to, mut onto| {
         part(&from, &to, &mut onto, clash);
@@ -85,8 +91,10 @@ pub(crate) fn shape(from: &Shape, to: &Shape, onto: &Shape, clash: Clash) -> Sha
     if from.name() != to.name() {
         merged.set_name(string(from.name(), to.name(), onto.name()));
     }
-    if from.tooltip() != to.tooltip() {
-        merged.set_tooltip(string(from.tooltip(), to.tooltip(), onto.tooltip()));
+    let tooltip = |shape: &'a Shape| (shape.tooltip(), shape.tooltip_markup());
+    if is_written(&tooltip(from), &tooltip(to), &tooltip(onto), clash) {
+        merged.set_tooltip(to.tooltip());
+        merged.change_rarities(|rarities| rarities.tooltip_markup.clone_from(&to.rarities().tooltip_markup));
     }
     for (key, _) in from.all_data().chain(to.all_data()) {
         if from.data(key) != to.data(key) {
@@ -94,6 +102,15 @@ pub(crate) fn shape(from: &Shape, to: &Shape, onto: &Shape, clash: Clash) -> Sha
         }
     }
     merged
+}
+
+fn rarities(from: &Rarities, to: &Rarities, onto: &mut Rarities, clash: Clash) {
+    match (from.frame, to.frame, &mut onto.frame) {
+        (Some(from), Some(to), Some(onto)) if from != to => *onto = transform(from, to, *onto, false),
+        (from, to, onto) => part(&from, &to, onto, clash),
+    }
+    fields!(Links { start, finish, label }, from.links, to.links, &mut onto.links, clash);
+    fields!(Rarities { pin, cursor, ports } except { frame, tooltip_markup, links }, from, to, onto, clash);
 }
 
 /// The geometry, the masks and the transform, which places both.

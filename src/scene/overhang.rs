@@ -1,8 +1,8 @@
 //! Paint that lies beyond the bounds which a shape has by itself.
 //!
 //! A group's blur or shadow spreads the paint of every member, so the index and the damage hold each
-//! member's bounds as its groups spread them. A stroke that is measured in screen pixels has no size in
-//! the scene at all, so whoever renders adds the reach of the widest one.
+//! member's bounds as its groups spread them. A stroke that is measured in screen pixels, or a pinned
+//! shape, has no size in the scene at all, so whoever renders adds the reach of the widest one.
 
 use super::effect::Effect;
 use super::index::Bounds;
@@ -42,15 +42,15 @@ fn group_effect(node: &Node) -> Effect {
     if node.shape.is_group() { node.shape.style.details().effect } else { Effect::NONE }
 }
 
-/// How many screen pixels its stroke can reach beyond its bounds.
+/// How many screen pixels it can reach beyond its bounds, by its stroke or from its pin.
 #[inline]
 pub(crate) fn screen_reach(node: &Node) -> Option<u32> {
-    node.shape.style.extras.as_ref()?;
-    node.shape.stroke()?.screen_reach().map(|reach| reach.ceil() as u32)
+    let of_stroke = || node.shape.style.extras.as_ref().and_then(|_| node.shape.stroke()?.screen_reach());
+    node.shape.reach_from_pin().or_else(of_stroke).map(|reach| reach.ceil() as u32)
 }
 
 impl Scene {
-    /// How many screen pixels any stroke can reach beyond its shape's bounds.
+    /// How many screen pixels any shape can reach beyond its bounds.
     pub(crate) fn screen_reach(&self) -> f64 {
         self.overhangs.screen_reaches.get_max().map_or(0.0, |(reach, _)| f64::from(*reach))
     }

@@ -10,6 +10,9 @@ use std::sync::Arc;
 /// Every tile looks at every layer, so their number is bounded.
 const MOST_LAYERS: usize = 10_000;
 
+/// Below this scale, pixel mode would render far more pixels than it shows, and draws smoothly.
+pub(crate) const SMALLEST_PIXEL_SCALE: f64 = 0.25;
+
 /// How a scene becomes pixels. Switching loses nothing.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "widget", derive(glib::Enum), enum_type(name = "EaselMode"))]
@@ -209,6 +212,12 @@ impl Scene {
         let position = self.layer_position(id)?;
         self.change_settings(|settings| drop(settings.layers.remove(position)))?;
         self.remove(&self.children(Parent::Layer(id)).collect::<Vec<_>>())
+    }
+
+    /// The zoom that decides the size of what is measured in screen pixels. Pixel mode only enlarges the
+    /// page's own pixels.
+    pub(crate) fn zoom_for_sizes(&self, zoom: f64) -> f64 {
+        if self.page().mode == Mode::Pixel && zoom >= SMALLEST_PIXEL_SCALE { 1.0 } else { zoom }
     }
 
     pub(crate) fn check_settings(&self) -> Result<()> {

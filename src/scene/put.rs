@@ -6,8 +6,20 @@ use super::index::Bounds;
 use super::overhang::screen_reach;
 use super::page::Settings;
 use super::patch::{Change, SettingsChange};
+use super::shape::Shape;
 use super::{Node, Parent, Scene};
+use imbl::OrdSet;
 use std::sync::Arc;
+
+/// Keeps `set` as the ids of the shapes that pass `test`, given the states of one before and after a change.
+#[inline]
+fn keep_set(set: &mut OrdSet<ShapeId>, id: ShapeId, states: [Option<&Node>; 2], test: impl Fn(&Shape) -> bool) {
+    match states.map(|node| node.is_some_and(|node| test(&node.shape))) {
+        [false, true] => drop(set.insert(id)),
+        [true, false] => drop(set.remove(&id)),
+        _ => {}
+    }
+}
 
 impl Scene {
     /// The one edit path for shapes: it updates the index, records the inverse and notes the
@@ -33,11 +45,10 @@ impl Scene {
             places[0].map(|place| self.order.remove(&place));
             places[1].map(|place| self.order.insert(place));
         }
-        if new.as_ref().is_some_and(|node| !node.shape.selectable) {
-            self.unselectable.insert(id);
-        } else if old.as_ref().is_some_and(|node| !node.shape.selectable) {
-            self.unselectable.remove(&id);
-        }
+        let states = [old.as_deref(), new.as_deref()];
+        keep_set(&mut self.unselectable, id, states, |shape| !shape.selectable || !shape.is_visible());
+        keep_set(&mut self.named, id, states, |shape| shape.name().is_some());
+        self.note_links(id, old.as_deref(), new.as_deref());
 
         if old.iter().chain(&new).any(|node| node.shape.is_group()) {
             self.note_group_change(id, members);
@@ -55,26 +66,31 @@ impl Scene {
         for member in self.members(group) {
             self.for_each_leaf(member, &mut |node| leaves.push((node.clone(), self.spread_bounds(node))));
         }
+        leaves.retain(|(node, _)| node.shape.is_visible());
         leaves
     }
 
     /// `before` is what [`spread_members`](Self::spread_members) gave, if any effect could be involved.
     fn note_group_change(&mut self, group: ShapeId, before: Vec<(Arc<Node>, Bounds)>) {
         let members: Vec<ShapeId> = self.members(group).collect();
-        let Some(mut area) = self.union_over(&members, |node| self.spread_bounds(node).to_rect()) else { return };
+        let mut area = self.union_over(&members, |node| self.spread_bounds(node).to_rect());
         for (node, old_bounds) in before {
             let bounds = self.spread_bounds(&node);
             if bounds != old_bounds {
-                area = area.union(old_bounds.to_rect());
+                area = Some(area.unwrap_or(old_bounds.to_rect()).union(old_bounds.to_rect()));
                 self.index.replace(&node, old_bounds, node.clone(), bounds);
             }
         }
-        self.damage.add(area);
-        self.damage.reach_on_screen(self.screen_reach());
+        if let Some(area) = area {
+            self.damage.add(area);
+            self.damage.reach_on_screen(self.screen_reach());
+        }
     }
 
     fn note_shape_change(&mut self, old: Option<&Arc<Node>>, new: Option<&Arc<Node>>) {
-        let [old, new] = [old, new].map(|node| node.map(|node| (node, self.spread_bounds(node))));
+        // A hidden shape is not in the index. The members of a hidden group are, and the stack leaves them out.
+        let [old, new] = [old, new]
+            .map(|node| node.filter(|node| node.shape.is_visible()).map(|node| (node, self.spread_bounds(node))));
         match (old, new) {
             (Some((old, old_bounds)), Some((new, bounds))) => self.index.replace(old, old_bounds, new.clone(), bounds),
             (Some((old, old_bounds)), None) => self.index.remove(old, old_bounds),

@@ -20,6 +20,7 @@ impl Scene {
     ) -> Patch {
         self.journals.push(Patch::default());
         self.restore_and_repair(states, settings);
+        self.follow_restored();
         let mut patch = self.journals.pop().unwrap_or_default();
         patch.tidy();
         patch

@@ -2,6 +2,7 @@
 
 use super::geometry::{Geometry, check_path};
 use super::paint::PaintRef;
+use super::shape_extras::Extras;
 use super::soft_mask::SoftMask;
 use super::style::Style;
 use super::style_extras::{StyleExtras, WidthMode};
@@ -10,7 +11,6 @@ use crate::geometry::Keep;
 use crate::geometry::path_sink::points_of;
 use crate::{Bitmap, Result, limits};
 use kurbo::{Affine, BezPath, Point, Rect, Vec2};
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 /// Something drawn. It is a plain value, checked when it is put into a [`Scene`](crate::Scene).
@@ -34,16 +34,7 @@ pub struct Shape {
     /// Whether the user can select it. Tools leave alone a shape that they cannot.
     pub selectable: bool,
     /// Most shapes have none, and then pay one word for them.
-    extras: Option<Arc<Extras>>,
-}
-
-#[derive(Clone, Debug, Default, PartialEq)]
-struct Extras {
-    masks: Vec<Mask>,
-    soft_mask: Option<Box<SoftMask>>,
-    name: Option<String>,
-    tooltip: Option<String>,
-    data: BTreeMap<String, String>,
+    pub(super) extras: Option<Arc<Extras>>,
 }
 
 /// Hides the part of a shape on one side of a region, and moves with the shape.
@@ -59,18 +50,6 @@ pub(super) struct SharedPart {
     /// Equal for the clones, as long as one of them lives.
     pub identity: usize,
     pub bytes: usize,
-}
-
-impl Extras {
-    fn bytes(&self) -> usize {
-        /// What a string or a path costs beyond its content, with its share of the map's nodes.
-        const ITEM: usize = 64;
-        let masks = self.masks.iter().map(|mask| size_of_val(mask.region.elements()));
-        let strings = self.name.iter().chain(&self.tooltip).chain(self.data.keys()).chain(self.data.values());
-        // The first node of a map has room for eleven pairs.
-        let map = if self.data.is_empty() { 0 } else { 22 * size_of::<String>() };
-        size_of::<Self>() + map + masks.chain(strings.map(String::capacity)).map(|bytes| bytes + ITEM).sum::<usize>()
-    }
 }
 
 impl From<Geometry> for Shape {
@@ -157,6 +136,7 @@ impl Shape {
     /// Sets or removes the tooltip.
     pub fn set_tooltip(&mut self, tooltip: Option<&str>) {
         self.change_extras(|extras| extras.tooltip = tooltip.map(Into::into));
+        self.change_rarities(|rarities| rarities.tooltip_markup = None);
     }
 
     /// The host's own value for `key`. It is saved and copied with the shape.
@@ -188,7 +168,7 @@ impl Shape {
         self.change_extras(|extras| extras.soft_mask = mask.map(Box::new));
     }
 
-    /// As [`transformed`](Self::transformed), but a group, which has no place of its own, moves only its mask.
+    /// As [`transformed`](Self::transformed), but a group moves only its mask and its coordinates.
     pub(crate) fn moved(mut self, transform: Affine) -> Self {
         if !self.is_group() {
             return self.transformed(transform);
@@ -196,6 +176,7 @@ impl Shape {
         if let Some(mask) = self.soft_mask().cloned() {
             self.set_soft_mask(Some(mask.transformed(transform)));
         }
+        self.set_frame(self.frame().map(|frame| transform * frame));
         self
     }
 
@@ -213,18 +194,14 @@ impl Shape {
         self.change_extras(|extras| change(&mut extras.masks));
     }
 
-    fn change_extras(&mut self, change: impl FnOnce(&mut Extras)) {
-        let mut extras = self.extras.take().map(Arc::unwrap_or_clone).unwrap_or_default();
-        change(&mut extras);
-        self.extras = (extras != Extras::default()).then(|| Arc::new(extras));
-    }
-
     /// Replaces the geometry with one that is already in scene coordinates.
     pub(crate) fn set_placed(&mut self, mut geometry: Geometry) {
         self.style.set_fill_paint(self.inside().and_then(|inside| inside.paint()).map(PaintRef::to_paint));
         let to_own = self.transform.inverse();
-        let needs_own_coordinates =
-            self.style.has_placed_paint() || self.soft_mask().is_some() || self.style.width_mode() == WidthMode::Shape;
+        let needs_own_coordinates = self.style.has_placed_paint()
+            || self.soft_mask().is_some()
+            || self.has_marks()
+            || self.style.width_mode() == WidthMode::Shape;
         if needs_own_coordinates && to_own.is_finite() {
             geometry.transform_points(to_own);
         } else {
@@ -232,6 +209,26 @@ impl Shape {
             self.change_masks(|masks| masks.iter_mut().for_each(|mask| mask.region.apply_affine(transform)));
         }
         self.geometry = geometry;
+    }
+
+    /// Replaces the picture of an image. One of another size is stretched over the same place.
+    pub fn set_picture(&mut self, bitmap: Bitmap) -> Result<()> {
+        let Geometry::Image(old) = &self.geometry else {
+            return Err(crate::Error::invalid("that shape is not a picture"));
+        };
+        let (old, new) = (old.rect(), bitmap.rect());
+        self.place_picture(bitmap, Affine::scale_non_uniform(old.x1 / new.x1, old.y1 / new.y1));
+        Ok(())
+    }
+
+    /// Takes a picture for its geometry, which `place` puts into its own coordinates. Its masks, its pin and its
+    /// ports stay where they are.
+    pub(crate) fn place_picture(&mut self, bitmap: Bitmap, place: Affine) {
+        self.geometry = Geometry::Image(bitmap);
+        self.transform *= place;
+        self.change_masks(|masks| masks.iter_mut().for_each(|mask| mask.region.apply_affine(place.inverse())));
+        self.set_soft_mask(self.soft_mask().map(|mask| mask.clone().transformed(place.inverse())));
+        self.transform_marks(place.inverse());
     }
 
     /// Takes on the geometry of `other`, with its transform and its masks.
@@ -247,11 +244,12 @@ impl Shape {
         matches!(self.geometry, Geometry::Group)
     }
 
-    /// Checks every value, and returns a rectangle that holds all that it paints.
+    /// Checks every value, and returns a rectangle that holds all that it paints, or else its pin.
     pub(super) fn validate(&self) -> Result<Rect> {
         self.style.validate()?;
         self.geometry.validate()?;
-        if !self.transform.is_finite() || self.soft_mask().is_some_and(|mask| !mask.transform().is_finite()) {
+        let others = self.soft_mask().map(SoftMask::transform).into_iter().chain(self.frame());
+        if !others.chain([self.transform]).all(|transform| transform.is_finite()) {
             return Err(crate::Error::invalid("a transform must be made of finite numbers"));
         }
         for mask in self.masks() {
@@ -267,6 +265,10 @@ impl Shape {
         }
         if self.style.width_mode() == WidthMode::Shape {
             limits::check_coordinate(self.reach()).map_err(|error| error.within("the stroke as it is scaled"))?;
+        }
+        self.validate_links()?;
+        if let Some(pin) = self.pin_in_scene() {
+            return self.validate_pin(pin);
         }
         Ok(self.within_soft_mask(self.style.details().effect.spread(hull), self.transform))
     }

@@ -143,7 +143,7 @@ impl Scene {
 
     /// Adds the members of `group` that touch `area`, and gives up once it has looked at `budget`.
     fn walk<'a>(&'a self, group: ShapeId, area: Bounds, budget: &mut usize, items: &mut Vec<Item<'a>>) {
-        for node in self.members(group).filter_map(|id| self.node(id)) {
+        for node in self.members(group).filter_map(|id| self.node(id)).filter(|node| node.shape.is_visible()) {
             let Some(left) = budget.checked_sub(1) else { return };
             *budget = left;
             if node.shape.is_group() {
@@ -170,7 +170,7 @@ impl Scene {
         while let Some(parent) = parents.pop() {
             if let Parent::Group(id) = parent
                 && groups.insert(id)
-                && let Some(node) = self.node(id)
+                && let Some(node) = self.node(id).filter(|node| node.shape.is_visible())
             {
                 found.push((node.z, Found::Group(node)));
                 parents.push(node.parent());

@@ -13,7 +13,7 @@ use super::table::Table;
 use crate::{Error, Result, limits};
 use imbl::OrdSet;
 use kurbo::{Affine, Rect};
-use std::collections::HashSet;
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 /// The gap left between neighbours in a stack. A whole ungrouped scene fits into it.
@@ -44,6 +44,12 @@ pub struct Scene {
     pub(super) index: Index,
     /// Kept apart, so that selecting a million shapes need not visit each.
     pub(super) unselectable: OrdSet<ShapeId>,
+    /// Kept apart, so that a screen reader's list of them need not visit the others.
+    pub(super) named: OrdSet<ShapeId>,
+    /// Each shape that a line or a label holds on to, with that follower.
+    pub(super) followers: OrdSet<(ShapeId, ShapeId)>,
+    /// The followers that the operation in progress has yet to place.
+    pub(super) strayed: Vec<ShapeId>,
     pub(super) overhangs: Overhangs,
     pub(super) settings: Arc<Settings>,
     /// The highest ids ever used. Undo does not lower them.
@@ -66,6 +72,9 @@ impl Clone for Scene {
             order: self.order.clone(),
             index: self.index.clone(),
             unselectable: self.unselectable.clone(),
+            named: self.named.clone(),
+            followers: self.followers.clone(),
+            strayed: Vec::new(),
             overhangs: self.overhangs.clone(),
             settings: self.settings.clone(),
             journals: Vec::new(),
@@ -150,11 +159,14 @@ impl Scene {
     /// Adds a shape at the front of `layer`.
     pub fn add_to(&mut self, layer: LayerId, shape: impl Into<Shape>) -> Result<ShapeId> {
         self.layer_position(layer)?;
-        let shape = shape.into();
+        let mut shape = shape.into();
         if shape.is_group() {
-            return Err(Error::invalid("a group is made by grouping shapes, not by adding one"));
+            return Err(Error::invalid("a group is made by grouping shapes or by `add_group`, not by adding one"));
         }
-        self.append(Parent::Layer(layer), None, shape)
+        self.drop_dangling_links(&mut shape);
+        let id = self.append(Parent::Layer(layer), None, shape)?;
+        self.follow();
+        Ok(id)
     }
 
     /// Changes one shape in any way, except into or out of being a group.
@@ -165,6 +177,10 @@ impl Scene {
         if shape.is_group() != old.shape.is_group() {
             return Err(Error::invalid("a shape cannot be changed into or out of a group"));
         }
+        self.drop_dangling_links(&mut shape);
+        if shape.is_group() && shape.has_marks() {
+            shape.set_frame(shape.frame().or(self.scene_transform(id)));
+        }
         // A group has no place of its own: it hands its transform on.
         let handed_on = if shape.is_group() { std::mem::take(&mut shape.transform) } else { Affine::IDENTITY };
         let node = Node::new(id, old.parent(), old.z, shape.moved(handed_on))?;
@@ -172,6 +188,7 @@ impl Scene {
             self.transform(&[id], handed_on)?;
         }
         self.put(id, Some(Arc::new(node)));
+        self.follow();
         Ok(())
     }
 
@@ -184,9 +201,19 @@ impl Scene {
         })
     }
 
-    /// Removes shapes. A group takes its members along, and goes itself when it loses its last.
+    /// Removes shapes and their labels. A group takes its members along. It goes itself when it loses its
+    /// last, unless it has coordinates of its own.
     pub fn remove(&mut self, ids: &[ShapeId]) -> Result<()> {
-        self.rewrite(ids, |_| Ok(None))
+        let (leaves, groups) = (self.leaves(ids)?, self.groups_among(ids));
+        self.rewrite_leaves(&leaves, |_| Ok(None))?;
+        for group in groups {
+            if let Some(parent) = self.node(group).map(|node| node.parent()) {
+                self.put(group, None);
+                self.prune(parent);
+            }
+        }
+        self.follow();
+        Ok(())
     }
 
     /// Removes every shape, and keeps the page, layers and guides.
@@ -194,6 +221,7 @@ impl Scene {
         for id in self.all_ids().collect::<Vec<_>>() {
             self.put(id, None);
         }
+        self.strayed.clear();
     }
 }
 
@@ -234,6 +262,11 @@ impl Scene {
         self.places(parent).map(|place| place.2)
     }
 
+    /// A shape itself, or the one at the very back of a group.
+    pub(crate) fn backmost_leaf(&self, id: ShapeId) -> Option<&Arc<Node>> {
+        self.node(std::iter::successors(Some(id), |&group| self.members(group).next()).last()?)
+    }
+
     /// Visits `id` if it is no group, and otherwise every shape within it that is none.
     pub(crate) fn for_each_leaf<'a>(&'a self, id: ShapeId, visit: &mut impl FnMut(&'a Arc<Node>)) {
         match self.node(id) {
@@ -245,11 +278,24 @@ impl Scene {
         }
     }
 
-    /// The union of a rectangle for each leaf of `ids`.
+    /// The same without the members that are hidden. `id` itself may be.
+    pub(crate) fn for_each_shown_leaf<'a>(&'a self, id: ShapeId, visit: &mut impl FnMut(&'a Arc<Node>)) {
+        match self.node(id) {
+            Some(node) if node.shape.is_group() => {
+                for member in self.members(id).filter_map(|id| self.node(id)).filter(|node| node.shape.is_visible()) {
+                    if member.shape.is_group() { self.for_each_shown_leaf(member.id, visit) } else { visit(member) }
+                }
+            }
+            Some(node) => visit(node),
+            None => {}
+        }
+    }
+
+    /// The union of a rectangle for each leaf of `ids`, less hidden members.
     pub(crate) fn union_over(&self, ids: &[ShapeId], rect: impl Fn(&Node) -> Rect) -> Option<Rect> {
         let mut all: Option<Rect> = None;
         for &id in ids {
-            self.for_each_leaf(id, &mut |node| {
+            self.for_each_shown_leaf(id, &mut |node| {
                 let one = rect(node);
                 all = Some(all.map_or(one, |all| all.union(one)));
             });
@@ -286,19 +332,25 @@ impl Scene {
         Ok(leaves)
     }
 
-    /// What transforming `ids` changes: their leaves, and the groups whose soft masks must go along.
+    /// What transforming `ids` changes: their leaves, and the groups whose masks or coordinates must go along.
     pub(crate) fn movable_parts(&self, ids: &[ShapeId]) -> Result<Vec<Arc<Node>>> {
         let mut parts = self.leaves(ids)?;
+        let groups = self.groups_among(ids).into_iter().filter_map(|id| self.node(id));
+        parts.extend(groups.filter(|node| node.shape.is_placed_group()).cloned());
+        Ok(parts)
+    }
+
+    /// The groups among `ids` and within them, once each.
+    pub(super) fn groups_among(&self, ids: &[ShapeId]) -> Vec<ShapeId> {
         let is_group = |id: &ShapeId| self.shape(*id).is_some_and(Shape::is_group);
-        let mut groups: Vec<ShapeId> = ids.iter().copied().filter(is_group).collect();
-        let mut seen = HashSet::new();
-        while let Some(group) = groups.pop() {
+        let mut pending: Vec<ShapeId> = ids.iter().copied().filter(is_group).collect();
+        let mut seen = BTreeSet::new();
+        while let Some(group) = pending.pop() {
             if seen.insert(group) {
-                parts.extend(self.node(group).filter(|node| node.shape.soft_mask().is_some()).cloned());
-                groups.extend(self.members(group).filter(is_group));
+                pending.extend(self.members(group).filter(is_group));
             }
         }
-        Ok(parts)
+        seen.into_iter().collect()
     }
 
     /// As [`rewrite`](Self::rewrite), for the present states of some leaves.
@@ -319,6 +371,7 @@ impl Scene {
                 self.prune(parent);
             }
         }
+        self.follow();
         Ok(())
     }
 
@@ -329,11 +382,11 @@ impl Scene {
         }
     }
 
-    /// Removes `parent` if it is a group that has become empty.
+    /// Removes `parent` if it is a group that has become empty, and has no coordinates of its own.
     pub(crate) fn prune(&mut self, parent: Parent) {
         if let Parent::Group(id) = parent
             && self.members(id).next().is_none()
-            && let Some(outer) = self.node(id).map(|group| group.parent())
+            && let Some(outer) = self.node(id).filter(|group| group.shape.frame().is_none()).map(|group| group.parent())
         {
             self.put(id, None);
             self.prune(outer);

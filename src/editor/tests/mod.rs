@@ -1,8 +1,10 @@
 //! The editor, driven by plain events with no display.
 
+mod allowed;
 mod devices;
 mod drawing;
 mod history;
+mod links;
 mod model;
 mod paints;
 mod parties;

@@ -2,6 +2,7 @@
 
 use super::chain::{Clicks, Progress};
 use super::{Aid, Behaviour, Context, Event, Look, select};
+use crate::scene::Act;
 use crate::{Clip, Keep, Result, ShapeId};
 use kurbo::{Point, Rect};
 
@@ -17,8 +18,8 @@ pub(super) enum ClipTool {
 
 fn apply(clip: Clip, cx: &mut Context<'_>) -> Result<bool> {
     let ids: Vec<ShapeId> = match cx.state.selection.is_empty() {
-        true => cx.scene().changeable_leaves(),
-        false => cx.changeable_selection()?,
+        true => cx.scene().clippable_leaves(),
+        false => cx.selection_for(Act::CUT_AWAY)?,
     };
     let clip = clip.with_algorithm(cx.state.options.clip_algorithm);
     cx.edit("Clip", |scene| scene.clip(&ids, &clip).map(|()| None)).map(|()| true)

@@ -3,6 +3,7 @@
 use super::brush::outline_style;
 use super::{Aid, Behaviour, Context, Event, Look, Tool};
 use crate::editor::aid::figure;
+use crate::editor::attach::{self, AttachEnds};
 use crate::editor::snap::constrain_angle;
 use crate::{Geometry, Orientation, Result, Shape, ShapeId, Style};
 use kurbo::{Point, Rect, Vec2};
@@ -100,6 +101,18 @@ pub(super) fn style_for(geometry: &Geometry, pen: &Style) -> Style {
     if geometry.has_inside() && pen.fill.is_some() { pen.clone() } else { outline_style(pen) }
 }
 
+/// `shape` bound to what lies under its ends, if it is a line that the user's tools bind.
+fn attached(mut shape: Shape, look: Look<'_>) -> Shape {
+    if let Some([from, to]) = shape.geometry.ends().filter(|_| attach::applies_to(&shape, look)) {
+        shape.change_links(|links| {
+            links.start = attach::binding_at(from, Some(to), look);
+            links.finish =
+                attach::binding_at(to, Some(from), look).filter(|finish| Some(finish) != links.start.as_ref());
+        });
+    }
+    shape
+}
+
 impl Behaviour for Figure {
     fn event(&mut self, event: Event<'_>, cx: &mut Context<'_>) -> Result<bool> {
         match (&mut *self, event) {
@@ -117,7 +130,7 @@ impl Behaviour for Figure {
                 (drawn, *label) = geometry(*from, to, cx.look());
                 let mut style = style_for(&drawn, &cx.state.options.pen);
                 style.end_arrow |= cx.state.tool == Tool::Arrow;
-                cx.preview(id, Shape::new(drawn).with_style(style))?;
+                cx.preview(id, attached(Shape::new(drawn).with_style(style), cx.look()))?;
             }
             (_, Event::Release { .. }) => match std::mem::take(self) {
                 // A drag that came back to its start would leave a speck that nobody can see.
@@ -137,6 +150,9 @@ impl Behaviour for Figure {
     fn hint(&self, look: Look<'_>) -> &'static str {
         match (self, look.state.tool) {
             (Self::Turning(_), _) => "Drag to turn the cube in space.",
+            (_, Tool::Arrow | Tool::Connector) if look.state.options.attach_ends != AttachEnds::Never => {
+                "Drag from one shape to another to connect them. Control leaves the ends loose."
+            }
             (_, Tool::Line) => "Drag to draw a line. Shift keeps to 15° steps; Alt draws from the middle.",
             (_, Tool::Arrow) => "Drag from the tail to the tip. Shift keeps to 15° steps.",
             (_, Tool::Connector) => "Drag from one end to the other. The longer leg comes first.",
@@ -157,8 +173,20 @@ impl Behaviour for Figure {
     }
 
     fn aids(&self, look: Look<'_>, aids: &mut Vec<Aid>) {
-        if let Self::Drawing { id: Some(_), label, .. } = self {
-            aids.push(Aid::Label(look.state.pointer, label.clone()));
+        let tool = look.state.tool;
+        let attaches =
+            matches!(tool, Tool::Line | Tool::Arrow | Tool::Connector) && attach::applies(tool != Tool::Line, look);
+        if let Self::Drawing { id: Some(id), label, .. } = self {
+            let links = look.scene().shape(*id).map(Shape::links).filter(|_| attaches);
+            if let Some(links) = links {
+                attach::aids(links.start.iter().chain(&links.finish), look, aids);
+            }
+            // The figures are those of the drag, which a bound line does not keep to.
+            if links.is_none_or(|links| links.is_empty()) {
+                aids.push(Aid::Label(look.state.pointer, label.clone()));
+            }
+        } else if let Some(pointer) = look.state.pointer().filter(|_| attaches) {
+            attach::aids(&attach::binding_at(pointer, None, look), look, aids);
         }
     }
 }

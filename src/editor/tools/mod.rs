@@ -8,6 +8,8 @@ pub(crate) mod custom;
 pub(super) mod eraser;
 mod figure;
 pub(super) mod guide;
+pub(super) mod label;
+mod none;
 mod pan;
 mod picker;
 mod points;
@@ -77,6 +79,9 @@ pub enum Tool {
     Clip,
     /// The host's own: see [`Canvas::set_custom_tool`](crate::Canvas::set_custom_tool).
     Custom,
+    /// No tool, for a plain view or for a host that handles the pointer itself. It is always on offer, and no
+    /// key leaves it. Of the actions, only undo, redo, copy and those of the view work.
+    None,
 }
 
 impl Tool {
@@ -132,6 +137,7 @@ impl Tool {
             Self::Eraser => ("Eraser", 'd'),
             Self::Clip => ("Clip", 'k'),
             Self::Custom => return ("Custom", None),
+            Self::None => return ("None", None),
         };
         (name, Some(key))
     }
@@ -158,11 +164,11 @@ impl Tool {
     }
 
     pub(super) fn only_looks(self) -> bool {
-        matches!(self, Self::Select | Self::Pan)
+        matches!(self, Self::Select | Self::Pan | Self::None)
     }
 
-    pub(super) fn draws(self) -> bool {
-        !matches!(self, Self::Select | Self::Points | Self::Pan | Self::Picker | Self::Clip | Self::Custom)
+    pub(crate) fn draws(self) -> bool {
+        !matches!(self, Self::Select | Self::Points | Self::Pan | Self::Picker | Self::Clip | Self::Custom | Self::None)
     }
 
     /// The tool with nothing in progress.
@@ -188,6 +194,7 @@ impl Tool {
             Self::Eraser => Box::<eraser::Eraser>::default(),
             Self::Clip => Box::<clip::ClipTool>::default(),
             Self::Custom => Box::<custom::Custom>::default(),
+            Self::None => Box::new(none::NoTool),
         }
     }
 }
@@ -205,7 +212,7 @@ impl<'a> Look<'a> {
     }
 
     pub fn may_change(self, id: ShapeId) -> bool {
-        self.state.may(Act::Change, id, self.scene())
+        self.state.may(Act::EDIT, id, self.scene())
     }
 }
 
@@ -225,6 +232,11 @@ pub(super) trait Behaviour {
 
     fn cursor(&self, _look: Look<'_>) -> &'static str {
         "crosshair"
+    }
+
+    /// Whether the pointer is on a handle, whose cursor says what dragging it does.
+    fn is_on_handle(&self, _look: Look<'_>) -> bool {
+        false
     }
 
     fn aids(&self, _look: Look<'_>, _aids: &mut Vec<Aid>) {}

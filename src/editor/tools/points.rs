@@ -3,9 +3,10 @@
 use super::figure::Turn;
 use super::{Aid, Behaviour, Context, Event, Look, select};
 use crate::editor::aid::Handle;
-use crate::editor::control_points;
 use crate::editor::input::Key;
 use crate::editor::snap::constrain_angle;
+use crate::editor::{attach, control_points};
+use crate::link::End;
 use crate::{Error, Geometry, Result, Shape, ShapeId};
 use kurbo::{Point, Vec2};
 
@@ -30,6 +31,9 @@ enum Hold {
 struct HeldPoint {
     id: ShapeId,
     index: usize,
+    /// Which end of a line it is, if it is one, and whether dropping it on a shape binds it.
+    end: Option<End>,
+    attaches: bool,
     /// Where it was in the scene.
     was: Point,
     /// Every move starts again from this geometry, so that no error builds up.
@@ -41,7 +45,16 @@ struct HeldPoint {
 impl HeldPoint {
     fn new((id, index): (ShapeId, usize), shape: &Shape) -> Option<Self> {
         let (_, was) = placed_points(shape).nth(index)?;
-        Some(Self { id, index, was, start: shape.geometry.clone(), written: shape.geometry.clone() })
+        let end = End::BOTH.into_iter().find(|&end| control_points::index_of(end, &shape.geometry) == Some(index));
+        Some(Self {
+            id,
+            index,
+            end,
+            attaches: false,
+            was,
+            start: shape.geometry.clone(),
+            written: shape.geometry.clone(),
+        })
     }
 
     fn move_to(&mut self, at: Point, cx: &mut Context<'_>) -> Result<()> {
@@ -50,9 +63,25 @@ impl HeldPoint {
         if shape.geometry != self.written {
             self.start.clone_from(&shape.geometry);
         }
+        // Binding a connector makes it a route, whose points are numbered otherwise.
+        self.index = self.end.and_then(|end| control_points::index_of(end, &self.start)).unwrap_or(self.index);
         let mut geometry = self.start.clone();
         control_points::move_point(&mut geometry, self.index, shape.transform.inverse() * at);
-        cx.step("Move Point", |scene| scene.update(self.id, |shape| shape.geometry.clone_from(&geometry)))?;
+        let binding = self.end.filter(|_| self.attaches && attach::applies(true, cx.look())).and_then(|end| {
+            let other = shape.transform * shape.geometry.ends()?[1 - end as usize];
+            // A bound end lies just outside its shape, and the one in hand must not be bound to that too.
+            let taken = shape.binding(End::BOTH[1 - end as usize]);
+            attach::binding_at(at, Some(other), cx.look())
+                .filter(|binding| Some(binding) != taken && binding.shape != self.id)
+        });
+        cx.step("Move Point", |scene| {
+            scene.update(self.id, |shape| {
+                shape.geometry.clone_from(&geometry);
+                if let Some(end) = self.end {
+                    shape.change_links(|links| *links.end_mut(end) = binding);
+                }
+            })
+        })?;
         self.written = geometry;
         Ok(())
     }
@@ -119,7 +148,9 @@ impl Points {
         match (self.active, self.subject(cx.look())) {
             (Some(point), _) if clicks == 2 => self.remove(point, cx)?,
             (Some(point), Some((_, shape))) => {
-                self.hold = HeldPoint::new(point, shape).map(|held| Hold::Point(Box::new(held)))
+                let attaches = attach::applies_to(shape, cx.look());
+                self.hold =
+                    HeldPoint::new(point, shape).map(|held| Hold::Point(Box::new(HeldPoint { attaches, ..held })))
             }
             (_, Some((id, shape))) if clicks == 2 && hit == Some(id) => {
                 let at = shape.transform.inverse() * cx.state.pointer;
@@ -128,8 +159,8 @@ impl Points {
                 })?;
             }
             _ => {
-                self.clicked = hit;
-                cx.state.select(hit.map(|id| cx.scene().root_of(id)));
+                self.clicked = hit.map(|id| cx.scene().owner_of(id));
+                cx.state.select(hit.map(|id| cx.scene().selection_root(id)));
                 self.hold = Turn::under_pointer(cx.look()).map(|turn| Hold::Cube(Box::new(turn)));
             }
         }
@@ -173,6 +204,7 @@ impl Behaviour for Points {
             Some(Geometry::Circle { .. } | Geometry::Ellipse { .. }) => "Drag the centre or a radius.",
             Some(Geometry::Arc { .. }) => "Drag an end to change the angles, or drag the centre or a radius.",
             Some(Geometry::Connector { .. }) => "Drag an end, or drag the corner across to the other side.",
+            Some(Geometry::Route(_)) => "Drag an end. The connector finds its own way.",
             Some(Geometry::Cube { .. }) => "Drag an edge to turn the cube in space, or a handle to move or resize it.",
             Some(_) => "Drag a point. Double-click the outline to add one, or a point to remove it.",
         }
@@ -187,10 +219,19 @@ impl Behaviour for Points {
         }
     }
 
+    fn is_on_handle(&self, look: Look<'_>) -> bool {
+        self.point_at(look).is_some()
+    }
+
     fn aids(&self, look: Look<'_>, aids: &mut Vec<Aid>) {
         let Some((id, shape)) = self.subject(look).filter(|(_, shape)| placed_points(shape).next().is_some()) else {
             return select::outline_each(look, aids);
         };
+        if let Some(Hold::Point(held)) = &self.hold
+            && let Some(end) = held.end.filter(|_| held.attaches)
+        {
+            attach::aids(shape.binding(end), look, aids);
+        }
         let visible = look.state.view.visible();
         let links = control_points::links(&shape.geometry)
             .into_iter()

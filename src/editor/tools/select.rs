@@ -3,8 +3,10 @@
 use super::transform::{Motion, Transform};
 use super::{Aid, Behaviour, Context, Event, Look, Tool, guide};
 use crate::editor::aid::Handle;
+use crate::editor::attach;
 use crate::editor::frame::{Frame, Grip};
 use crate::editor::input::Device;
+use crate::interaction::Permissions;
 use crate::scene::Act;
 use crate::scene::history::IdSet;
 use crate::{Geometry, Guide, Result, ShapeId};
@@ -39,7 +41,22 @@ enum Target {
 
 /// The selection's frame, if the user may transform what is in it.
 fn live_frame(look: Look<'_>) -> Option<Frame> {
-    look.state.frame(look.history).filter(|_| look.state.may_change_selection(look.history))
+    let transforms = Permissions::MOVE | Permissions::RESIZE | Permissions::ROTATE;
+    look.state.frame(look.history).filter(|_| look.state.selection_permissions(look.history).intersects(transforms))
+}
+
+/// The handles of what the user may do to the selection.
+fn grips(frame: &Frame, look: Look<'_>) -> Vec<(Grip, Point)> {
+    let permitted = look.state.selection_permissions(look.history);
+    let mut grips = frame.grips(look.state.pivot, &look.state.view);
+    grips.retain(|(grip, _)| {
+        permitted.contains(match grip {
+            Grip::Resize(_) => look.state.needed_to(Permissions::RESIZE),
+            Grip::Rotate => look.state.needed_to(Permissions::ROTATE),
+            Grip::Pivot => Permissions::ROTATE | Permissions::MOVE,
+        })
+    });
+    grips
 }
 
 /// The part of a frame that no handle reaches into. Around a tiny shape the handles are all within
@@ -54,14 +71,14 @@ fn core_of(rect: Rect, look: Look<'_>) -> Rect {
 
 fn target(look: Look<'_>) -> Target {
     let (state, frame) = (look.state, live_frame(look));
-    if let Some(grip) = frame.and_then(|frame| state.handle_at(frame.grips(state.pivot, &state.view))) {
+    if let Some(grip) = frame.and_then(|frame| state.handle_at(grips(&frame, look))) {
         let core = frame.is_some_and(|frame| core_of(frame.rect, look).contains(frame.turn.inverse() * state.pointer));
         if !core || grip == Grip::Pivot {
             return Target::Grip(grip);
         }
     }
     match (state.under_pointer(look.scene()).next(), guide::under_pointer(look)) {
-        (Some(part), _) => Target::Shape(look.scene().root_of(part), part),
+        (Some(part), _) => Target::Shape(look.scene().selection_root(part), part),
         (_, Some(index)) => Target::Guide(index),
         _ if frame.is_some_and(|frame| frame.contains(state.pointer, &state.view)) => Target::Frame,
         _ => Target::Nothing,
@@ -93,11 +110,17 @@ pub(in crate::editor) fn aim_menu(cx: &mut Context<'_>) {
     }
 }
 
-/// Double click or Enter. Text also opens for editing.
+/// Double click or Enter. Text also opens for editing, and so may a shape's label.
 pub(in crate::editor) fn activate(id: ShapeId, cx: &mut Context<'_>) {
-    cx.effects.activated = Some(cx.scene().root_of(id));
-    if cx.look().may_change(id) && cx.scene().shape(id).is_some_and(|shape| matches!(shape.geometry, Geometry::Text(_)))
-    {
+    cx.effects.activated = Some(cx.scene().selection_root(id));
+    let owner = cx.scene().owner_of(id);
+    if !cx.look().may_change(id) || !cx.look().may_change(owner) {
+        return;
+    }
+    let is_text = |id: ShapeId| cx.scene().shape(id).is_some_and(|shape| matches!(shape.geometry, Geometry::Text(_)));
+    if cx.state.options.label_shapes && !is_text(owner) {
+        cx.effects.to_label = Some(owner);
+    } else if is_text(id) {
         cx.effects.next_tool = Some((Tool::Text, Some(id)));
     }
 }
@@ -105,7 +128,7 @@ pub(in crate::editor) fn activate(id: ShapeId, cx: &mut Context<'_>) {
 /// Selects the next shape in the stacking order. Returns false after the last, so that the focus
 /// can leave the widget.
 pub(in crate::editor) fn walk(forward: bool, cx: &mut Context<'_>) -> bool {
-    let mut ids: Vec<ShapeId> = cx.scene().ids().collect();
+    let mut ids = cx.scene().without_labels(cx.scene().ids().collect());
     if !forward {
         ids.reverse();
     }
@@ -118,7 +141,8 @@ pub(in crate::editor) fn walk(forward: bool, cx: &mut Context<'_>) -> bool {
 
 /// The shape under the pointer that comes after the selected one, going round.
 fn next_under_pointer(backward: bool, look: Look<'_>) -> Option<ShapeId> {
-    let mut ids: Vec<ShapeId> = look.state.under_pointer(look.scene()).map(|id| look.scene().root_of(id)).collect();
+    let mut ids: Vec<ShapeId> =
+        look.state.under_pointer(look.scene()).map(|id| look.scene().selection_root(id)).collect();
     ids.dedup();
     let next = match ids.iter().position(|&id| look.state.is_selected(id)) {
         Some(at) => (at + if backward { 1 } else { ids.len() - 1 }) % ids.len(),
@@ -143,7 +167,16 @@ pub(super) fn outline_each(look: Look<'_>, aids: &mut Vec<Aid>) {
 impl Select {
     fn press(clicks: u32, cx: &mut Context<'_>) -> Self {
         let (keys, selection) = (cx.state.modifiers, cx.state.selection.clone());
-        match target(cx.look()) {
+        let mut target = target(cx.look());
+        // A label goes in the middle of a box, which is where people click for it, filled or not.
+        if clicks == 2
+            && cx.state.options.label_shapes
+            && matches!(target, Target::Frame | Target::Nothing)
+            && let Some(part) = attach::enclosing(cx.state.pointer, cx.look()).next()
+        {
+            target = Target::Shape(cx.scene().root_of(part), part);
+        }
+        match target {
             Target::Grip(Grip::Resize(side)) => Self::Pressed(Motion::Resize(side), None),
             Target::Grip(Grip::Rotate) => Self::Pressed(Motion::Rotate, None),
             Target::Grip(Grip::Pivot) if clicks > 1 => {
@@ -193,7 +226,9 @@ impl Behaviour for Select {
                 Self::Pressed(_, Some(ids)) => cx.state.select_allowed(ids, cx.history.scene()),
                 Self::Banding(kept) => {
                     let within = if dragged {
-                        cx.scene().shapes_in(Rect::from_points(cx.state.pressed_at, cx.state.pointer))
+                        cx.scene().without_labels(
+                            cx.scene().shapes_in(Rect::from_points(cx.state.pressed_at, cx.state.pointer)),
+                        )
                     } else {
                         Vec::new()
                     };
@@ -227,6 +262,9 @@ impl Behaviour for Select {
             Some(Motion::Rotate) => "Drag to rotate. Shift keeps to 15° steps.",
             None if look.state.selection.is_empty() => "Click a shape to select it, or drag a box around several.",
             None if live_frame(look).is_none() => "The selection is locked.",
+            None if live_frame(look).is_some_and(|frame| grips(&frame, look).is_empty()) => {
+                "Drag to move. Shift+click adds a shape."
+            }
             None => "Drag to move, or use the handles. Shift+click adds a shape; Alt+click reaches one beneath.",
         }
     }
@@ -248,7 +286,7 @@ impl Behaviour for Select {
                 Target::Guide(index) => {
                     return guide::cursor(matches!(look.scene().guides()[index], Guide::Horizontal(_)));
                 }
-                Target::Shape(_, part) if !look.may_change(part) => {
+                Target::Shape(id, _) if !look.state.may(Act::MOVE, id, look.scene()) => {
                     return "pointer";
                 }
                 Target::Shape(..) | Target::Frame => Motion::Move,
@@ -260,6 +298,10 @@ impl Behaviour for Select {
             Motion::Resize(side) => resize(side),
             Motion::Rotate => "grabbing",
         }
+    }
+
+    fn is_on_handle(&self, look: Look<'_>) -> bool {
+        matches!(target(look), Target::Grip(_) | Target::Guide(_))
     }
 
     fn aids(&self, look: Look<'_>, aids: &mut Vec<Aid>) {
@@ -276,8 +318,11 @@ impl Behaviour for Select {
         }
         aids.extend(state.frame(look.history).map(|frame| Aid::Lines(Aid::closed(&frame.outline(view)))));
         let Some(frame) = live_frame(look) else { return };
-        aids.push(Aid::Lines(frame.stalk(view).to_vec()));
-        aids.extend(frame.grips(state.pivot, view).into_iter().map(|(grip, at): (Grip, Point)| match grip {
+        let grips = grips(&frame, look);
+        if grips.iter().any(|(grip, _)| *grip == Grip::Rotate) {
+            aids.push(Aid::Lines(frame.stalk(view).to_vec()));
+        }
+        aids.extend(grips.into_iter().map(|(grip, at)| match grip {
             Grip::Resize(_) => Aid::Handle(at, Handle::Square),
             Grip::Rotate => Aid::Handle(at, Handle::Rotate),
             Grip::Pivot => Aid::Handle(at, Handle::Pivot),

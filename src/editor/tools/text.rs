@@ -15,7 +15,7 @@ use kurbo::{Affine, Point, Rect, Vec2};
 use std::ops::Range;
 
 #[derive(Default)]
-pub(super) struct TextTool(Option<Typing>);
+pub(super) struct TextTool(pub Option<Typing>);
 
 /// A text that is being typed. Until it has a character, the scene has no shape for it.
 pub(in crate::editor) struct Typing {
@@ -29,6 +29,8 @@ pub(in crate::editor) struct Typing {
     history: TypingHistory,
     /// The limit on its lines, while that is lifted so that the user sees what they type.
     lifted_limit: Option<u32>,
+    /// The shape that a new text is to label.
+    labels: Option<ShapeId>,
 }
 
 /// The text tool, with the caret at the end of an existing text.
@@ -37,7 +39,7 @@ pub(in crate::editor) fn resume(id: ShapeId, cx: &Context<'_>) -> Box<dyn Behavi
 }
 
 impl Typing {
-    fn existing(id: ShapeId, look: Look<'_>) -> Option<Self> {
+    pub(super) fn existing(id: ShapeId, look: Look<'_>) -> Option<Self> {
         let shape = look.scene().shape(id).filter(|_| look.may_change(id))?;
         let Geometry::Text(text) = &shape.geometry else { return None };
         Some(Self {
@@ -48,6 +50,7 @@ impl Typing {
             style: shape.style.clone(),
             history: TypingHistory::default(),
             lifted_limit: None,
+            labels: None,
         })
     }
 
@@ -57,15 +60,18 @@ impl Typing {
         // The click is the middle of the caret, as the pointer's shape suggests.
         let corner = (cx.snap(cx.state.pointer, &[]) - Vec2::new(0.0, text.frame().height() / 2.0)).to_vec2();
         let transform = Affine::translate(if cx.state.view.zoom() < 8.0 { corner.floor() } else { corner });
-        Ok(Self {
-            buffer: TextBuffer::default(),
-            id: None,
-            text,
-            transform,
-            style: outline_style(&cx.state.options.pen),
-            history: TypingHistory::default(),
-            lifted_limit: None,
-        })
+        Ok(Self::blank(text, transform, outline_style(&cx.state.options.pen)))
+    }
+
+    pub(super) fn new_label(shape: ShapeId, style: Style, look: Look<'_>) -> Result<Self> {
+        let text = Text::styled("", &look.state.options.font, &Options::default().centered(), &[])?;
+        let middle = look.scene().middle_of(shape).ok_or_else(|| shape.missing())?;
+        Ok(Self { labels: Some(shape), ..Self::blank(text, Affine::translate(middle.to_vec2()), style) })
+    }
+
+    fn blank(text: Text, transform: Affine, style: Style) -> Self {
+        let (buffer, history) = (TextBuffer::default(), TypingHistory::default());
+        Self { buffer, id: None, text, transform, style, history, lifted_limit: None, labels: None }
     }
 
     pub fn id(&self) -> Option<ShapeId> {
@@ -182,7 +188,14 @@ impl Typing {
             })?,
             None if text.content().is_empty() => {}
             None => {
-                cx.preview(&mut self.id, Shape::new(geometry).with_style(style.clone()).transformed(self.transform))?
+                let shape = Shape::new(geometry).with_style(style.clone()).transformed(self.transform);
+                match self.labels {
+                    Some(owner) => {
+                        cx.check_in_hand(owner)?;
+                        self.id = Some(cx.step("Add Label", |scene| scene.add_as_label(owner, shape))?);
+                    }
+                    None => cx.preview(&mut self.id, shape)?,
+                }
             }
         }
         self.buffer = buffer;
@@ -223,7 +236,7 @@ impl Typing {
         self.buffer.move_to(position, extend);
     }
 
-    fn holds_pointer(&self, look: Look<'_>) -> bool {
+    pub(super) fn holds_pointer(&self, look: Look<'_>) -> bool {
         self.text
             .frame()
             .inflate(look.state.view.units(6.0), 0.0)

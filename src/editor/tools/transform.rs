@@ -7,6 +7,7 @@ use crate::editor::frame::Frame;
 use crate::editor::repeat::Repeat;
 use crate::editor::snap::{self, ANGLE_STEP};
 use crate::geometry::corners;
+use crate::interaction::Permissions;
 use crate::paint::WidthMode;
 use crate::scene::Act;
 use crate::scene::transform::scaling;
@@ -27,28 +28,96 @@ pub(super) enum Motion {
     Rotate,
 }
 
-/// Every step starts again from where the shapes would be without the gesture, so no error builds up.
+impl Motion {
+    pub fn permission(self) -> Permissions {
+        match self {
+            Self::Move => Permissions::MOVE,
+            Self::Resize(_) => Permissions::RESIZE,
+            Self::Rotate => Permissions::ROTATE,
+        }
+    }
+}
+
+/// Shapes in hand. Every step starts again from where they would be without the gesture, so no error builds up.
+pub(in crate::editor) struct Placing {
+    /// The shapes that are no groups, and the groups that have a place of their own.
+    parts: Vec<ShapeId>,
+    needs: Permissions,
+    /// What the last step did to them.
+    pub last: Affine,
+}
+
+impl Placing {
+    pub fn of(ids: &[ShapeId], needs: Permissions, scene: &Scene) -> Result<Self> {
+        Ok(Self {
+            parts: scene.movable_parts(ids)?.iter().map(|node| node.id).collect(),
+            needs,
+            last: Affine::IDENTITY,
+        })
+    }
+
+    /// The change that puts the shapes under `transform`. One that has been locked stays where it is.
+    pub fn change(&self, transform: Affine, cx: &Context<'_>) -> impl FnOnce(&mut Scene) -> Result<()> + use<> {
+        let base = cx.history.base();
+        let held = self.parts.iter().filter(|&&id| cx.state.may(Act::Carry(self.needs), id, base));
+        let (starts, nows): (Vec<_>, Vec<_>) =
+            held.filter_map(|&id| Some((base.node(id)?.clone(), cx.scene().node(id)?.clone()))).unzip();
+        let (resizes, last) = (self.needs.contains(Permissions::RESIZE), self.last);
+        move |scene| {
+            let mut starts = starts.iter();
+            scene.rewrite_leaves(&nows, |now| {
+                let start = &starts.next().ok_or_else(|| now.id.missing())?.shape;
+                let mut shape = now.shape.clone();
+                if shape.is_group() {
+                    shape.set_soft_mask(start.soft_mask().cloned());
+                    shape.set_frame(start.frame());
+                    return Ok(Some(shape.moved(transform)));
+                }
+                // Points that a handler or a binding has set in scene coordinates hold the last step's
+                // motion, which must not be added twice.
+                let has_points =
+                    !matches!(shape.geometry, Geometry::Rect { .. } | Geometry::Text(_) | Geometry::Image(_));
+                let was_placed = shape.transform == Affine::IDENTITY && last * start.transform != Affine::IDENTITY;
+                if has_points && (was_placed || shape.is_follower()) {
+                    shape.set_form_of(start);
+                }
+                // The last step has stretched a rectangle's sides.
+                if let (true, Geometry::Rect { rect, .. }, Geometry::Rect { rect: sides, .. }) =
+                    (resizes, &mut shape.geometry, &start.geometry)
+                {
+                    *rect = *sides;
+                    restore_paints(&mut shape.style, &start.style);
+                    shape.change_rarities(|rarities| rarities.ports.clone_from(&start.rarities().ports));
+                }
+                shape.transform = transform * start.transform;
+                Ok(Some(if resizes { with_round_corners(shape) } else { shape }))
+            })
+        }
+    }
+}
+
 pub(super) struct Transform {
     pub motion: Motion,
     frame: Frame,
     pivot: Option<Point>,
-    /// The shapes in hand. None is a group.
-    leaves: Vec<ShapeId>,
-    /// What the last step did to them.
-    transform: Affine,
+    /// The selected shapes that may be transformed.
+    ids: Vec<ShapeId>,
+    placing: Placing,
     /// The point that stays put, and the figure to show.
     measure: Option<(Point, String)>,
 }
 
 impl Transform {
     pub fn begin(motion: Motion, cx: &Context<'_>) -> Result<Option<Self>> {
-        let leaves = cx.scene().movable_parts(&cx.changeable_selection()?)?.iter().map(|node| node.id).collect();
+        let needs = cx.state.needed_to(motion.permission());
+        let ids = cx.selection_for(Act::Change(needs))?;
+        let placing = Placing::of(&ids, needs, cx.scene())?;
         Ok(cx.state.frame(cx.history).map(|frame| Self {
             motion,
             frame,
             pivot: cx.state.pivot,
-            leaves,
-            transform: Affine::IDENTITY,
+            ids,
+            placing,
             measure: None,
         }))
     }
@@ -61,66 +130,38 @@ impl Transform {
         }
     }
 
+    fn is_live(&self) -> bool {
+        self.placing.parts.len() <= MOST_LIVE
+    }
+
     pub fn drag(&mut self, cx: &mut Context<'_>) -> Result<()> {
         let transform = match self.motion {
             Motion::Move => Affine::translate(self.movement(cx)),
             Motion::Resize(side) => self.resizing(side, cx),
             Motion::Rotate => self.rotation(cx),
         };
-        if self.leaves.len() <= MOST_LIVE {
-            let change = self.change(transform, cx);
+        if self.is_live() {
+            let change = self.placing.change(transform, cx);
             cx.step(self.label(), change)?;
+            if self.motion == Motion::Move {
+                cx.propose_move(&self.ids);
+            }
         }
-        self.transform = transform;
+        self.placing.last = transform;
         Ok(())
     }
 
     pub fn release(&self, cx: &mut Context<'_>) -> Result<()> {
-        if self.leaves.len() > MOST_LIVE {
-            let change = self.change(self.transform, cx);
-            cx.edit(self.label(), |scene| change(scene).map(|()| None))?;
+        let (label, transform, needs) = (self.label(), self.placing.last, self.motion.permission());
+        if self.is_live() {
+            cx.commit();
+        } else {
+            let change = self.placing.change(transform, cx);
+            cx.transform_shapes(label, &self.ids, needs, change)?;
         }
-        cx.commit();
-        cx.state.repeat =
-            Some(Repeat::Transform(self.label(), self.transform, self.pivot.is_none().then(|| self.frame.center())));
+        let centre = self.pivot.is_none().then(|| self.frame.center());
+        cx.state.repeat = Some(Repeat::Transform { label, transform, centre, needs });
         Ok(())
-    }
-
-    /// The change that puts the shapes under `transform`. One that has been locked stays where it is.
-    fn change(&self, transform: Affine, cx: &Context<'_>) -> impl FnOnce(&mut Scene) -> Result<()> + use<> {
-        let base = cx.history.base();
-        let held = self.leaves.iter().filter(|&&id| cx.state.may(Act::Carry, id, base));
-        let (starts, nows): (Vec<_>, Vec<_>) =
-            held.filter_map(|&id| Some((base.node(id)?.clone(), cx.scene().node(id)?.clone()))).unzip();
-        let resizes = matches!(self.motion, Motion::Resize(_));
-        let last = self.transform;
-        move |scene| {
-            let mut starts = starts.iter();
-            scene.rewrite_leaves(&nows, |now| {
-                let start = &starts.next().ok_or_else(|| now.id.missing())?.shape;
-                let mut shape = now.shape.clone();
-                if shape.is_group() {
-                    shape.set_soft_mask(start.soft_mask().cloned());
-                    return Ok(Some(shape.moved(transform)));
-                }
-                // Points that a handler has set in scene coordinates hold the last step's motion,
-                // which must not be added twice.
-                let has_points =
-                    !matches!(shape.geometry, Geometry::Rect { .. } | Geometry::Text(_) | Geometry::Image(_));
-                if has_points && shape.transform == Affine::IDENTITY && last * start.transform != Affine::IDENTITY {
-                    shape.set_form_of(start);
-                }
-                // The last step has stretched a rectangle's sides.
-                if let (true, Geometry::Rect { rect, .. }, Geometry::Rect { rect: sides, .. }) =
-                    (resizes, &mut shape.geometry, &start.geometry)
-                {
-                    *rect = *sides;
-                    restore_paints(&mut shape.style, &start.style);
-                }
-                shape.transform = transform * start.transform;
-                Ok(Some(if resizes { with_round_corners(shape) } else { shape }))
-            })
-        }
     }
 
     fn movement(&mut self, cx: &mut Context<'_>) -> Vec2 {
@@ -181,9 +222,11 @@ impl Transform {
     }
 
     pub fn aids(&self, look: Look<'_>, aids: &mut Vec<Aid>) {
-        aids.push(Aid::FaintLines(Aid::closed(
-            &corners(self.frame.rect).map(|corner| self.transform * self.frame.turn * corner),
-        )));
+        // The host may have sent the shapes elsewhere than the pointer would.
+        let is_redirected = look.state.asks_about_moves && self.motion == Motion::Move && self.is_live();
+        let actual = is_redirected.then(|| look.state.frame(look.history)).flatten();
+        let frame = actual.unwrap_or(Frame { turn: self.placing.last * self.frame.turn, ..self.frame });
+        aids.push(Aid::FaintLines(Aid::closed(&corners(frame.rect).map(|corner| frame.turn * corner))));
         if let Some((pivot, label)) = &self.measure {
             aids.push(Aid::Lines(vec![*pivot, look.state.pointer]));
             aids.extend([Aid::Handle(*pivot, Handle::Pivot), Aid::Label(look.state.pointer, label.clone())]);
@@ -206,6 +249,7 @@ pub(in crate::editor) fn with_round_corners(mut shape: Shape) -> Shape {
     {
         *rect = Affine::scale_non_uniform(x, y).transform_rect_bbox(*rect);
         shape.style.transform_paints(Affine::scale_non_uniform(x, y));
+        shape.transform_marks(Affine::scale_non_uniform(x, y));
         shape.transform = shape.transform.pre_scale_non_uniform(x.recip(), y.recip());
     }
     shape

@@ -4,6 +4,7 @@ mod tables;
 mod v1;
 mod v1_scene;
 mod v2;
+mod v2_conduct;
 mod v2_scene;
 
 use super::bitmap::PixelBudget;
@@ -66,14 +67,22 @@ pub(super) fn read(bytes: &[u8], stop: &Stop) -> Result<Scene> {
         read_artworks(serde_json::from_str(text).map_err(damaged)?, &mut tables, stop)?;
     }
 
-    let mut loader = Loader { scene: &mut scene, tables: &tables, version, groups: Vec::new(), stop, failure: None };
+    let mut loader = Loader {
+        scene: &mut scene,
+        tables: &tables,
+        version,
+        groups: Vec::new(),
+        followers: Vec::new(),
+        stop,
+        failure: None,
+    };
     if let Err(error) = de::Deserializer::deserialize_map(&mut serde_json::Deserializer::from_str(text), &mut loader) {
         let index = loader.scene.len();
         return Err(loader
             .failure
             .map_or_else(|| damaged(error), |failure| failure.within(place_of_shape(text, index))));
     }
-    loader.finish();
+    loader.finish()?;
     scene.last_id = scene.last_id.max(head.last_id.min(LAST_ID / 2));
     scene.last_layer = scene.last_layer.max(head.last_layer);
     Ok(scene)
@@ -82,10 +91,16 @@ pub(super) fn read(bytes: &[u8], stop: &Stop) -> Result<Scene> {
 fn read_artworks(head: v2::Head, tables: &mut Loaded, stop: &Stop) -> Result<()> {
     for (number, shapes) in head.artworks.into_iter().enumerate() {
         let mut scene = Artwork::empty_scene()?;
-        let mut loader =
-            Loader { scene: &mut scene, tables, version: VERSION, groups: Vec::new(), stop, failure: None };
-        let loaded = shapes.into_iter().try_for_each(|shape| loader.add(shape));
-        loader.finish();
+        let mut loader = Loader {
+            scene: &mut scene,
+            tables,
+            version: VERSION,
+            groups: Vec::new(),
+            followers: Vec::new(),
+            stop,
+            failure: None,
+        };
+        let loaded = shapes.into_iter().try_for_each(|shape| loader.add(shape)).and_then(|()| loader.finish());
         let artwork = loaded.and_then(|()| Artwork::new(scene));
         tables.artworks.push(artwork.map_err(|error| error.within(format!("artwork {number}")))?);
     }
@@ -133,6 +148,7 @@ struct Loader<'a> {
     tables: &'a Loaded,
     version: u64,
     groups: Vec<ShapeId>,
+    followers: Vec<ShapeId>,
     stop: &'a Stop,
     failure: Option<Error>,
 }
@@ -155,16 +171,23 @@ impl Loader<'_> {
         if self.version < 2 && stored.extras.is_some() {
             return Err(Error::format(format!("shape {id} has extras, which version 1 of the format does not")));
         }
+        if self.version < 2 && matches!(stored.geometry, v1::Geometry::Route(_)) {
+            return Err(Error::format(format!("shape {id} is a route, which version 1 of the format does not have")));
+        }
         let shape = v1_scene::load_shape(stored, self.tables)?;
+        self.followers.extend(shape.is_follower().then_some(id));
         self.groups.extend(shape.is_group().then_some(id));
         self.scene.append(parent, Some(id), shape).map(drop)
     }
 
-    /// Removes the groups that got no members.
-    fn finish(self) {
+    /// Removes the groups that got no members, and places lines and labels by the fonts that are here.
+    fn finish(self) -> Result<()> {
         for group in self.groups {
             self.scene.prune(Parent::Group(group));
         }
+        self.followers.iter().try_for_each(|&id| v2_conduct::check_links(self.scene, id))?;
+        self.scene.follow();
+        Ok(())
     }
 }
 

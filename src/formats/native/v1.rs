@@ -137,6 +137,8 @@ pub enum Geometry {
         orientation: [f64; 4],
     },
     Group,
+    /// Only from version 2.
+    Route(Vec<Point>),
 }
 
 #[derive(Serialize, Deserialize)]

@@ -89,7 +89,9 @@ pub(super) fn load_shape(stored: v1::Shape, tables: &Loaded) -> Result<Shape> {
         shape.change_masks(|masks| masks.push(mask));
     }
     shape.set_name(stored.name.as_deref());
-    shape.set_tooltip(stored.tooltip.as_deref());
+    if shape.tooltip_markup().is_none() {
+        shape.set_tooltip(stored.tooltip.as_deref());
+    }
     stored.data.iter().for_each(|(key, value)| shape.set_data(key, Some(value)));
     Ok(shape)
 }
@@ -188,6 +190,7 @@ fn load_geometry(stored: v1::Geometry, extras: Option<&v2::Extras>, tables: &Loa
             Geometry::Cube { center: at(center), size, orientation: Orientation::from_quaternion(orientation) }
         }
         Stored::Group => Geometry::Group,
+        Stored::Route(points) => Geometry::Route(all(points)),
     })
 }
 
@@ -223,6 +226,7 @@ fn store_geometry(geometry: &Geometry, tables: &mut Numbered) -> v1::Geometry {
             Stored::Cube { center: at(center), size, orientation: orientation.quaternion() }
         }
         Geometry::Group => Stored::Group,
+        Geometry::Route(ref points) => Stored::Route(all(points)),
     }
 }
 

@@ -1,8 +1,9 @@
-//! What version 2 of the file adds to version 1: a list of artworks, and extras on a shape. A drawing that
-//! has neither is written as version 1. Every name here is in people's files.
+//! What version 2 of the file adds to version 1: a list of artworks, routes, and extras on a shape. A drawing
+//! that has none of them is written as version 1. Every name here is in people's files.
 
 use super::v1::{self, Point, choice, is_default};
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
 
 #[derive(Deserialize)]
 pub struct Head {
@@ -46,6 +47,55 @@ pub struct Extras {
     pub text: TextOptions,
     #[serde(skip_serializing_if = "is_default")]
     pub spans: Vec<Span>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub hidden: bool,
+    #[serde(skip_serializing_if = "is_default")]
+    pub passes_pointer: bool,
+    #[serde(skip_serializing_if = "is_default")]
+    pub denied: Vec<Permission>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub cursor: Option<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub tooltip_markup: Option<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub coordinates: Option<[f64; 6]>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub pin: Option<Point>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub ports: BTreeMap<String, Point>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub start: Option<Binding>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub finish: Option<Binding>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub label_of: Option<Label>,
+}
+
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Permission {
+    Move,
+    Resize,
+    Rotate,
+    Edit,
+    Delete,
+    Ungroup,
+}
+
+#[derive(PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Binding {
+    pub shape: u64,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub port: Option<String>,
+}
+
+#[derive(PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Label {
+    pub shape: u64,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub offset: Point,
 }
 
 #[derive(PartialEq, Serialize, Deserialize)]

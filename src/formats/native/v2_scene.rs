@@ -2,7 +2,7 @@
 
 use super::tables::{Loaded, Numbered};
 use super::v1_scene::{load_transform, store_transform};
-use super::v2;
+use super::{v2, v2_conduct};
 use crate::geometry::stroke::MITER_LIMIT;
 use crate::paint::{Gradient, GradientKind, Paint, Pattern, Shadow, SoftMask};
 use crate::scene::effect::Effect;
@@ -19,6 +19,8 @@ pub(super) fn has_extras(shape: &Shape) -> bool {
         || *shape.style.details() != Details::DEFAULT
         || shape.soft_mask().is_some()
         || matches!(&shape.geometry, Geometry::Text(text) if !text.is_plain())
+        || matches!(shape.geometry, Geometry::Route(_))
+        || !v2_conduct::is_plain(shape)
 }
 
 pub(super) fn store_extras(shape: &Shape, tables: &mut Numbered) -> v2::Extras {
@@ -60,6 +62,7 @@ pub(super) fn store_extras(shape: &Shape, tables: &mut Numbered) -> v2::Extras {
         }),
         text: text.map(|text| store_options(*text.options())).unwrap_or_default(),
         spans: text.iter().flat_map(|text| text.spans()).map(store_span).collect(),
+        ..v2_conduct::store(shape)
     }
 }
 
@@ -93,14 +96,14 @@ pub(super) fn load_extras(stored: &v2::Extras, tables: &Loaded, shape: &mut Shap
         let mask = SoftMask::of_artwork(tables.artwork(artwork)?, kind.into());
         shape.set_soft_mask(Some(mask.transformed(load_transform(transform))));
     }
-    Ok(())
+    v2_conduct::load(stored, shape)
 }
 
-fn point([x, y]: [f64; 2]) -> Point {
+pub(super) fn point([x, y]: [f64; 2]) -> Point {
     Point::new(x, y)
 }
 
-fn pair(point: Point) -> [f64; 2] {
+pub(super) fn pair(point: Point) -> [f64; 2] {
     [point.x, point.y]
 }
 

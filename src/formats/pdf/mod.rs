@@ -58,7 +58,7 @@ impl Painter<'_> {
             self.set_color(scene.page().background);
             self.fill(&polygon::to_path(&[corners(scene.page().rect())]), FillRule::NonZero)?;
         }
-        self.shapes(scene)?;
+        self.shapes(&*scene.without_pins()?)?;
         Ok(self.context.restore()?)
     }
 

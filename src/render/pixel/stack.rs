@@ -63,7 +63,8 @@ impl StackPainter<'_> {
     ) {
         let mut tile = self.new_layer();
         self.buffers.stencil.move_to(window);
-        self.stack(target, &target.scene.stack(window.to_rect().inflate(ROUNDING, ROUNDING)), ground, &mut tile);
+        let reach = ROUNDING + target.overhang;
+        self.stack(target, &target.scene.stack(window.to_rect().inflate(reach, reach)), ground, &mut tile);
         tile.lay_over(background);
         read(&tile);
         self.give_back(tile);

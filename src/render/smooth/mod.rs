@@ -94,12 +94,14 @@ impl SmoothPainter {
             if is_hidden(target, part, tile) {
                 continue;
             }
+            let pinned = target.for_pinned(part);
+            let own_target = pinned.as_ref().unwrap_or(target);
             match part {
-                Part::Shape(node, _) if !node.shape.has_layer() => self.ops(target, &node.shape, tile),
+                Part::Shape(node, _) if !node.shape.has_layer() => self.ops(own_target, &node.shape, tile),
                 _ => {
                     let Some(compositing) = part.compositing() else { continue };
                     if compositing.blend_mode == BlendMode::Normal {
-                        let layer = self.layer(target, part, &compositing, tile.open());
+                        let layer = self.layer(own_target, part, &compositing, tile.open());
                         tile.merge(&layer, compositing.opacity);
                         self.give_back(layer);
                     } else {
@@ -146,7 +148,7 @@ impl SmoothPainter {
             backdrop.set_open(&wanted);
             if !is_hidden(target, part, &backdrop) {
                 let compositing = part.compositing().unwrap_or(Compositing::fading(1.0));
-                let layer = self.layer(target, part, &compositing, &wanted);
+                let layer = self.layer(&target.for_pinned(part).unwrap_or(*target), part, &compositing, &wanted);
                 backdrop.cover_with(&layer, compositing.blend_mode, compositing.opacity);
                 self.give_back(layer);
             }

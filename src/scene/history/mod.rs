@@ -11,13 +11,13 @@ mod steps;
 
 pub(crate) use draft::Draft;
 pub(crate) use gesture::Owner;
-pub(crate) use steps::{Direction, SavePoint};
+pub(crate) use steps::{DEFAULT_LIMIT, Direction, SavePoint};
 
-use super::Scene;
 use super::damage::Damage;
 use super::edit::Edit;
 use super::id::ShapeId;
 use super::patch::Patch;
+use super::{Node, Scene};
 use crate::Result;
 use crate::error::contain;
 use gesture::Gesture;
@@ -66,10 +66,11 @@ pub(crate) struct News {
     /// Finished edits, in order.
     pub edits: Vec<Edit>,
     pub damage: Damage,
-    /// Shapes that were removed, given to another parent or made unselectable.
+    /// Shapes that were removed, given to another parent, hidden or made unselectable.
     pub displaced: Vec<ShapeId>,
     /// Whether a layer was hidden or locked.
     pub has_closed_layer: bool,
+    pub has_new_settings: bool,
     /// Whether the whole scene was replaced.
     pub is_new_drawing: bool,
 }
@@ -78,11 +79,15 @@ impl News {
     fn note(&mut self, patch: &Patch) {
         for change in &patch.changes {
             let Some(before) = &change.before else { continue };
-            if change.after.as_ref().is_none_or(|after| after.parent() != before.parent() || !after.shape.selectable) {
+            let is_in_reach = |node: &Node| node.shape.selectable && node.shape.is_visible();
+            let stays =
+                |after: &Arc<Node>| after.parent() == before.parent() && (is_in_reach(after) || !is_in_reach(before));
+            if !change.after.as_ref().is_some_and(stays) {
                 self.displaced.push(change.id);
             }
         }
         if let Some(settings) = &patch.settings {
+            self.has_new_settings = true;
             let mut closed = settings.after.layers.iter().filter(|layer| !layer.is_open());
             self.has_closed_layer |= closed.any(|layer| !settings.before.layers.contains(layer));
         }
@@ -98,6 +103,8 @@ pub(crate) struct History {
     batches: Vec<Intent>,
     /// What they have collected.
     batched: Patch,
+    /// Whether that is to be taken back once the outermost ends.
+    is_batch_cancelled: bool,
     steps: Steps,
     reporting: Reporting,
     news: News,
@@ -157,8 +164,42 @@ impl History {
             && self.batches.is_empty()
         {
             let patch = std::mem::take(&mut self.batched);
-            self.finish(patch, intent);
+            if std::mem::take(&mut self.is_batch_cancelled) {
+                self.take_back(patch);
+            } else {
+                self.finish(patch, intent);
+            }
         }
+    }
+
+    /// As [`end_batch`](Self::end_batch), but what the open batches have collected is taken back.
+    pub fn cancel_batch(&mut self) {
+        self.is_batch_cancelled = self.is_in_batch();
+        self.end_batch();
+    }
+
+    pub fn is_in_batch(&self) -> bool {
+        !self.batches.is_empty()
+    }
+
+    /// Whether the news that wait could change a canvas's selection or its view, and not only its pixels.
+    pub fn has_urgent_news(&self) -> bool {
+        !self.news.displaced.is_empty() || self.news.has_new_settings || !self.news.edits.is_empty()
+    }
+
+    fn take_back(&mut self, mut patch: Patch) {
+        patch.tidy();
+        let done = steps::replay(&mut patch.reversed(), &mut self.scene);
+        self.note(&done);
+        self.slip_under_gesture(done);
+    }
+
+    pub fn limit(&self) -> u32 {
+        self.steps.limit()
+    }
+
+    pub fn set_limit(&mut self, limit: u32) {
+        self.steps.set_limit(limit);
     }
 
     /// Runs `change` on the scene, and returns what it did.

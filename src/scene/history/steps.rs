@@ -9,9 +9,9 @@ use crate::scene::patch::{Change, Patch, is_same};
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-/// The oldest steps are forgotten once the history holds more than this. The newest always stays.
+/// The oldest steps are forgotten once the history holds more than this. The newest stays all the same.
 const MOST_BYTES: usize = 256 << 20;
-const MOST_STEPS: usize = 10_000;
+pub(crate) const DEFAULT_LIMIT: u32 = 10_000;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Direction {
@@ -56,6 +56,8 @@ pub(crate) struct SavePoint {
 pub(super) struct Steps {
     done: VecDeque<Step>,
     undone: Vec<Step>,
+    /// The most steps that are kept. With 0, each is forgotten as soon as it is made.
+    limit: u32,
     /// What the steps in `done` hold. Undoing only trades memory with the scene.
     bytes: usize,
     untracked: Untracked,
@@ -71,6 +73,7 @@ impl Default for Steps {
         Self {
             done: VecDeque::new(),
             undone: Vec::new(),
+            limit: DEFAULT_LIMIT,
             bytes: 0,
             untracked: Untracked::default(),
             last_serial: 0,
@@ -140,10 +143,25 @@ impl Steps {
     }
 
     fn forget_oldest(&mut self) {
-        while (self.bytes > MOST_BYTES || self.done.len() > MOST_STEPS) && self.done.len() > 1 {
+        while (self.bytes > MOST_BYTES && self.done.len() > 1) || self.done.len() > self.limit as usize {
             let Some(oldest) = self.done.pop_front() else { break };
             self.bytes -= oldest.bytes + oldest.left_behind;
             self.first_serial = oldest.serial;
+        }
+    }
+
+    pub fn limit(&self) -> u32 {
+        self.limit
+    }
+
+    /// The steps to undo are kept before those to redo.
+    pub fn set_limit(&mut self, limit: u32) {
+        self.limit = limit;
+        self.forget_oldest();
+        let room = limit as usize - self.done.len();
+        self.undone.drain(..self.undone.len().saturating_sub(room));
+        if self.done.is_empty() {
+            self.untracked = Untracked::default();
         }
     }
 
@@ -214,6 +232,7 @@ impl Steps {
     pub fn clear(&mut self) {
         let serial = self.last_serial + 1;
         let old = std::mem::take(self);
+        self.limit = old.limit;
         self.last_serial = serial;
         self.first_serial = serial;
         self.save_points = old.save_points;
@@ -228,7 +247,7 @@ impl Steps {
 /// Writes the parts that `patch` changed onto the scene as it is now, and returns what that did.
 ///
 /// If untracked changes got in its way, `patch` is amended so that its reverse suits the scene.
-fn replay(patch: &mut Patch, scene: &mut Scene) -> Patch {
+pub(super) fn replay(patch: &mut Patch, scene: &mut Scene) -> Patch {
     let mut is_exact = true;
     let mut states = Vec::with_capacity(patch.changes.len());
     for Change { id, before, after } in &patch.changes {

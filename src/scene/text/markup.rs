@@ -8,11 +8,21 @@ use pango::{AttrColor, AttrInt, AttrType, FontMask};
 
 /// The characters of `markup`, and the spans that its tags make in a text of `font`.
 pub(super) fn parse(markup: &str, font: &Font) -> Result<(String, Vec<Span>)> {
+    let (attributes, content) = read(markup)?;
+    let spans = to_spans(&attributes, &content, font)?;
+    Ok((content, spans))
+}
+
+/// The characters of `markup`, without its tags.
+pub(crate) fn characters(markup: &str) -> Result<String> {
+    read(markup).map(|(_, content)| content)
+}
+
+fn read(markup: &str) -> Result<(pango::AttrList, String)> {
     check_string(markup)?;
     let (attributes, content, _) = pango::parse_markup(markup, '\0')
         .map_err(|error| Error::invalid(format!("the markup cannot be read: {}", error.message())))?;
-    let spans = to_spans(&attributes, &content, font)?;
-    Ok((content.into(), spans))
+    Ok((attributes, content.into()))
 }
 
 /// The spans that `attributes` make in a text of `content` and `font`.

@@ -86,7 +86,7 @@ impl Canvas {
     /// Whether the user may change a shape on this canvas, as every tool and action asks. Ask it too
     /// before a control of your own changes the selection.
     pub fn may_change(&self, id: ShapeId) -> bool {
-        self.inspect(|editor, history| editor.state.may(Act::Change, id, history.scene()))
+        self.inspect(|editor, history| editor.state.may(Act::EDIT, id, history.scene()))
     }
 
     /// The position, size and angle of the selection.

@@ -1,6 +1,7 @@
 //! A host that changes the document at random, and keeps its own record of what must still be there.
 
 use super::*;
+use crate::link::{Binding, End};
 use crate::random_paint;
 use std::collections::{HashMap, HashSet};
 
@@ -152,7 +153,7 @@ fn change_anything(rng: &mut Rng, target: Option<ShapeId>, scene: &mut Scene) {
     let other = rng.choice(scene.all_ids().collect::<Vec<_>>());
     let ids = target.as_slice();
     // Some of these cannot be done to some targets, and then change nothing.
-    let _ = match (rng.u8(..19), target) {
+    let _ = match (rng.u8(..30), target) {
         (0, _) => scene.remove(ids),
         (1, _) => scene.translate(ids, (7.0, -3.0)),
         (2, _) => scene.restyle(ids, |style| style.fill = Some(Color::rgb(rng.u8(..), 0, 0))),
@@ -172,6 +173,24 @@ fn change_anything(rng: &mut Rng, target: Option<ShapeId>, scene: &mut Scene) {
         (16 | 17, Some(id)) => {
             scene.update(scene.group_of(id).unwrap_or(id), |shape| random_paint::add_effects(rng, shape))
         }
+        (18, _) => scene.set_visible(ids, rng.bool()),
+        (19, Some(id)) => scene.set_pin(
+            id,
+            scene
+                .bounds(ids)
+                .map(|bounds| scene.scene_transform(id).unwrap().inverse() * bounds.center())
+                .filter(|_| rng.bool()),
+        ),
+        (20, _) => scene.add_group().map(drop),
+        (21, Some(id)) => scene.set_parent(id, other.and_then(|other| scene.group_of(other).or(Some(other)))),
+        (22, Some(id)) => scene.set_position(scene.group_of(id).unwrap_or(id), (rng.f64() * 40.0, 9.0)),
+        (23 | 24, Some(id)) => scene.add_label(id, Text::new("label", &Font::default()).unwrap()).map(drop),
+        (25 | 26, Some(id)) => scene.atomically(|scene| {
+            let line = Geometry::Connector { from: Point::ORIGIN, to: random_scene::point(rng), vertical_first: true };
+            let line = scene.add(if rng.bool() { line.into() } else { Shape::line((0.0, 0.0), (90.0, 9.0)) })?;
+            scene.bind(line, End::Start, Some(Binding::to(id)))?;
+            scene.bind(line, End::Finish, other.map(Binding::to).filter(|_| rng.bool()))
+        }),
         _ => scene.add_to(layer, random_scene::shape(rng)).map(drop),
     };
 }

@@ -4,6 +4,7 @@
 mod host;
 
 use super::*;
+use crate::interaction::AttachEnds;
 use crate::random_scene::{self, pick};
 use crate::raster::TILE;
 use crate::render::cache::TileCache;
@@ -130,6 +131,22 @@ fn act(rng: &mut Rng, desk: &mut Desk) -> Did {
     Did::Other
 }
 
+/// Each line and label is known to its targets, and is where it would be if it were placed afresh.
+fn check_followers(scene: &Scene) {
+    let mut afresh = scene.clone();
+    for id in scene.all_ids() {
+        let holds = |other: &ShapeId| scene.shape(*other).unwrap().links().targets().any(|target| target == id);
+        assert!(scene.followers(id).eq(scene.all_ids().filter(holds)));
+        let shape = scene.shape(id).unwrap();
+        assert!(shape.links().targets().all(|target| scene.shape(target).is_some()));
+        if shape.is_follower() {
+            afresh.update(id, |_| {}).unwrap();
+            let [known, new] = [scene, &afresh].map(|scene| scene.bounds(&[id]).unwrap());
+            assert!(known.inflate(1e-6, 1e-6).contains_rect(new), "shape {id} was left behind at {known}, not {new}");
+        }
+    }
+}
+
 fn check_structure(rng: &mut Rng, desk: &Desk) {
     let scene = desk.scene();
     let mut leaves = Vec::new();
@@ -143,11 +160,16 @@ fn check_structure(rng: &mut Rng, desk: &Desk) {
     assert_eq!(heights.len(), scene.len(), "two shapes share a place");
     let groups = scene.all_ids().filter(|&id| scene.shape(id).unwrap().is_group());
     let groups: Vec<ShapeId> = groups.collect();
-    assert!(groups.iter().all(|&group| scene.members(group).next().is_some()));
+    assert!(
+        groups
+            .iter()
+            .all(|&group| scene.members(group).next().is_some() || scene.shape(group).unwrap().frame().is_some())
+    );
+    check_followers(scene);
     assert_eq!(leaves.len() + groups.len(), scene.len(), "a shape has lost its group or its layer");
     assert!(leaves.iter().all(|node| node.shape.transform.is_finite() && node.bounds.to_rect().is_finite()));
 
-    leaves.retain(|node| scene.layer(scene.layer_of(node.id).unwrap()).unwrap().visible);
+    leaves.retain(|node| scene.is_shown(node.id));
     let area = Rect::from_points(random_scene::point(rng), random_scene::point(rng));
     let spread = |node: &crate::scene::Node| {
         let effects = scene.lineage(node.id).skip(1).map(|group| group.shape.style.details().effect);
@@ -187,7 +209,9 @@ fn act_and_check(rng: &mut Rng, desk: &mut Desk, host: &mut Host) {
 
     let counts_hidden = did != Did::Command(Command::RemoveLayer);
     for id in before.all_ids().filter(|&id| !has_travelled && !before.shape(id).unwrap().is_group()) {
-        if is_protected(&before, id, counts_hidden) && is_protected(&base, id, counts_hidden) {
+        // A line or a label goes where its shapes do, even if it is locked.
+        let follows = [&before, &base].iter().any(|scene| scene.shape(id).is_some_and(Shape::is_follower));
+        if !follows && is_protected(&before, id, counts_hidden) && is_protected(&base, id, counts_hidden) {
             // Lock and Unlock are allowed, and so is cancelling what was done before the lock.
             let unlocked = |scene: &Scene| {
                 let mut shape = scene.shape(id)?.clone();
@@ -229,6 +253,8 @@ fn random_editing_keeps_every_invariant_and_loses_no_partys_change() {
         let options = &mut desk.editor.state.options;
         (options.snap_to_grid, options.snap_to_shapes, options.erase_whole) =
             (seed % 5 == 1, seed % 3 == 1, seed % 4 == 3);
+        options.attach_ends = if seed % 2 == 0 { AttachEnds::Always } else { AttachEnds::Never };
+        options.label_shapes = seed % 4 < 2;
         desk.editor.state.view.inset = if seed % 3 == 2 { 20.0 } else { 0.0 };
         let mut host = Host::new(seed);
         for step in 0..500 {

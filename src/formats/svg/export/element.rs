@@ -175,7 +175,7 @@ fn figure_under(geometry: &Geometry, transform: Affine, pen: Option<Pen<'_>>) ->
             let (from, to) = (transform * from, transform * to);
             Element::new("line", numbers(&[("x1", from.x), ("y1", from.y), ("x2", to.x), ("y2", to.y)]))
         }
-        Geometry::Polyline(ref points) => Element::new("polyline", list(points)),
+        Geometry::Polyline(ref points) | Geometry::Route(ref points) => Element::new("polyline", list(points)),
         Geometry::Polygon(ref points) => Element::new("polygon", list(points)),
         // SVG starts a sharp rectangle's dashes where we do, but not a rounded one's.
         Geometry::Rect { rect, radius }

@@ -79,7 +79,7 @@ impl Writer<'_> {
 
     /// Writes what `parent` holds, less the pixels outside `region`.
     fn children(&mut self, scene: &Scene, parent: Parent, region: Rect) -> Result<()> {
-        for node in scene.children(parent).filter_map(|id| scene.node(id)) {
+        for node in scene.children(parent).filter_map(|id| scene.node(id)).filter(|node| node.shape.is_visible()) {
             self.stop.check()?;
             self.shape(scene, node, node.shape.style.details().effect.gather(region))?;
         }

@@ -1,0 +1,80 @@
+//! Typing a shape's label, in the middle of using another tool.
+
+use super::text::{TextTool, Typing};
+use super::{Aid, Behaviour, Context, Event, Look};
+use crate::{Color, Result, Shape, ShapeId, Style};
+
+/// The halo that keeps a line from running through its label.
+const HALO: f64 = 6.0;
+
+/// Stands in for the tool until the label is finished.
+struct LabelTool(TextTool);
+
+/// Starts on the first label of `id`, or on a new one.
+pub(in crate::editor) fn start(id: ShapeId, cx: &Context<'_>) -> Result<Box<dyn Behaviour>> {
+    let shape = cx.scene().shape(id).ok_or_else(|| id.missing())?;
+    let typing = match cx.scene().labels(id).next() {
+        Some(label) => Typing::existing(label, cx.look()).map(|mut typing| {
+            typing.select_all();
+            typing
+        }),
+        None => Some(Typing::new_label(id, style_for(shape, cx.scene().page().background), cx.look())?),
+    };
+    let typing = typing.ok_or_else(|| crate::Error::invalid("The label is locked."))?;
+    Ok(Box::new(LabelTool(TextTool(Some(typing)))))
+}
+
+/// Black or white, whichever can be read on the shape.
+fn style_for(shape: &Shape, page: Color) -> Style {
+    let page = if page.a < 128 { Color::WHITE } else { page };
+    let behind = shape.style.fill.filter(|fill| fill.a >= 128 && shape.is_solid()).unwrap_or(page);
+    let brightness = 0.299 * f64::from(behind.r) + 0.587 * f64::from(behind.g) + 0.114 * f64::from(behind.b);
+    let mut style = Style::filled(if brightness < 128.0 { Color::WHITE } else { Color::BLACK });
+    if !shape.is_group() && !shape.is_solid() && !shape.geometry.has_inside() {
+        style.stroke = Some(page);
+        style.width = HALO;
+        style.join = crate::Join::Round;
+        style.set_stroke_behind(true);
+    }
+    style
+}
+
+impl Behaviour for LabelTool {
+    fn event(&mut self, event: Event<'_>, cx: &mut Context<'_>) -> Result<bool> {
+        let is_elsewhere = self.0.typing().is_none_or(|typing| !typing.holds_pointer(cx.look()));
+        let result = match event {
+            Event::Press { .. } if is_elsewhere => self.0.finish(cx).map(|()| true),
+            _ => self.0.event(event, cx),
+        };
+        cx.effects.returns_to_tool = !self.is_busy();
+        result
+    }
+
+    fn finish(&mut self, cx: &mut Context<'_>) -> Result<()> {
+        self.0.finish(cx)
+    }
+
+    fn is_busy(&self) -> bool {
+        self.0.is_busy()
+    }
+
+    fn typing(&self) -> Option<&Typing> {
+        self.0.typing()
+    }
+
+    fn typing_mut(&mut self) -> Option<&mut Typing> {
+        self.0.typing_mut()
+    }
+
+    fn hint(&self, _: Look<'_>) -> &'static str {
+        "Type the label. Enter starts a new line; Escape finishes."
+    }
+
+    fn cursor(&self, look: Look<'_>) -> &'static str {
+        self.0.cursor(look)
+    }
+
+    fn aids(&self, look: Look<'_>, aids: &mut Vec<Aid>) {
+        self.0.aids(look, aids);
+    }
+}

@@ -1,0 +1,5 @@
+//! What the user does to shapes, and what a host allows.
+
+pub use crate::scene::permission::Permissions;
+#[cfg(feature = "widget")]
+pub use crate::editor::attach::AttachEnds;
