@@ -2,6 +2,10 @@
 //!
 //! A frame waits a moment for its tiles. Those that take longer arrive in later frames, and until
 //! then their old pixels show, rescaled if the zoom has changed.
+//!
+//! Tiles are rendered in passes, each of one state of the scene. A pass that brings a change is held
+//! back until all its tiles are there, so that neighbours never show different moments. What changes
+//! meanwhile waits for the next pass.
 
 use super::tile::{Job, TileId, WHOLE, device_page, device_reach};
 use crate::raster::coverage::whole_cells;
@@ -71,6 +75,8 @@ impl Pixels {
 
 struct Slot {
     pixels: Option<Arc<Pixels>>,
+    /// What a pass that is held back has made of it.
+    next: Option<Arc<Pixels>>,
     /// The part that is out of date, beyond what a running job will mend.
     dirty: Option<Window>,
     /// Set to drop the running job.
@@ -102,6 +108,12 @@ pub(crate) struct TileCache {
     /// Whether any tile has been rendered at this scale.
     has_sharp: bool,
     visible: Vec<TileId>,
+    /// Whether the scene has changed, where there are tiles, since the last pass began.
+    has_changed: bool,
+    /// The same for anywhere. A tile that comes into view could then not join that pass.
+    has_moved_on: bool,
+    /// Whether the pass in progress is held back.
+    is_holding: bool,
     finished: (mpsc::Sender<Finished>, mpsc::Receiver<Finished>),
     /// Called from a renderer's thread when a tile is ready.
     wake: Arc<dyn Fn() + Send + Sync>,
@@ -119,6 +131,9 @@ impl TileCache {
             earlier: (1.0, BTreeMap::new()),
             has_sharp: false,
             visible: Vec::new(),
+            has_changed: false,
+            has_moved_on: false,
+            is_holding: false,
             finished: mpsc::channel(),
             wake: Arc::new(wake),
             renderer: |job, rows| job.render(rows),
@@ -130,15 +145,20 @@ impl TileCache {
     pub fn clear(&mut self) {
         self.slots.clear();
         self.earlier.1.clear();
+        self.has_changed = false;
+        self.is_holding = false;
     }
 
     pub fn damage(&mut self, damage: &Damage, mode: Mode) {
-        let overhang = damage.screen_reach() * self.density.max(1.0);
+        self.has_moved_on = true;
+        let overhang =
+            damage.screen_reach() * self.density.max(if mode == Mode::Pixel { self.scale.max(1.0) } else { 1.0 });
         for &area in damage.areas() {
             let area = device_reach(area, self.scale, mode).inflate(overhang, overhang);
             for (id, slot) in &mut self.slots {
                 let part = id.window_on(area);
                 if !part.is_empty() {
+                    self.has_changed = true;
                     // A shape that blends changes the rounding of whole cells.
                     let part = whole_cells(part);
                     slot.dirty =
@@ -150,13 +170,32 @@ impl TileCache {
 
     /// Whether a tile of the last frame is still out of date.
     pub fn is_behind(&self) -> bool {
-        self.visible.iter().any(|id| self.slots.get(id).is_none_or(|slot| slot.job.is_some() || slot.dirty.is_some()))
+        self.visible.iter().any(|id| {
+            self.slots.get(id).is_none_or(|slot| slot.job.is_some() || slot.next.is_some() || slot.dirty.is_some())
+        })
     }
 
-    /// Whether a tile has come in that the next frame would show.
+    /// Whether tiles have come in that the next frame would show.
     pub fn collect(&mut self) -> bool {
         let finished: Vec<Finished> = self.finished.1.try_iter().collect();
-        finished.into_iter().filter_map(|finished| self.accept(finished)).count() > 0
+        let has_any = finished.into_iter().filter_map(|finished| self.accept(finished)).count() > 0;
+        self.release();
+        has_any && !self.is_holding
+    }
+
+    fn is_running(&self) -> bool {
+        self.slots.values().any(|slot| slot.job.is_some())
+    }
+
+    /// Shows what has come in, unless its pass is held back and has more to come.
+    fn release(&mut self) {
+        self.is_holding &= self.is_running();
+        for slot in self.slots.values_mut().filter(|_| !self.is_holding) {
+            if let Some(next) = slot.next.take() {
+                slot.pixels = Some(next);
+                self.has_sharp = true;
+            }
+        }
     }
 
     pub fn take_failure(&mut self) -> Option<Error> {
@@ -167,7 +206,7 @@ impl TileCache {
         self.failure = failure.or(self.failure.take());
         let slot = self.slots.get_mut(&id)?;
         slot.job.take_if(|own| Arc::ptr_eq(own, &job))?;
-        (slot.pixels, self.has_sharp) = (Some(pixels), true);
+        slot.next = Some(pixels);
         Some(())
     }
 
@@ -190,15 +229,15 @@ impl TileCache {
                 );
             }
             self.slots.clear();
+            self.has_changed |= std::mem::take(&mut self.is_holding);
             self.scale = scale;
             self.density = density;
         }
         self.visible = TileId::covering(area).collect();
         self.evict(area);
+        self.release();
 
-        let mut order = self.visible.clone();
-        order.sort_by_key(|id| id.rect().center().distance_squared(area.center()) as u64);
-        let mut awaited: Vec<TileId> = order.into_iter().filter(|&id| self.start(id, scene)).collect();
+        let mut awaited = self.start_pass(scene, area);
         // Each tile that arrives earns more time, so a frame that cannot be finished is given up early.
         let (start, wanted) = (Instant::now(), awaited.len() as f64);
         let earned = |left: usize| patience.mul_f64((1.25 - left as f64 / wanted).min(1.0));
@@ -211,6 +250,8 @@ impl TileCache {
             }
         }
 
+        self.release();
+
         let mut tiles = Vec::new();
         for &id in &self.visible {
             let stand_in = || stand_in(id, scale, &self.earlier, scene);
@@ -222,10 +263,11 @@ impl TileCache {
         tiles
     }
 
-    /// Drops the work on tiles out of sight, and the farthest of those beyond what is kept.
+    /// Of the tiles out of sight, drops those that need work, and the farthest beyond what is kept.
     fn evict(&mut self, area: Rect) {
         let is_seen = |id: &TileId| !id.window_on(area).is_empty();
-        self.slots.retain(|id, slot| is_seen(id) || slot.job.is_none());
+        // One that is out of date would bring an old moment back into view.
+        self.slots.retain(|id, slot| is_seen(id) || (slot.job.is_none() && slot.dirty.is_none()));
         let mut unseen: Vec<TileId> = self.slots.keys().copied().filter(|id| !is_seen(id)).collect();
         unseen.sort_by_key(|id| id.rect().center().distance(area.center()) as u64);
         for id in unseen.iter().skip(MOST_UNSEEN) {
@@ -233,10 +275,28 @@ impl TileCache {
         }
     }
 
-    /// Starts on a tile if it needs it. A running job is left to finish, even on a scene that has
-    /// changed since: otherwise a long drag would show nothing until it ended.
+    /// Starts on the visible tiles that need it, from the middle of `area` outward, and returns them.
+    ///
+    /// A running pass is left to finish, even on a scene that has changed since: otherwise a long drag would
+    /// show nothing until it ended.
+    fn start_pass(&mut self, scene: &Scene, area: Rect) -> Vec<TileId> {
+        for &id in &self.visible {
+            self.slots.entry(id).or_insert(Slot { pixels: None, next: None, dirty: Some(WHOLE), job: None });
+        }
+        if !self.is_running() {
+            self.is_holding = std::mem::take(&mut self.has_changed);
+            self.has_moved_on = false;
+        } else if self.has_moved_on || self.is_holding {
+            // Joining a pass that is held back could keep it back for as long as the user scrolls.
+            return Vec::new();
+        }
+        let mut order = self.visible.clone();
+        order.sort_by_key(|id| id.rect().center().distance_squared(area.center()) as u64);
+        order.into_iter().filter(|&id| self.start(id, scene)).collect()
+    }
+
     fn start(&mut self, tile: TileId, scene: &Scene) -> bool {
-        let slot = self.slots.entry(tile).or_insert(Slot { pixels: None, dirty: Some(WHOLE), job: None });
+        let Some(slot) = self.slots.get_mut(&tile) else { return false };
         let Some(window) = slot.dirty.take_if(|_| slot.job.is_none()) else { return false };
         let (job, old) = (slot.job.insert(Arc::default()).clone(), slot.pixels.clone().filter(|_| window != WHOLE));
         let (scene, scale, finished, wake) = (scene.clone(), self.scale, self.finished.0.clone(), self.wake.clone());
@@ -305,6 +365,8 @@ fn stand_in(
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::scene::history::{History, Intent};
+    use crate::{Color, Shape};
 
     #[test]
     fn a_tile_that_fails_is_grey_and_is_reported_once() {
@@ -318,5 +380,37 @@ mod tests {
         assert_eq!(cache.take_failure(), Some(Error::invalid("on purpose")));
         frame(&mut cache);
         assert!(!cache.is_behind() && cache.take_failure().is_none());
+    }
+
+    #[test]
+    fn under_continuous_change_every_frame_shows_one_moment_and_the_moments_advance() {
+        let mut history = History::default();
+        let mut cache = TileCache::new(|| {});
+        // The tiles on the left take far longer than a frame, and those on the right no time at all.
+        cache.renderer = |job, rows| {
+            std::thread::sleep(Duration::from_millis(if job.tile.x == 0 { 12 } else { 0 }));
+            job.render(rows)
+        };
+        let sheet = Shape::rect(-1000.0, -1000.0, 4000.0, 4000.0);
+        let id = history.change(Intent::Untracked, |scene| scene.add(sheet)).unwrap();
+        let mut shown = std::collections::BTreeSet::new();
+        for moment in 1_u32.. {
+            let color = Color::rgb(0, (moment >> 8) as u8, moment as u8);
+            history.change(Intent::Untracked, |scene| scene.set_fills([(id, color)])).unwrap();
+            cache.damage(&history.take_news().damage, Mode::Smooth);
+            // Scrolling to and fro brings tiles into view that are new, and tiles that were there before.
+            let area = Rect::new(0.0, 0.0, 700.0, 256.0) + kurbo::Vec2::new(f64::from(moment / 9 % 3) * 100.0, 0.0);
+            let patience = Duration::from_millis(if moment == 1 { 600_000 } else { 1 });
+            let tiles = cache.frame(history.scene(), 1.0, 1.0, area, patience);
+            // A tile that has nothing yet shows the bare page.
+            let mut moments: Vec<u32> = tiles.iter().map(|(_, pixels)| pixels.data[0]).collect();
+            moments.retain(|&pixel| pixel != u32::MAX);
+            assert!(moments.iter().all(|&pixel| pixel == moments[0]), "{moments:x?} in frame {moment}");
+            shown.insert(moments[0]);
+            if shown.len() == 12 {
+                break;
+            }
+            std::thread::sleep(Duration::from_millis(1));
+        }
     }
 }
