@@ -2,4 +2,7 @@
 
 pub use crate::scene::permission::Permissions;
 #[cfg(feature = "widget")]
-pub use crate::editor::attach::AttachEnds;
+pub use crate::{
+    editor::attach::AttachEnds,
+    widget::{Move, PointerEvent},
+};

@@ -42,6 +42,8 @@ pub struct Tab {
 impl Tab {
     pub fn new(name: &str, scene: Scene) -> Self {
         let canvas = Canvas::with_document(&Document::from(scene));
+        canvas.set_attach_ends(easel::interaction::AttachEnds::Arrows);
+        canvas.set_label_shapes(true);
         let page = gtk::ScrolledWindow::builder().child(&canvas).hexpand(true).vexpand(true).build();
         let label = gtk::Label::builder().ellipsize(gtk::pango::EllipsizeMode::Middle).max_width_chars(28).build();
         let (header, close_button) =

@@ -93,13 +93,13 @@ impl TextProperty {
     }
 }
 
-/// Tells a screen reader a widget's state: in its label, or if the host names it, in its description.
-pub(super) struct Announcer {
+/// What a screen reader says of a widget.
+pub(super) struct Caption {
     label: TextProperty,
     description: TextProperty,
 }
 
-impl Default for Announcer {
+impl Default for Caption {
     fn default() -> Self {
         let unwritten = |property| TextProperty { property, written: RefCell::default() };
         Self {
@@ -109,7 +109,18 @@ impl Default for Announcer {
     }
 }
 
-impl Announcer {
+impl Caption {
+    /// For a widget that is not the host's. A text that stays the same is not announced again.
+    pub fn set(&self, widget: &gtk4::Widget, label: &str, description: &str) {
+        for (property, text) in [(&self.label, label), (&self.description, description)] {
+            let text = text.replace('\0', " ");
+            if property.written.borrow().as_ref().is_none_or(|written| written.as_bytes() != text.as_bytes()) {
+                property.offer(widget, &text);
+            }
+        }
+    }
+
+    /// Tells a widget's state: in its label, or if the host names it, in its description.
     pub fn announce(&self, widget: &gtk4::Widget, state: &str) {
         // SAFETY: every widget is a GtkAccessible.
         let is_labelled = unsafe {

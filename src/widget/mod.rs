@@ -6,8 +6,9 @@ mod canvas;
 mod document;
 pub mod files;
 mod share;
+mod texture;
 
-pub use canvas::Canvas;
+pub use canvas::{Canvas, Move, PointerEvent};
 pub use document::Document;
 
 use crate::Color;

@@ -2,10 +2,11 @@
 
 use super::Canvas;
 use crate::editor::commands::Command;
-use crate::{Align, Axis, Mirror, Restack, Tool};
+use crate::{Align, Axis, Error, ErrorKind, Mirror, Restack, Result, Tool};
 use gtk4::gio::{SimpleAction, SimpleActionGroup};
 use gtk4::prelude::*;
-use std::cell::OnceCell;
+use gtk4::subclass::prelude::*;
+use std::cell::{OnceCell, RefCell};
 
 #[derive(Clone, Copy)]
 enum Does {
@@ -77,7 +78,7 @@ const ACTIONS: &[(&str, Does)] = &[
 ];
 
 pub(super) fn tool_named(name: &str) -> Option<Tool> {
-    Tool::ALL.iter().copied().chain([Tool::Custom]).find(|&tool| tool.name() == name)
+    Tool::ALL.iter().copied().chain([Tool::Custom, Tool::None]).find(|&tool| tool.name() == name)
 }
 
 /// Groups, not class actions, so that a window's menus can be given the very same ones.
@@ -86,6 +87,8 @@ pub(super) struct Actions {
     groups: OnceCell<Vec<(&'static str, SimpleActionGroup)>>,
     /// In the order of `ACTIONS`.
     actions: OnceCell<Vec<SimpleAction>>,
+    /// The names of those that the host has turned off.
+    disabled: RefCell<Vec<&'static str>>,
 }
 
 impl Actions {
@@ -130,25 +133,57 @@ impl Actions {
         }
     }
 
+    pub fn is_turned_off(&self, name: &str) -> bool {
+        self.disabled.borrow().contains(&name)
+    }
+
     pub fn update(&self, canvas: &Canvas) {
-        for (&(_, does), action) in ACTIONS.iter().zip(self.actions.get().into_iter().flatten()) {
+        for (&(name, does), action) in ACTIONS.iter().zip(self.actions.get().into_iter().flatten()) {
             match does {
                 Does::Toggle(property) => action.set_state(&canvas.property::<bool>(property).to_variant()),
                 Does::ChooseTool => action.set_state(&canvas.tool().name().to_variant()),
-                _ => action.set_enabled(canvas.can(does)),
+                _ => {}
             }
+            action.set_enabled(!self.is_turned_off(name) && canvas.can(does));
         }
     }
 }
 
+fn position_of(name: &str) -> Result<usize> {
+    let position = ACTIONS.iter().position(|(known, _)| *known == name);
+    position.ok_or_else(|| Error::new(ErrorKind::NotFound, format!("there is no action called “{name}”")))
+}
+
 impl Canvas {
+    /// Turns off an action such as `selection.delete`, with its keys and its menu items, until it is turned on
+    /// again. One that is on still disables itself while it would do nothing.
+    pub fn set_action_enabled(&self, name: &str, enabled: bool) -> Result<()> {
+        let (name, _) = ACTIONS[position_of(name)?];
+        let disabled = &self.imp().actions.disabled;
+        disabled.borrow_mut().retain(|&other| other != name);
+        disabled.borrow_mut().extend((!enabled).then_some(name));
+        self.configure(|editor, _| {
+            editor.state.options.keys_delete = !disabled.borrow().contains(&"selection.delete");
+            editor.state.options.keys_choose_tools = !disabled.borrow().contains(&"tool.choose");
+        });
+        Ok(())
+    }
+
+    /// Whether an action would do anything now.
+    pub fn is_action_enabled(&self, name: &str) -> bool {
+        position_of(name).is_ok_and(|position| {
+            let (name, does) = ACTIONS[position];
+            !self.imp().actions.is_turned_off(name) && self.can(does)
+        })
+    }
+
     fn can(&self, does: Does) -> bool {
         let is_enabled = |command| self.inspect(|editor, history| editor.is_enabled(command, history));
         match does {
             Does::Command(command) => is_enabled(command),
             Does::Cut => is_enabled(Command::Cut),
             Does::Copy => self.editor().can_copy(),
-            Does::Paste(_) => self.editable() && self.clipboard_has_something(),
+            Does::Paste(_) => self.editor().state.takes_edits() && self.clipboard_has_something(),
             _ => true,
         }
     }

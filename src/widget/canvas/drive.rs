@@ -7,6 +7,7 @@ use crate::editor::options::Options;
 use crate::editor::{Editor, Effects};
 use crate::scene::history::{Direction, History, IdSet, News, Reporting};
 use crate::{Drag, Font, LayerId, Scene, Style, Tool};
+use gtk4::gdk;
 use gtk4::prelude::*;
 use gtk4::subclass::prelude::*;
 use std::cell::Ref;
@@ -26,8 +27,17 @@ pub(super) struct Reported {
     hint: String,
     hovered: u64,
     rendering: bool,
-    cursor: &'static str,
+    cursor: Cursor,
+    min_zoom: f64,
+    max_zoom: f64,
+    show_page: bool,
     description: String,
+}
+
+#[derive(Clone, PartialEq)]
+enum Cursor {
+    Named(String),
+    Hosts(gdk::Cursor),
 }
 
 impl Reported {
@@ -45,6 +55,8 @@ impl Reported {
             "show-rulers": show_rulers, "show-grid": options.show_grid, "show-pixel-grid": options.show_pixel_grid,
             "grid-spacing": options.grid_spacing, "snap-to-grid": options.snap_to_grid,
             "snap-to-guides": options.snap_to_guides, "snap-to-shapes": options.snap_to_shapes,
+            "pick-tolerance": options.pick_tolerance, "attach-ends": options.attach_ends, "label-shapes": options.label_shapes,
+            "min-zoom": min_zoom, "max-zoom": max_zoom, "show-page": show_page,
         };
         compared.into_iter().filter(|(_, differs)| *differs).map(|(name, _)| name)
     }
@@ -76,6 +88,7 @@ impl Canvas {
 
     /// Changes the editor in a way that leaves the document alone.
     pub(super) fn configure(&self, change: impl FnOnce(&mut Editor, &History)) {
+        self.document().catch_up();
         {
             let (document, mut editor) = (self.imp().shown.borrow(), self.imp().editor.borrow_mut());
             let history = document.history();
@@ -95,7 +108,12 @@ impl Canvas {
     /// Runs one operation of the editor, and acts on its effects. Returns whether it was handled.
     pub(super) fn drive(&self, operation: impl FnOnce(&mut Editor, &mut History) -> Effects) -> bool {
         let document = self.imp().shown.borrow().clone();
-        let effects = operation(&mut self.imp().editor.borrow_mut(), &mut document.history());
+        document.catch_up();
+        self.imp().editor.borrow_mut().state.asks_about_moves = self.has_handler("move-requested");
+        let mut effects = operation(&mut self.imp().editor.borrow_mut(), &mut document.history());
+        if let Some(proposal) = effects.proposal.take() {
+            effects.editing = self.ask_about_moves(&proposal).editing.or(effects.editing);
+        }
         document.publish();
         if let Some(edit) = effects.editing.filter(|_| self.inspect(Editor::has_gesture)) {
             document.reporting(Reporting::Gesture, || self.emit_by_name::<()>("editing", &[&edit]));
@@ -113,7 +131,17 @@ impl Canvas {
         effects.handled
     }
 
+    pub(super) fn has_handler(&self, signal: &str) -> bool {
+        let signal = glib::subclass::SignalId::lookup(signal, Self::static_type());
+        signal.is_some_and(|signal| glib::signal::signal_has_handler_pending(self, signal, None, false))
+    }
+
+    /// Gives `input` to the host, and then to the editor. Returns whether either used it.
     pub(super) fn send(&self, input: Input, modifiers: Modifiers) -> bool {
+        self.offer_to_host(&input, modifiers) || self.tell_editor(input, modifiers)
+    }
+
+    pub(super) fn tell_editor(&self, input: Input, modifiers: Modifiers) -> bool {
         let send = |editor: &mut Editor, history: &mut History| editor.input(&input, modifiers, history);
         if matches!(input, Input::Press { .. } | Input::KeyDown(_)) { self.act(send) } else { self.drive(send) }
     }
@@ -174,6 +202,17 @@ impl Canvas {
         custom.filter(|_| hint.is_empty()).map_or(hint, |tool| tool.hint().replace('\0', " "))
     }
 
+    /// A shape's cursor comes before the host's for the whole canvas, and that before the tool's.
+    fn wanted_cursor(&self, editor: &Editor, history: &History) -> Cursor {
+        let around = self.hovered().into_iter().flat_map(|id| history.scene().lineage(id));
+        let of_shape = around.filter(|_| !editor.state.tool().draws()).find_map(|node| node.shape.cursor());
+        let of_shape = of_shape.map(|name| Cursor::Named(name.replace('\0', " ")));
+        let hosts = of_shape.or_else(|| self.tool_cursor().map(Cursor::Hosts));
+        hosts
+            .filter(|_| !editor.needs_own_cursor(history))
+            .unwrap_or_else(|| Cursor::Named(editor.cursor(history).into()))
+    }
+
     /// Brings the cursor, the aids, the actions and the scroll bars up to date, and notifies.
     pub(in crate::widget) fn refresh(&self) {
         let (imp, hint) = (self.imp(), self.current_hint());
@@ -197,25 +236,34 @@ impl Canvas {
                 hint,
                 hovered: imp.hovered_id.get(),
                 rendering: imp.painter.is_behind(),
-                cursor: editor.cursor(history),
+                cursor: self.wanted_cursor(editor, history),
+                min_zoom: state.view.min_zoom(),
+                max_zoom: state.view.max_zoom(),
+                show_page: state.view.has_page,
                 description: describe(state.selection(), history.scene()),
             }
         });
         let old = imp.reported.replace(Some(now.clone()));
         if old.as_ref().is_none_or(|old| old.cursor != now.cursor) {
-            self.set_cursor_from_name(Some(now.cursor));
+            match &now.cursor {
+                Cursor::Named(name) => self.set_cursor_from_name(Some(name)),
+                Cursor::Hosts(cursor) => self.set_cursor(Some(cursor)),
+            }
         }
         if old.as_ref().is_none_or(|old| old.description != now.description) {
-            imp.announcer.announce(self.upcast_ref(), &now.description);
+            imp.caption.announce(self.upcast_ref(), &now.description);
         }
         imp.input_method.follow(self);
         imp.actions.update(self);
         imp.scrolling.update(self);
+        imp.children.follow(self);
+        imp.spoken_shapes.follow(self);
 
         let Some(old) = old else { return };
         now.differences(&old).for_each(|name| self.notify(name));
         if now.selection != old.selection {
             self.emit_by_name::<()>("selection-changed", &[]);
         }
+        self.report_crossing();
     }
 }

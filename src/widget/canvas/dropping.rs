@@ -29,7 +29,7 @@ impl Canvas {
             #[upgrade_or]
             false,
             move |target, drop| {
-                canvas.editable()
+                canvas.editor().state.takes_edits()
                     && drop.actions().intersects(ACTIONS)
                     && target.formats().is_some_and(|wanted| wanted.match_(&drop.formats().union_deserialize_types()))
             }

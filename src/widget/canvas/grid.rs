@@ -13,12 +13,18 @@ const CLOSEST: f64 = 8.0;
 const CHECK: f64 = 8.0;
 
 fn page_on_screen(Backdrop { view, page, .. }: &Backdrop) -> Rect {
+    if !view.has_page {
+        return view.size.to_rect();
+    }
     page.rect().scale_from_origin(view.scale()).round().scale_from_origin(view.density.recip()) - view.offset()
 }
 
 /// The page's edge, and checks behind it if it is not opaque.
 pub(super) fn ground(out: &gtk4::Snapshot, backdrop: &Backdrop) {
     let (page, view) = (page_on_screen(backdrop), &backdrop.view);
+    if !view.has_page {
+        return;
+    }
     let step = view.whole_pixels(1.0);
     for (ring, darkness) in [(0.0, 0.22), (1.0, 0.08), (2.0, 0.03)] {
         let inner = page.inflate(ring * step, ring * step);
@@ -45,6 +51,13 @@ pub(super) fn ground(out: &gtk4::Snapshot, backdrop: &Backdrop) {
             );
         }
         out.pop();
+    }
+}
+
+/// The page's own colour, for when the tiles leave it out.
+pub(super) fn page_color(out: &gtk4::Snapshot, backdrop: &Backdrop) {
+    if backdrop.view.has_page {
+        fill(out, page_on_screen(backdrop), backdrop.page.background.into(), &backdrop.view);
     }
 }
 

@@ -1,9 +1,13 @@
 //! `EaselCanvas`: its class, properties and virtual methods.
 
 use super::drive::Reported;
-use super::{actions, input_method, keyboard, painter, scrolling, surface, touch};
+use super::{
+    Move, PointerEvent, actions, children, host_pointer, input_method, keyboard, painter, scrolling, spoken_shapes,
+    surface, touch,
+};
 use crate::editor::Editor;
 use crate::error::contain;
+use crate::interaction::AttachEnds;
 use crate::widget::accessible;
 use crate::{ClipAlgorithm, CustomTool, Document, Edit, Font, Keep, LayerId, Style, StyleChange, Tool};
 use glib::subclass::Signal;
@@ -12,6 +16,7 @@ use gtk4::subclass::prelude::*;
 use gtk4::{gdk, gio};
 use std::cell::{Cell, RefCell};
 use std::marker::PhantomData;
+use std::ops::ControlFlow;
 use std::rc::Rc;
 use std::sync::LazyLock;
 
@@ -41,6 +46,15 @@ pub struct Canvas {
     /// Widget pixels to a scene unit.
     #[property(get = |this: &Self| this.editor.borrow().state.view.zoom(), set = Self::set_zoom, explicit_notify, lax_validation, minimum = 0.001, maximum = 256.0, default = 1.0)]
     zoom: PhantomData<f64>,
+    /// The least zoom.
+    #[property(get = |this: &Self| this.editor.borrow().state.view.min_zoom(), set = |this: &Self, zoom| this.limit_zoom(Some(zoom), None), explicit_notify, lax_validation, minimum = 0.001, maximum = 256.0, default = 0.001)]
+    min_zoom: PhantomData<f64>,
+    /// The greatest zoom.
+    #[property(get = |this: &Self| this.editor.borrow().state.view.max_zoom(), set = |this: &Self, zoom| this.limit_zoom(None, Some(zoom)), explicit_notify, lax_validation, minimum = 0.001, maximum = 256.0, default = 256.0)]
+    max_zoom: PhantomData<f64>,
+    /// Whether the page shows. Without it the scene starts at the widget's corner, on the widget's CSS background.
+    #[property(get = |this: &Self| this.editor.borrow().state.view.has_page, set = |this: &Self, show| this.obj().configure(|editor, _| editor.state.view.has_page = show), explicit_notify, default = true)]
+    show_page: PhantomData<bool>,
     /// Whether the user can change the document. If not, they can still select, zoom and copy.
     #[property(get = option!(get editable), set = Self::set_editable, explicit_notify, default = true)]
     editable: PhantomData<bool>,
@@ -59,6 +73,21 @@ pub struct Canvas {
     /// Items to add to the context menu.
     #[property(get, set = Self::set_extra_menu, explicit_notify, nullable)]
     extra_menu: RefCell<Option<gio::MenuModel>>,
+    /// The context menu, in place of the canvas's own. With an empty one there is none.
+    #[property(get, set, nullable)]
+    menu_model: RefCell<Option<gio::MenuModel>>,
+    /// The cursor in place of the tool's own, wherever there is neither a handle nor a shape with a cursor.
+    #[property(get, set = Self::set_tool_cursor, explicit_notify, nullable)]
+    tool_cursor: RefCell<Option<gdk::Cursor>>,
+    /// How near the pointer, in the widget's pixels, a shape has to be to be hit.
+    #[property(get = option!(get pick_tolerance), set = option!(set pick_tolerance: length), explicit_notify, lax_validation, minimum = 0.0, maximum = 100.0, default = 4.0)]
+    pick_tolerance: PhantomData<f64>,
+    /// Which of the lines that the user draws or reshapes are bound to the shapes under their ends.
+    #[property(get = option!(get attach_ends), set = option!(set attach_ends), explicit_notify, builder(AttachEnds::Never))]
+    attach_ends: PhantomData<AttachEnds>,
+    /// Whether a double click on a shape, or Enter, lets the user type its label.
+    #[property(get = option!(get label_shapes), set = option!(set label_shapes), explicit_notify)]
+    label_shapes: PhantomData<bool>,
 
     /// The style of the selection, or else of the next shape. Setting it sets both.
     #[property(get = Self::style, set = Self::set_style, explicit_notify)]
@@ -137,7 +166,10 @@ pub struct Canvas {
     pub(super) surface: surface::SurfaceWatch,
     pub(super) input_method: input_method::InputMethod,
     pub(super) touch: touch::Touch,
-    pub(super) announcer: accessible::Announcer,
+    pub(super) host_pointer: host_pointer::HostPointer,
+    pub(super) children: children::Children,
+    pub(super) spoken_shapes: spoken_shapes::SpokenShapes,
+    pub(super) caption: accessible::Caption,
     pub(super) menu: RefCell<Option<gtk4::PopoverMenu>>,
     pub(super) clipboard_watch: RefCell<Option<(gdk::Clipboard, glib::SignalHandlerId)>>,
 }
@@ -152,6 +184,7 @@ impl Canvas {
         self.shown.replace(document.clone()).detach(&canvas);
         document.attach(&canvas);
         self.painter.forget();
+        self.spoken_shapes.clear();
         canvas.configure(|editor, _| editor.start_afresh());
         canvas.queue_resize();
         canvas.notify_document();
@@ -177,6 +210,17 @@ impl Canvas {
 
     fn set_zoom(&self, zoom: f64) {
         self.obj().configure(|editor, history| editor.state.view.set_zoom(zoom, history.scene().page().rect()));
+    }
+
+    fn limit_zoom(&self, min: Option<f64>, max: Option<f64>) {
+        self.obj().configure(|editor, history| editor.state.view.limit_zoom(min, max, history.scene().page().rect()));
+    }
+
+    fn set_tool_cursor(&self, cursor: Option<gdk::Cursor>) {
+        if self.tool_cursor.replace(cursor.clone()) != cursor {
+            self.obj().refresh();
+            self.obj().notify_tool_cursor();
+        }
     }
 
     fn set_editable(&self, editable: bool) {
@@ -281,13 +325,37 @@ impl ObjectImpl for Canvas {
     }
 
     fn signals() -> &'static [Signal] {
-        static SIGNALS: LazyLock<[Signal; 5]> = LazyLock::new(|| {
+        static SIGNALS: LazyLock<[Signal; 15]> = LazyLock::new(|| {
+            let of_pointer = |name| Signal::builder(name).param_types([PointerEvent::static_type()]);
+            // The first handler that returns true, or a menu, is the last to run.
+            let refusable = |name| {
+                of_pointer(name).return_type::<bool>().accumulator(|_, _, answer| match answer.get() {
+                    Ok(true) => ControlFlow::Break(answer.clone()),
+                    _ => ControlFlow::Continue(answer.clone()),
+                })
+            };
+            let menu = of_pointer("menu-requested").return_type::<gio::MenuModel>().accumulator(|_, _, answer| {
+                match answer.get::<Option<gio::MenuModel>>() {
+                    Ok(Some(_)) => ControlFlow::Break(answer.clone()),
+                    _ => ControlFlow::Continue(answer.clone()),
+                }
+            });
             [
                 Signal::builder("selection-changed").build(),
                 Signal::builder("editing").param_types([Edit::static_type()]).build(),
                 Signal::builder("edited").param_types([Edit::static_type()]).build(),
                 Signal::builder("shape-activated").param_types([u64::static_type()]).build(),
                 Signal::builder("pointer-moved").param_types([f64::static_type(); 2]).build(),
+                refusable("shape-pressed").build(),
+                refusable("shape-motion").build(),
+                refusable("shape-released").build(),
+                refusable("shape-scrolled").build(),
+                of_pointer("shape-entered").build(),
+                of_pointer("shape-left").build(),
+                menu.build(),
+                Signal::builder("move-requested").param_types([Move::static_type()]).build(),
+                Signal::builder("paint-under").param_types([gtk4::Snapshot::static_type()]).build(),
+                Signal::builder("paint-over").param_types([gtk4::Snapshot::static_type()]).build(),
             ]
         });
         &*SIGNALS
@@ -320,6 +388,9 @@ impl ObjectImpl for Canvas {
         self.overlay.take();
         self.custom_tool.take();
         self.extra_menu.take();
+        self.menu_model.take();
+        self.children.clear();
+        self.spoken_shapes.clear();
         self.scrolling.release();
         self.clipboard_watch.take().into_iter().for_each(|(clipboard, handler)| clipboard.disconnect(handler));
         while let Some(child) = canvas.first_child() {
@@ -338,7 +409,14 @@ impl WidgetImpl for Canvas {
 
     fn size_allocate(&self, width: i32, height: i32, _baseline: i32) {
         self.obj().allocate_view(width, height);
-        self.menu.borrow().iter().for_each(|menu| menu.present());
+        self.children.allocate(&self.obj());
+        self.spoken_shapes.allocate();
+        // The canvas's own menu, and any that the host has given it.
+        for child in std::iter::successors(self.obj().first_child(), gtk4::Widget::next_sibling) {
+            if let Some(popover) = child.downcast_ref::<gtk4::Popover>() {
+                popover.present();
+            }
+        }
     }
 
     fn snapshot(&self, snapshot: &gtk4::Snapshot) {
@@ -375,13 +453,7 @@ impl WidgetImpl for Canvas {
     }
 
     fn query_tooltip(&self, x: i32, y: i32, by_keyboard: bool, tooltip: &gtk4::Tooltip) -> bool {
-        let text = self.obj().inspect(|editor, history| {
-            let (scene, view) = (history.scene(), &editor.state.view);
-            let pointed = || editor.state.shapes_near(view.to_scene((f64::from(x), f64::from(y)).into()), scene).next();
-            let id = if by_keyboard { editor.state.selection().first().copied() } else { pointed() }?;
-            scene.lineage(id).find_map(|node| node.shape.tooltip()).filter(|_| !editor.is_pressed()).map(String::from)
-        });
-        text.inspect(|text| tooltip.set_text(Some(&text.replace('\0', " ")))).is_some()
+        self.obj().fill_tooltip((!by_keyboard).then(|| (f64::from(x), f64::from(y)).into()), tooltip)
     }
 }
 

@@ -100,6 +100,17 @@ impl Canvas {
                 canvas.lose_input();
             }
         ));
+        // Going to an embedded widget is no leaving to GTK.
+        focus.connect_is_focus_notify(clone!(
+            #[weak(rename_to = canvas)]
+            self,
+            move |focus| {
+                if focus.contains_focus() && !focus.is_focus() && !canvas.is_menu_open() && canvas.editor().is_typing()
+                {
+                    canvas.finish_editing();
+                }
+            }
+        ));
         self.add_controller(focus);
     }
 
@@ -109,7 +120,7 @@ impl Canvas {
             gdk::Key::Shift_L | gdk::Key::Shift_R => ModifierType::SHIFT_MASK,
             gdk::Key::Control_L | gdk::Key::Control_R => ModifierType::CONTROL_MASK,
             gdk::Key::Alt_L | gdk::Key::Alt_R | gdk::Key::Meta_L | gdk::Key::Meta_R => ModifierType::ALT_MASK,
-            _ if is_down && self.focus_child().is_some() => return false, // The context menu has the keys.
+            _ if is_down && self.focus_child().is_some() => return false, // A menu or a child has the keys.
             _ => return self.plain_key(keys, key, is_down, state),
         };
         state.set(own, is_down);

@@ -1,6 +1,7 @@
 //! The context menu.
 
 use super::Canvas;
+use crate::Tool;
 use gtk4::prelude::*;
 use gtk4::subclass::prelude::*;
 use gtk4::{gdk, gio};
@@ -38,36 +39,54 @@ impl Canvas {
         if !self.is_mapped() {
             return;
         }
-        let (sections, at) = self.inspect(|editor, history| {
+        let (middle, selected, keys) = self.inspect(|editor, history| {
             let (state, visible) = (&editor.state, editor.state.view.visible());
-            let sections = match state.selection().is_empty() {
-                _ if editor.is_typing() => TYPING,
-                _ if !state.options.editable => VIEWING,
-                true => ON_THE_PAGE,
-                false => ON_A_SELECTION,
-            };
-            let middle = || {
-                history
-                    .scene()
-                    .bounds(state.selection())
-                    .map(|bounds| bounds.center())
-                    .filter(|&middle| visible.contains(middle))
-            };
-            (sections, state.view.to_widget(at.or_else(middle).unwrap_or(visible.center())))
+            let middle = history.scene().bounds(state.selection()).map(|bounds| bounds.center());
+            let middle = middle.filter(|&middle| visible.contains(middle)).unwrap_or(visible.center());
+            (middle, state.selection().first().copied(), state.modifiers)
         });
-        let model = gio::Menu::new();
-        for items in sections {
-            let section = gio::Menu::new();
-            items.iter().for_each(|(label, action)| section.append(Some(label), Some(action)));
-            model.append_section(None, &section);
+        let event = at.map_or_else(|| self.event_for(selected, middle, keys), |at| self.event_at(at, keys));
+        // The text that is being typed keeps its own.
+        let is_typing = self.editor().is_typing();
+        let hosts =
+            || self.emit_by_name::<Option<gio::MenuModel>>("menu-requested", &[&event]).or_else(|| self.menu_model());
+        let model = if is_typing { None } else { hosts() }.unwrap_or_else(|| self.own_menu());
+        if model.n_items() == 0 || !self.is_mapped() {
+            return;
         }
-        self.extra_menu().inspect(|extra| model.append_section(None, extra));
 
+        let at = self.to_widget(event.point());
         let menu = gtk4::PopoverMenu::builder().has_arrow(false).halign(gtk4::Align::Start).build();
         menu.set_parent(self);
         menu.set_menu_model(Some(&model));
         menu.set_pointing_to(Some(&gdk::Rectangle::new(at.x as i32, at.y as i32, 1, 1)));
         self.imp().menu.replace(Some(menu.clone())).inspect(|old| old.unparent());
         menu.popup();
+    }
+
+    pub(super) fn is_menu_open(&self) -> bool {
+        self.imp().menu.borrow().as_ref().is_some_and(|menu| menu.is_visible())
+    }
+
+    fn own_menu(&self) -> gio::MenuModel {
+        let sections = self.inspect(|editor, _| match editor.state.selection().is_empty() {
+            _ if editor.is_typing() => TYPING,
+            _ if editor.state.tool() == Tool::None => &[],
+            _ if !editor.state.options.editable => VIEWING,
+            true => ON_THE_PAGE,
+            false => ON_A_SELECTION,
+        });
+        let model = gio::Menu::new();
+        for items in sections {
+            let section = gio::Menu::new();
+            for (label, action) in items.iter().filter(|(_, action)| !self.imp().actions.is_turned_off(action)) {
+                section.append(Some(label), Some(action));
+            }
+            if section.n_items() > 0 {
+                model.append_section(None, &section);
+            }
+        }
+        self.extra_menu().inspect(|extra| model.append_section(None, extra));
+        model.upcast()
     }
 }

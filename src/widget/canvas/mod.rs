@@ -2,30 +2,40 @@
 
 mod actions;
 mod aids;
+mod children;
 mod clipboard;
 mod drive;
 mod dropping;
 mod grid;
+mod host_pointer;
 mod imp;
 mod input_method;
 mod keyboard;
 mod layout;
 mod menu;
+mod move_request;
 mod offer;
 mod painter;
 mod pointer;
+mod pointer_event;
 mod readings;
 mod rulers;
 mod scrolling;
+mod spoken_shapes;
 mod surface;
 mod theme;
 mod tile_node;
 mod tiles;
+mod tooltip;
 mod touch;
+
+pub use move_request::Move;
+pub use pointer_event::PointerEvent;
 
 use super::Document;
 use super::accessible::AnyAccessible;
 use crate::editor::view::Anchor;
+use crate::interaction::Permissions;
 use crate::scene::Act;
 use crate::{CustomTool, Edit, LayerId, Placement, Point, Rect, Result, Scene, ShapeId, StyleChange, Tool};
 use glib::{SignalHandlerId, closure_local};
@@ -77,16 +87,21 @@ impl Canvas {
         self.editor().state.selection().to_vec()
     }
 
-    /// Selects these shapes and no others. A member selects its outermost group, and what the user
-    /// could not select is left out.
+    /// Selects these shapes and no others. A member selects its outermost group, a label selects its shape,
+    /// and what the user could not select is left out.
     pub fn select(&self, ids: &[ShapeId]) {
         self.configure(|editor, history| editor.select(ids, history));
     }
 
-    /// Whether the user may change a shape on this canvas, as every tool and action asks. Ask it too
+    /// Whether the user may edit a shape on this canvas, as every tool and action asks. Ask it too
     /// before a control of your own changes the selection.
     pub fn may_change(&self, id: ShapeId) -> bool {
-        self.inspect(|editor, history| editor.state.may(Act::EDIT, id, history.scene()))
+        self.may(id, Permissions::EDIT)
+    }
+
+    /// The same for any permissions. It allows for `editable`, locks, groups and layers.
+    pub fn may(&self, id: ShapeId, permissions: Permissions) -> bool {
+        self.inspect(|editor, history| editor.state.may(Act::Change(permissions), id, history.scene()))
     }
 
     /// The position, size and angle of the selection.
@@ -155,6 +170,28 @@ impl Canvas {
         self.queue_draw();
     }
 
+    /// Takes away what [`set_overlay`](Self::set_overlay) has set.
+    pub fn unset_overlay(&self) {
+        self.imp().overlay.take();
+        self.queue_draw();
+    }
+
+    /// Has `handler` paint over the page's colour and under the shapes, in the widget's coordinates, until it is
+    /// disconnected. `queue_draw` asks for a frame. Meanwhile, shapes blend only with each other.
+    pub fn connect_paint_under(&self, handler: impl Fn(&Self, &gtk4::Snapshot) + 'static) -> SignalHandlerId {
+        self.connect_painter("paint-under", handler)
+    }
+
+    /// The same over the shapes, and under embedded widgets and handles.
+    pub fn connect_paint_over(&self, handler: impl Fn(&Self, &gtk4::Snapshot) + 'static) -> SignalHandlerId {
+        self.connect_painter("paint-over", handler)
+    }
+
+    fn connect_painter(&self, signal: &str, handler: impl Fn(&Self, &gtk4::Snapshot) + 'static) -> SignalHandlerId {
+        self.queue_draw();
+        self.connect_closure(signal, false, closure_local!(move |this: &Self, out: &gtk4::Snapshot| handler(this, out)))
+    }
+
     /// Keeps whatever the user is in the middle of, such as text or a polygon, as one finished edit.
     pub fn finish_editing(&self) {
         self.interrupt(true);
@@ -186,7 +223,7 @@ impl Canvas {
 
     /// Scrolls a shape to the middle of the view, unless all of it already shows.
     pub fn scroll_to(&self, id: ShapeId) -> Result<()> {
-        let bounds = self.document().scene().bounds(&[id]).ok_or_else(|| id.missing())?;
+        let bounds = self.document().scene().bounds_or_origin(id)?;
         self.configure(|editor, _| editor.state.view.reveal(bounds));
         Ok(())
     }
@@ -195,6 +232,20 @@ impl Canvas {
     /// It may be called before the canvas has a size.
     pub fn zoom_to_fit(&self, area: Rect, max_zoom: f64) {
         self.configure(|editor, _| editor.state.view.anchor = Anchor::Fit(area.abs(), max_zoom));
+    }
+
+    /// The part of the scene that the view stays within.
+    pub fn scroll_bounds(&self) -> Option<Rect> {
+        self.editor().state.view.bounds
+    }
+
+    /// Keeps the view within `bounds` however it is moved, or with `None` lets it go anywhere. Bounds that do
+    /// not fill the view lie in its middle.
+    pub fn set_scroll_bounds(&self, bounds: Option<Rect>) -> Result<()> {
+        let mut sides = bounds.iter().flat_map(|bounds| [bounds.x0, bounds.y0, bounds.x1, bounds.y1]);
+        sides.try_for_each(crate::limits::check_coordinate)?;
+        self.configure(|editor, _| editor.state.view.bounds = bounds.map(|bounds| bounds.abs()));
+        Ok(())
     }
 
     /// Makes the canvas's actions, such as `history.undo`, reachable from everything within

@@ -12,12 +12,12 @@ use crate::editor::input::Device;
 use crate::editor::view::View;
 use crate::scene::damage::Damage;
 use crate::scene::history::History;
-use crate::{Guide, Mode, Page};
+use crate::{Color, Guide, Mode, Page};
 use gtk4::prelude::*;
 use gtk4::subclass::prelude::*;
 use gtk4::{gdk, graphene, gsk};
 use kurbo::{Point, Rect};
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
 /// What lies around and over the drawing, and changes only with the view or a setting.
 #[derive(Clone, Default, PartialEq)]
@@ -47,6 +47,8 @@ pub(super) struct Painter {
     tiles: Tiles,
     theme: Theme,
     stage: RefCell<Stage>,
+    /// Whether the tiles leave out the page's colour, for what is to show through them.
+    is_bare: Cell<bool>,
     layers: RefCell<Option<(Backdrop, Colours, Layers)>>,
 }
 
@@ -106,6 +108,13 @@ impl Painter {
                 node(|out| rulers::paint(out, canvas, &view, colours)),
             ]
         });
+        let has_underlay = canvas.has_handler("paint-under");
+        let underlay = node(|out| {
+            if has_underlay {
+                grid::page_color(out, &backdrop);
+                canvas.emit_by_name::<()>("paint-under", &[out]);
+            }
+        });
         self.layers.replace(Some((backdrop, colours, layers.clone())));
 
         let was_behind = self.tiles.is_behind();
@@ -113,9 +122,12 @@ impl Painter {
         let [ground, lines, ruler] = layers;
         let parts = [
             ground,
-            node(|out| self.tiles.paint(out, &canvas.document().scene(), &view, canvas.has_cairo_renderer())),
+            underlay,
+            node(|out| self.paint_tiles(out, canvas, &view, has_underlay || !view.has_page)),
             lines,
             node(|out| overlay.into_iter().for_each(|draw| draw(canvas, out))),
+            node(|out| canvas.emit_by_name::<()>("paint-over", &[out])),
+            node(|out| canvas.imp().children.paint(canvas, out)),
             node(|out| aids::paint(out, canvas, &aids, &view, colours, is_for_fingers)),
             ruler,
             node(|out| ruler_mark.into_iter().for_each(|at| rulers::mark(out, view.to_widget(at), &view, colours))),
@@ -131,6 +143,19 @@ impl Painter {
             canvas.imp().editor.borrow_mut().set_notice(&error.to_string());
             canvas.refresh_soon();
         }
+    }
+
+    fn paint_tiles(&self, out: &gtk4::Snapshot, canvas: &Canvas, view: &View, is_bare: bool) {
+        // A batch that is still open may have changed the scene since the tiles last heard.
+        canvas.document().catch_up();
+        let mut scene = canvas.document().scene();
+        if self.is_bare.replace(is_bare) != is_bare {
+            self.tiles.forget();
+        }
+        if is_bare {
+            scene.set_page(scene.page().with_background(Color::TRANSPARENT)).ok();
+        }
+        self.tiles.paint(out, &scene, view, canvas.has_cairo_renderer());
     }
 }
 

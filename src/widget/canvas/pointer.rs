@@ -5,7 +5,7 @@ use super::keyboard::modifiers;
 use super::readings::samples;
 use crate::editor::input::{Button, Device, Input, Thresholds};
 use glib::{Propagation, clone};
-use gtk4::gdk;
+use gtk4::gdk::{self, ModifierType};
 use gtk4::prelude::*;
 use gtk4::subclass::prelude::*;
 use kurbo::{Point, Vec2};
@@ -53,7 +53,8 @@ impl Canvas {
             self,
             move |motion: &gtk4::EventControllerMotion, x, y| {
                 // Motion over the open context menu also passes through here.
-                if !canvas.editor().is_pressed() && motion.is_pointer() && !canvas.imp().touch.has_the_canvas() {
+                let is_pressed = canvas.editor().is_pressed() || canvas.imp().host_pointer.button().is_some();
+                if !is_pressed && motion.is_pointer() && !canvas.imp().touch.has_the_canvas() {
                     canvas.move_pointer(motion.upcast_ref(), Point::new(x, y));
                 }
             }
@@ -64,6 +65,16 @@ impl Canvas {
             #[weak(rename_to = canvas)]
             self,
             move |_| _ = canvas.send(Input::Leave, Default::default())
+        ));
+        // Going onto an embedded widget is no leaving to GTK.
+        motion.connect_is_pointer_notify(clone!(
+            #[weak(rename_to = canvas)]
+            self,
+            move |motion| {
+                if !motion.is_pointer() && motion.contains_pointer() && !canvas.is_menu_open() {
+                    canvas.send(Input::Leave, Default::default());
+                }
+            }
         ));
         self.add_controller(motion);
         self.hold_back_stray_motion(drag);
@@ -81,6 +92,9 @@ impl Canvas {
             #[upgrade_or]
             Propagation::Proceed,
             move |_, event| {
+                if canvas.has_missed_release(event) {
+                    drag.reset();
+                }
                 if event.event_type() != gdk::EventType::MotionNotify {
                     return Propagation::Proceed;
                 }
@@ -95,6 +109,21 @@ impl Canvas {
         ));
         // The controller that is added last runs first.
         self.add_controller(filter);
+    }
+
+    /// A menu or a dialog that a host opens on a press gets the release, and the gesture would wait for it for ever.
+    fn has_missed_release(&self, event: &gdk::Event) -> bool {
+        let Some(button) = self.imp().host_pointer.button().filter(|_| !self.editor().is_pressed()) else {
+            return false;
+        };
+        let buttons = ModifierType::BUTTON1_MASK | ModifierType::BUTTON2_MASK | ModifierType::BUTTON3_MASK;
+        let is_telling = match event.event_type() {
+            gdk::EventType::ButtonPress => true,
+            // The state has no bit for the further buttons, and GTK makes up motions without any.
+            gdk::EventType::MotionNotify => button <= gdk::BUTTON_SECONDARY && event.time() != gdk::CURRENT_TIME,
+            _ => false,
+        };
+        is_telling && !event.modifier_state().intersects(buttons) && !self.imp().touch.has_the_canvas()
     }
 
     /// What comes before any press, of a button or a finger.
@@ -114,16 +143,25 @@ impl Canvas {
             0 | gdk::BUTTON_PRIMARY => Button::Primary,
             gdk::BUTTON_MIDDLE => Button::Middle,
             gdk::BUTTON_SECONDARY => Button::Secondary,
-            _ => return,
+            other => Button::Other(other),
         };
-        drag.set_state(gtk4::EventSequenceState::Claimed);
-        self.ignore_touches();
-        self.prepare_for_press();
+        if self.imp().children.is_at(self, at) {
+            drag.set_state(gtk4::EventSequenceState::Denied);
+            return;
+        }
+        let is_known = !matches!(button, Button::Other(_));
+        if is_known {
+            drag.set_state(gtk4::EventSequenceState::Claimed);
+            self.ignore_touches();
+            self.prepare_for_press();
+        }
         let time = Duration::from_millis(drag.current_event_time().into());
         if let Some(sample) = samples(drag.current_event().as_ref(), at).pop() {
             self.send(Input::Press { sample, button, time }, modifiers(drag.current_event_state()));
         }
-        if button == Button::Secondary {
+        if self.imp().host_pointer.is_taken() {
+            drag.set_state(gtk4::EventSequenceState::Claimed);
+        } else if button == Button::Secondary && self.is_menu_open() {
             drag.reset(); // The menu gets the release, and the gesture would wait for it for ever.
         }
     }

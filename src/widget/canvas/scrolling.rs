@@ -133,6 +133,9 @@ impl Canvas {
     fn wheel(&self, wheel: &gtk4::EventControllerScroll, by: Vec2) -> Propagation {
         let keys = modifiers(wheel.current_event_state());
         let clicks = if wheel.unit() == gdk::ScrollUnit::Surface { by / WHEEL_PIXELS * 2.5 } else { by };
+        if self.offer_scroll(clicks, keys) {
+            return Propagation::Stop;
+        }
         if keys.control {
             let pointer = self.editor().state.pointer();
             self.move_view(|view| {

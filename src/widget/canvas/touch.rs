@@ -48,7 +48,11 @@ impl Canvas {
         claim.connect_drag_begin(clone!(
             #[weak(rename_to = canvas)]
             self,
-            move |claim, _, _| {
+            move |claim, x, y| {
+                if canvas.imp().children.is_at(&canvas, (x, y).into()) {
+                    claim.set_state(gtk4::EventSequenceState::Denied);
+                    return;
+                }
                 // It begins again whenever one of several fingers is left.
                 if claim.current_event().is_some_and(|event| event.event_type() == EventType::TouchBegin) {
                     // This is the only finger. A menu or a dialog may have had the lifting of the last.
@@ -127,6 +131,7 @@ impl Canvas {
         let sequence: *const gdk::ffi::GdkEventSequence = event.event_sequence().to_glib_none().0;
         let (id, keys) = (FingerId(sequence.addr()), modifiers(event.modifier_state()));
         match (kind, self.position_of(event).map(exact)) {
+            (EventType::TouchBegin, Some(at)) if self.imp().children.is_at(self, at) => {}
             (EventType::TouchBegin, Some(at)) => {
                 if !self.editor().is_pressed() {
                     self.prepare_for_press();

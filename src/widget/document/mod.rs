@@ -1,9 +1,10 @@
 //! `EaselDocument`: a scene, its history, and the canvases that show it.
 
+mod publishing;
 mod storage;
 
 use super::Canvas;
-use crate::scene::history::{Direction, History, Intent, Reporting};
+use crate::scene::history::{DEFAULT_LIMIT, Direction, History, Intent, Reporting};
 use crate::scene::merge::{self, Clash};
 use crate::{Edit, Result, Scene, Shape, ShapeId};
 use glib::prelude::*;
@@ -35,6 +36,9 @@ mod imp {
         /// turns it false again.
         #[property(get = |this: &Self| this.history.borrow().is_modified(), set = Self::set_modified, explicit_notify)]
         modified: PhantomData<bool>,
+        /// The most steps that are kept to undo and redo. With 0 there are none, and edits are still reported.
+        #[property(get = |this: &Self| this.history.borrow().limit(), set = Self::set_history_limit, explicit_notify, default = DEFAULT_LIMIT)]
+        history_limit: PhantomData<u32>,
 
         pub(super) history: RefCell<History>,
         pub(super) canvases: RefCell<Vec<glib::WeakRef<Canvas>>>,
@@ -42,6 +46,10 @@ mod imp {
         pub(super) loads: storage::Loads,
         pub(super) unreported: RefCell<VecDeque<Edit>>,
         pub(super) is_reporting: Cell<bool>,
+        /// Whether a batch has made changes that the canvases have not been refreshed for.
+        pub(super) is_behind: Cell<bool>,
+        /// Whether the main loop has been asked to see to that.
+        pub(super) is_due: Cell<bool>,
         /// The labels and `modified` as last notified.
         pub(super) notified: RefCell<(Option<String>, Option<String>, bool)>,
     }
@@ -50,6 +58,14 @@ mod imp {
         fn set_modified(&self, modified: bool) {
             self.history.borrow_mut().set_modified(modified);
             self.obj().publish();
+        }
+
+        fn set_history_limit(&self, limit: u32) {
+            if limit != self.history.borrow().limit() {
+                self.history.borrow_mut().set_limit(limit);
+                self.obj().notify_history_limit();
+                self.obj().publish();
+            }
         }
     }
 
@@ -177,7 +193,10 @@ impl Document {
     }
 
     /// Makes every edit until the matching [`end_batch`](Self::end_batch) one step and one signal,
-    /// such as those from a slider while it is dragged. Canvases show each at once. Batches nest.
+    /// such as those from a slider while it is dragged. Batches nest.
+    ///
+    /// The calls within a batch do not refresh the canvases. They show all of it together, when it ends or
+    /// when the main loop next runs.
     pub fn begin_batch(&self, label: &str) {
         self.history().begin_batch(Intent::step(label));
     }
@@ -191,7 +210,14 @@ impl Document {
     /// Ends the innermost batch. Without one it does nothing.
     pub fn end_batch(&self) {
         self.history().end_batch();
-        self.publish();
+        self.publish_change();
+    }
+
+    /// Ends the innermost batch and takes back its edits, as when a tool of the host's own is cancelled. Within
+    /// another batch, all of that one is taken back when it ends. Untracked changes stay.
+    pub fn cancel_batch(&self) {
+        self.history().cancel_batch();
+        self.publish_change();
     }
 
     /// Takes back the last step. During a gesture it only cancels that, and during typing it takes
@@ -231,7 +257,7 @@ impl Document {
     /// An edit by code that does not call back, and so needs no draft.
     pub(crate) fn change<T>(&self, label: &str, change: impl FnOnce(&mut Scene) -> Result<T>) -> Result<T> {
         let result = self.history().change(Intent::step(label), change);
-        self.publish();
+        self.publish_change();
         result
     }
 
@@ -239,7 +265,7 @@ impl Document {
         let mut draft = self.history().draft();
         let value = edit(&mut draft.scene)?;
         self.history().adopt(draft, intent)?;
-        self.publish();
+        self.publish_change();
         Ok(value)
     }
 
@@ -275,37 +301,5 @@ impl Document {
         for canvas in self.canvases().iter().filter(|&canvas| Some(canvas) != except) {
             canvas.interrupt(keep);
         }
-    }
-
-    /// Brings every canvas up to date, and only then tells the host.
-    pub(super) fn publish(&self) {
-        let (imp, canvases) = (self.imp(), self.canvases());
-        let news = self.history().take_news();
-        canvases.iter().for_each(|canvas| canvas.absorb(&news));
-        imp.unreported.borrow_mut().extend(news.edits);
-        // An edit made by a handler waits its turn, so that every handler sees edits in order.
-        let is_nested = imp.is_reporting.replace(true);
-
-        let now = (self.undo_label(), self.redo_label(), self.modified());
-        let before = imp.notified.replace(now.clone());
-        let differences = [
-            ("can-undo", before.0.is_some() != now.0.is_some()),
-            ("can-redo", before.1.is_some() != now.1.is_some()),
-            ("undo-label", before.0 != now.0),
-            ("redo-label", before.1 != now.1),
-            ("modified", before.2 != now.2),
-        ];
-        canvases.iter().for_each(Canvas::refresh);
-        differences.iter().filter(|(_, differs)| *differs).for_each(|(name, _)| self.notify(name));
-        if is_nested {
-            return;
-        }
-        for edit in std::iter::from_fn(|| imp.unreported.borrow_mut().pop_front()) {
-            self.reporting(Reporting::Step, || {
-                self.emit_by_name::<()>("changed", &[&edit]);
-                self.canvases().iter().for_each(|canvas| canvas.emit_by_name::<()>("edited", &[&edit]));
-            });
-        }
-        imp.is_reporting.set(false);
     }
 }
