@@ -59,6 +59,20 @@ typedef struct _EaselPaint EaselPaint;
 typedef struct _EaselTextOptions EaselTextOptions;
 
 /**
+ * EaselPointerEvent:
+ *
+ * A press, a release, a motion, a crossing or a scroll, on a shape or on the empty page.
+ */
+typedef struct _EaselPointerEvent EaselPointerEvent;
+
+/**
+ * EaselMove:
+ *
+ * The user's move of one selected shape, before it shows. A handler may change or refuse it.
+ */
+typedef struct _EaselMove EaselMove;
+
+/**
  * EaselError:
  * @EASEL_ERROR_INVALID: An argument makes no sense, such as a coordinate that is not a number.
  * @EASEL_ERROR_LIMIT: A value is past one of the limits.
@@ -133,6 +147,7 @@ typedef enum {
  * @EASEL_TOOL_ERASER: Rubs out.
  * @EASEL_TOOL_CLIP: Cuts shapes to one side of a rectangle or a polygon.
  * @EASEL_TOOL_CUSTOM: A tool of a Rust host's own.
+ * @EASEL_TOOL_NONE: No tool, for a plain view or for a host that handles the pointer itself.
  *
  * What the pointer does on a canvas. A tool stays active for the next shape.
  */
@@ -160,6 +175,7 @@ typedef enum {
   EASEL_TOOL_ERASER,
   EASEL_TOOL_CLIP,
   EASEL_TOOL_CUSTOM,
+  EASEL_TOOL_NONE,
 } EaselTool;
 
 /**
@@ -463,6 +479,75 @@ typedef enum {
   EASEL_DIRECTION_RIGHT_TO_LEFT,
 } EaselDirection;
 
+/**
+ * EaselAlign:
+ * @EASEL_ALIGN_LEFT: Their left sides.
+ * @EASEL_ALIGN_CENTER: Their middles between left and right.
+ * @EASEL_ALIGN_RIGHT: Their right sides.
+ * @EASEL_ALIGN_TOP: Their tops.
+ * @EASEL_ALIGN_MIDDLE: Their middles between top and bottom.
+ * @EASEL_ALIGN_BOTTOM: Their bottoms.
+ *
+ * The side or middle by which shapes are lined up.
+ */
+typedef enum {
+  EASEL_ALIGN_LEFT,
+  EASEL_ALIGN_CENTER,
+  EASEL_ALIGN_RIGHT,
+  EASEL_ALIGN_TOP,
+  EASEL_ALIGN_MIDDLE,
+  EASEL_ALIGN_BOTTOM,
+} EaselAlign;
+
+/**
+ * EaselEnd:
+ * @EASEL_END_START: Its first point.
+ * @EASEL_END_FINISH: Its last point.
+ *
+ * One end of a line.
+ */
+typedef enum {
+  EASEL_END_START,
+  EASEL_END_FINISH,
+} EaselEnd;
+
+/**
+ * EaselAttachEnds:
+ * @EASEL_ATTACH_ENDS_NEVER: None.
+ * @EASEL_ATTACH_ENDS_ARROWS: Arrows and connectors.
+ * @EASEL_ATTACH_ENDS_ALWAYS: Plain lines too.
+ *
+ * Which of the lines that the user draws or reshapes are bound to the shapes under their ends.
+ */
+typedef enum {
+  EASEL_ATTACH_ENDS_NEVER,
+  EASEL_ATTACH_ENDS_ARROWS,
+  EASEL_ATTACH_ENDS_ALWAYS,
+} EaselAttachEnds;
+
+/**
+ * EaselPermissions:
+ * @EASEL_PERMISSIONS_MOVE: Drag, nudge, align and distribute it.
+ * @EASEL_PERMISSIONS_RESIZE: Change its size.
+ * @EASEL_PERMISSIONS_ROTATE: Turn and mirror it.
+ * @EASEL_PERMISSIONS_EDIT: Change its points, text or style, and restack, group, lock or duplicate
+ *   it.
+ * @EASEL_PERMISSIONS_DELETE: Delete or cut it. Erasing and clipping need %EASEL_PERMISSIONS_EDIT
+ *   too.
+ * @EASEL_PERMISSIONS_UNGROUP: Dissolve it, if it is a group.
+ *
+ * What the user may do to a shape, beyond selecting and copying it. A member has only what its
+ * groups allow too, and a group only what its members allow.
+ */
+typedef enum {
+  EASEL_PERMISSIONS_MOVE = 1 << 0,
+  EASEL_PERMISSIONS_RESIZE = 1 << 1,
+  EASEL_PERMISSIONS_ROTATE = 1 << 2,
+  EASEL_PERMISSIONS_EDIT = 1 << 3,
+  EASEL_PERMISSIONS_DELETE = 1 << 4,
+  EASEL_PERMISSIONS_UNGROUP = 1 << 5,
+} EaselPermissions;
+
 #define EASEL_TYPE_DOCUMENT (easel_document_get_type ())
 GType easel_document_get_type (void);
 #define EASEL_TYPE_CANVAS (easel_canvas_get_type ())
@@ -519,6 +604,18 @@ GType easel_vertical_anchor_get_type (void);
 GType easel_alignment_get_type (void);
 #define EASEL_TYPE_DIRECTION (easel_direction_get_type ())
 GType easel_direction_get_type (void);
+#define EASEL_TYPE_POINTER_EVENT (easel_pointer_event_get_type ())
+GType easel_pointer_event_get_type (void);
+#define EASEL_TYPE_MOVE (easel_move_get_type ())
+GType easel_move_get_type (void);
+#define EASEL_TYPE_ATTACH_ENDS (easel_attach_ends_get_type ())
+GType easel_attach_ends_get_type (void);
+#define EASEL_TYPE_PERMISSIONS (easel_permissions_get_type ())
+GType easel_permissions_get_type (void);
+#define EASEL_TYPE_END (easel_end_get_type ())
+GType easel_end_get_type (void);
+#define EASEL_TYPE_ALIGN (easel_align_get_type ())
+GType easel_align_get_type (void);
 
 #define EASEL_DOCUMENT(o) (G_TYPE_CHECK_INSTANCE_CAST ((o), EASEL_TYPE_DOCUMENT, EaselDocument))
 #define EASEL_IS_DOCUMENT(o) (G_TYPE_CHECK_INSTANCE_TYPE ((o), EASEL_TYPE_DOCUMENT))
@@ -574,6 +671,98 @@ GQuark easel_error_quark (void);
  * @y: y in the scene
  *
  * Emitted when the pointer moves over the canvas.
+ */
+
+/**
+ * EaselCanvas::shape-pressed:
+ * @self: the canvas
+ * @event: the shape, the point and the button
+ *
+ * Emitted when a button goes down, on a shape or on the empty page.
+ *
+ * Returns: %TRUE to keep it from later handlers and from the tool, and to get the rest of that drag
+ */
+
+/**
+ * EaselCanvas::shape-motion:
+ * @self: the canvas
+ * @event: the shape, the point and the button
+ *
+ * Emitted when the pointer moves.
+ *
+ * Returns: %TRUE to keep it from later handlers and from the tool, and with a button down, to get
+ *   the rest of that drag
+ */
+
+/**
+ * EaselCanvas::shape-released:
+ * @self: the canvas
+ * @event: the shape, the point and the button
+ *
+ * Emitted once for each press, when the button comes up or its drag is cancelled.
+ *
+ * Returns: %TRUE to keep it from later handlers and from the tool
+ */
+
+/**
+ * EaselCanvas::shape-scrolled:
+ * @self: the canvas
+ * @event: the shape, the point and the button
+ *
+ * Emitted when the wheel turns.
+ *
+ * Returns: %TRUE to keep the view from scrolling or zooming
+ */
+
+/**
+ * EaselCanvas::shape-entered:
+ * @self: the canvas
+ * @event: the shape, the point and the button
+ *
+ * Emitted when the pointer comes onto a shape, or a shape under the pointer.
+ */
+
+/**
+ * EaselCanvas::shape-left:
+ * @self: the canvas
+ * @event: the shape, the point and the button
+ *
+ * Emitted when the pointer is no longer on the shape that it had entered, which may be gone.
+ */
+
+/**
+ * EaselCanvas::menu-requested:
+ * @self: the canvas
+ * @event: the shape, the point and the button
+ *
+ * Emitted when a context menu is wanted, by a button, a key or a long press.
+ *
+ * Returns: (transfer full) (nullable): the menu to show, an empty one for none, or %NULL to leave
+ *   it to #EaselCanvas:menu-model
+ */
+
+/**
+ * EaselCanvas::move-requested:
+ * @self: the canvas
+ * @move: the shape, and where it is going
+ *
+ * Emitted for each shape that the user moves, before that shows.
+ */
+
+/**
+ * EaselCanvas::paint-under:
+ * @self: the canvas
+ * @snapshot: in the widget's coordinates
+ *
+ * Emitted for each frame, to paint over the page's colour and under the shapes.
+ */
+
+/**
+ * EaselCanvas::paint-over:
+ * @self: the canvas
+ * @snapshot: in the widget's coordinates
+ *
+ * Emitted for each frame, to paint over the shapes and under embedded widgets and handles.
  */
 
 /* Documents */
@@ -740,6 +929,109 @@ void easel_document_end_batch (EaselDocument *self);
  * The scene, the selections and the views stay as they are.
  */
 void easel_document_clear_history (EaselDocument *self);
+
+/**
+ * easel_document_cancel_batch:
+ * @self: a document
+ *
+ * Ends the innermost batch and takes back its changes, as when a tool of the host's own is
+ * cancelled. Within another batch, all of that one is taken back when it ends. Untracked changes
+ * stay.
+ */
+void easel_document_cancel_batch (EaselDocument *self);
+
+/**
+ * easel_document_set_scene_of:
+ * @self: a document
+ * @other: the document to copy
+ *
+ * Replaces the whole drawing with another document's, at a cost that does not depend on its size,
+ * and empties the history.
+ */
+void easel_document_set_scene_of (EaselDocument *self, EaselDocument *other);
+
+/**
+ * easel_document_get_layers:
+ * @self: a document
+ * @n_layers: (out): the length of the result
+ *
+ * Lists the layers. There is always at least one.
+ *
+ * Returns: (array length=n_layers) (transfer full): their ids, from the bottom up
+ */
+guint *easel_document_get_layers (EaselDocument *self, gsize *n_layers);
+
+/**
+ * easel_document_get_layer:
+ * @self: a document
+ * @layer: the layer
+ * @visible: (out) (optional): whether it shows
+ * @locked: (out) (optional): whether it is locked
+ * @opacity: (out) (optional): from 0 to 1
+ *
+ * Gets a layer's name, and what easel_document_set_layer() sets.
+ *
+ * Returns: (transfer full) (nullable): its name
+ */
+char *easel_document_get_layer (EaselDocument *self, guint layer, gboolean *visible,
+    gboolean *locked, double *opacity);
+
+/**
+ * easel_document_set_layer_name:
+ * @self: a document
+ * @layer: the layer
+ * @name: its new name
+ * @error: where to put an error, or %NULL
+ *
+ * Renames a layer.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_set_layer_name (EaselDocument *self, guint layer, const char *name,
+    GError **error);
+
+/**
+ * easel_document_move_layer:
+ * @self: a document
+ * @layer: the layer
+ * @position: counted from 0 at the bottom
+ * @error: where to put an error, or %NULL
+ *
+ * Moves a layer up or down.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_move_layer (EaselDocument *self, guint layer, guint position,
+    GError **error);
+
+/**
+ * easel_document_get_guides:
+ * @self: a document
+ * @orientation: the way that they run
+ * @n_numbers: (out): the length of the result
+ *
+ * Lists the guides.
+ *
+ * Returns: (array length=n_numbers) (transfer full): y of each horizontal guide, or x of each
+ *   vertical one
+ */
+double *easel_document_get_guides (EaselDocument *self, GtkOrientation orientation,
+    gsize *n_numbers);
+
+/**
+ * easel_document_set_guides:
+ * @self: a document
+ * @orientation: the way that they run
+ * @numbers: (array length=n_numbers): as easel_document_get_guides() gives them
+ * @n_numbers: the length of @numbers
+ * @error: where to put an error, or %NULL
+ *
+ * Replaces the guides that run one way.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_set_guides (EaselDocument *self, GtkOrientation orientation,
+    const double *numbers, gsize n_numbers, GError **error);
 
 /* Adding and changing shapes */
 
@@ -1306,6 +1598,872 @@ gboolean easel_document_set_group_style (EaselDocument *self, guint64 id, const 
 gboolean easel_document_set_soft_mask (EaselDocument *self, guint64 id, EaselDocument *mask,
     EaselMaskKind kind, GError **error);
 
+/**
+ * easel_document_set_fill:
+ * @self: a document
+ * @id: the shape
+ * @color: (nullable): the colour, or %NULL for none
+ * @error: where to put an error, or %NULL
+ *
+ * Changes the fill of a shape, or of a group's members, and leaves the rest of the style.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_set_fill (EaselDocument *self, guint64 id, const GdkRGBA *color,
+    GError **error);
+
+/**
+ * easel_document_set_stroke:
+ * @self: a document
+ * @id: the shape
+ * @color: (nullable): the colour, or %NULL for none
+ * @width: the width
+ * @error: where to put an error, or %NULL
+ *
+ * The same for the stroke.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_set_stroke (EaselDocument *self, guint64 id, const GdkRGBA *color,
+    double width, GError **error);
+
+/**
+ * easel_document_clip_with_algorithm:
+ * @self: a document
+ * @id: the shape
+ * @coordinates: (array length=n_coordinates): x and y of each point in turn
+ * @n_coordinates: the length of @coordinates
+ * @keep: the side to keep
+ * @algorithm: the algorithm
+ * @error: where to put an error, or %NULL
+ *
+ * As easel_document_clip(), by a chosen algorithm. Two points are the corners of a rectangle.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_clip_with_algorithm (EaselDocument *self, guint64 id,
+    const double *coordinates, gsize n_coordinates, EaselKeep keep, EaselClipAlgorithm algorithm,
+    GError **error);
+
+/**
+ * easel_document_bucket_fill:
+ * @self: a document
+ * @x: x in the scene
+ * @y: y in the scene
+ * @color: the colour
+ * @tolerance: how far a channel may differ and still be filled, up to 255
+ * @error: where to put an error, or %NULL
+ *
+ * Adds a shape that covers the region of similar colour around a point of the page.
+ *
+ * Returns: the new shape, or 0
+ */
+guint64 easel_document_bucket_fill (EaselDocument *self, double x, double y, const GdkRGBA *color,
+    guint tolerance, GError **error);
+
+/* Groups and places */
+
+/**
+ * easel_document_add_group:
+ * @self: a document
+ *
+ * Adds an empty group in front. It has coordinates of its own, and stays when it has no members.
+ * Fill it with easel_document_set_parent().
+ *
+ * Returns: the new group
+ */
+guint64 easel_document_add_group (EaselDocument *self);
+
+/**
+ * easel_document_set_parent:
+ * @self: a document
+ * @id: the shape
+ * @group: the group, or 0 for its layer
+ * @error: where to put an error, or %NULL
+ *
+ * Moves a shape, with its labels, to the front of a group. Its coordinates are from then on the
+ * group's, so it moves in the scene if the group is elsewhere.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_set_parent (EaselDocument *self, guint64 id, guint64 group, GError **error);
+
+/**
+ * easel_document_get_position:
+ * @self: a document
+ * @id: the shape
+ * @x: (out) (optional): x in its parent
+ * @y: (out) (optional): y in its parent
+ *
+ * Gets where the origin of a shape's or a group's own coordinates lies in its parent's. That is
+ * where a text or a picture is. Other shapes start with their origin on their parent's.
+ */
+void easel_document_get_position (EaselDocument *self, guint64 id, double *x, double *y);
+
+/**
+ * easel_document_set_position:
+ * @self: a document
+ * @id: the shape
+ * @x: x in its parent
+ * @y: y in its parent
+ * @error: where to put an error, or %NULL
+ *
+ * Moves a shape or a group so that its own origin lies at a point of its parent. Build a marker
+ * around (0, 0), and then place it with this.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_set_position (EaselDocument *self, guint64 id, double x, double y,
+    GError **error);
+
+/**
+ * easel_document_get_transform:
+ * @self: a document
+ * @id: the shape
+ * @xx: (out) (optional): how x adds to x
+ * @yx: (out) (optional): how x adds to y
+ * @xy: (out) (optional): how y adds to x
+ * @yy: (out) (optional): how y adds to y
+ * @x0: (out) (optional): the shift along x
+ * @y0: (out) (optional): the shift along y
+ *
+ * Gets the transform from a shape's or a group's own coordinates to its parent's.
+ */
+void easel_document_get_transform (EaselDocument *self, guint64 id, double *xx, double *yx,
+    double *xy, double *yy, double *x0, double *y0);
+
+/**
+ * easel_document_set_transform:
+ * @self: a document
+ * @id: the shape
+ * @xx: how x adds to x
+ * @yx: how x adds to y
+ * @xy: how y adds to x
+ * @yy: how y adds to y
+ * @x0: the shift along x
+ * @y0: the shift along y
+ * @error: where to put an error, or %NULL
+ *
+ * Replaces what easel_document_get_transform() gives. A group takes its members along.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_set_transform (EaselDocument *self, guint64 id, double xx, double yx,
+    double xy, double yy, double x0, double y0, GError **error);
+
+/**
+ * easel_document_get_scene_transform:
+ * @self: a document
+ * @id: the shape
+ * @xx: (out) (optional): how x adds to x
+ * @yx: (out) (optional): how x adds to y
+ * @xy: (out) (optional): how y adds to x
+ * @yy: (out) (optional): how y adds to y
+ * @x0: (out) (optional): the shift along x
+ * @y0: (out) (optional): the shift along y
+ *
+ * Gets the transform from a shape's or a group's own coordinates to the scene's.
+ */
+void easel_document_get_scene_transform (EaselDocument *self, guint64 id, double *xx, double *yx,
+    double *xy, double *yy, double *x0, double *y0);
+
+/**
+ * easel_document_transform:
+ * @self: a document
+ * @ids: (array length=n_ids): the shapes
+ * @n_ids: the length of @ids
+ * @xx: how x adds to x
+ * @yx: how x adds to y
+ * @xy: how y adds to x
+ * @yy: how y adds to y
+ * @x0: the shift along x
+ * @y0: the shift along y
+ * @error: where to put an error, or %NULL
+ *
+ * Applies a transform, which is in the scene's coordinates, to shapes after their own.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_transform (EaselDocument *self, const guint64 *ids, gsize n_ids, double xx,
+    double yx, double xy, double yy, double x0, double y0, GError **error);
+
+/**
+ * easel_document_restack_above:
+ * @self: a document
+ * @id: the shape
+ * @sibling: another shape of the same group or layer
+ * @error: where to put an error, or %NULL
+ *
+ * Puts a shape, with its labels, just in front of another.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_restack_above (EaselDocument *self, guint64 id, guint64 sibling,
+    GError **error);
+
+/**
+ * easel_document_restack_below:
+ * @self: a document
+ * @id: the shape
+ * @sibling: another shape of the same group or layer
+ * @error: where to put an error, or %NULL
+ *
+ * Puts a shape, with its labels, just behind another.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_restack_below (EaselDocument *self, guint64 id, guint64 sibling,
+    GError **error);
+
+/**
+ * easel_document_align:
+ * @self: a document
+ * @ids: (array length=n_ids): the shapes
+ * @n_ids: the length of @ids
+ * @align: the side or middle
+ * @error: where to put an error, or %NULL
+ *
+ * Lines shapes up with the bounds of them all, or a single shape with the page.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_align (EaselDocument *self, const guint64 *ids, gsize n_ids,
+    EaselAlign align, GError **error);
+
+/**
+ * easel_document_distribute:
+ * @self: a document
+ * @ids: (array length=n_ids): the shapes
+ * @n_ids: the length of @ids
+ * @orientation: the direction
+ * @error: where to put an error, or %NULL
+ *
+ * Evens out the gaps between shapes. The outer two stay.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_distribute (EaselDocument *self, const guint64 *ids, gsize n_ids,
+    GtkOrientation orientation, GError **error);
+
+/**
+ * easel_document_set_pin:
+ * @self: a document
+ * @id: the shape
+ * @x: x in its own coordinates
+ * @y: y in its own coordinates
+ * @error: where to put an error, or %NULL
+ *
+ * Makes a shape, or each present member of a group, keep its size on the screen at any zoom. The
+ * pin stays at its place in the scene, and a unit is a pixel.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_set_pin (EaselDocument *self, guint64 id, double x, double y,
+    GError **error);
+
+/**
+ * easel_document_unset_pin:
+ * @self: a document
+ * @id: the shape
+ * @error: where to put an error, or %NULL
+ *
+ * Lets a shape or a group grow with the zoom again.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_unset_pin (EaselDocument *self, guint64 id, GError **error);
+
+/**
+ * easel_document_get_pin:
+ * @self: a document
+ * @id: the shape
+ * @x: (out) (optional): x in its own coordinates
+ * @y: (out) (optional): y in its own coordinates
+ *
+ * Gets a shape's pin. A group has none of its own.
+ *
+ * Returns: whether it has one
+ */
+gboolean easel_document_get_pin (EaselDocument *self, guint64 id, double *x, double *y);
+
+/**
+ * easel_document_get_geometry:
+ * @self: a document
+ * @id: the shape
+ * @n_numbers: (out): the length of the result
+ *
+ * Gets the numbers that a shape is made from. They are in the shape's own coordinates, and are
+ * those that its add function takes: x0, y0, x1 and y1 for a line; x, y, width, height and radius
+ * for a rectangle; x and y of each point for a polygon; and so on.
+ *
+ * Returns: (array length=n_numbers) (transfer full): the numbers; none for a path, a text, a
+ *   picture or a group
+ */
+double *easel_document_get_geometry (EaselDocument *self, guint64 id, gsize *n_numbers);
+
+/**
+ * easel_document_set_geometry:
+ * @self: a document
+ * @id: the shape
+ * @numbers: (array length=n_numbers): as easel_document_get_geometry() gives them
+ * @n_numbers: the length of @numbers
+ * @error: where to put an error, or %NULL
+ *
+ * Replaces the numbers that a shape is made from. Its kind and its transform stay.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_set_geometry (EaselDocument *self, guint64 id, const double *numbers,
+    gsize n_numbers, GError **error);
+
+/**
+ * easel_document_get_path:
+ * @self: a document
+ * @id: the shape
+ *
+ * Gets the outline of any shape in its own coordinates.
+ *
+ * Returns: (transfer full) (nullable): SVG path data
+ */
+char *easel_document_get_path (EaselDocument *self, guint64 id);
+
+/**
+ * easel_document_set_path:
+ * @self: a document
+ * @id: the shape
+ * @data: SVG path data, in its own coordinates
+ * @error: where to put an error, or %NULL
+ *
+ * Makes a shape a path with this outline.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_set_path (EaselDocument *self, guint64 id, const char *data,
+    GError **error);
+
+/* Showing, pointing and permissions */
+
+/**
+ * easel_document_set_visible:
+ * @self: a document
+ * @id: the shape
+ * @visible: whether it is to show
+ * @error: where to put an error, or %NULL
+ *
+ * Shows or hides a shape or a group, and its labels. A hidden shape is saved, but is not drawn,
+ * hit, selected or exported.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_set_visible (EaselDocument *self, guint64 id, gboolean visible,
+    GError **error);
+
+/**
+ * easel_document_get_visible:
+ * @self: a document
+ * @id: the shape
+ *
+ * Gets what easel_document_set_visible() sets.
+ *
+ * Returns: whether it is visible
+ */
+gboolean easel_document_get_visible (EaselDocument *self, guint64 id);
+
+/**
+ * easel_document_is_shown:
+ * @self: a document
+ * @id: the shape
+ *
+ * Tells whether a shape, each group around it and its layer are visible.
+ *
+ * Returns: whether they all are
+ */
+gboolean easel_document_is_shown (EaselDocument *self, guint64 id);
+
+/**
+ * easel_document_set_takes_pointer:
+ * @self: a document
+ * @id: the shape
+ * @takes: whether the pointer finds it
+ * @error: where to put an error, or %NULL
+ *
+ * With %FALSE, clicks, hovering and tooltips go to what is behind a shape or a group.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_set_takes_pointer (EaselDocument *self, guint64 id, gboolean takes,
+    GError **error);
+
+/**
+ * easel_document_get_takes_pointer:
+ * @self: a document
+ * @id: the shape
+ *
+ * Gets what easel_document_set_takes_pointer() sets.
+ *
+ * Returns: whether the pointer finds it
+ */
+gboolean easel_document_get_takes_pointer (EaselDocument *self, guint64 id);
+
+/**
+ * easel_document_set_permissions:
+ * @self: a document
+ * @id: the shape
+ * @permissions: all that the user may do
+ * @error: where to put an error, or %NULL
+ *
+ * Limits what the user may do to a shape or a group. At first that is everything.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_set_permissions (EaselDocument *self, guint64 id,
+    EaselPermissions permissions, GError **error);
+
+/**
+ * easel_document_get_permissions:
+ * @self: a document
+ * @id: the shape
+ *
+ * Gets what easel_document_set_permissions() sets.
+ *
+ * Returns: the permissions
+ */
+EaselPermissions easel_document_get_permissions (EaselDocument *self, guint64 id);
+
+/**
+ * easel_document_set_cursor:
+ * @self: a document
+ * @id: the shape
+ * @name: (nullable): a CSS name such as "pointer", or %NULL
+ * @error: where to put an error, or %NULL
+ *
+ * Sets the cursor over a shape or a group.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_set_cursor (EaselDocument *self, guint64 id, const char *name,
+    GError **error);
+
+/**
+ * easel_document_get_cursor:
+ * @self: a document
+ * @id: the shape
+ *
+ * Gets what easel_document_set_cursor() sets.
+ *
+ * Returns: (transfer full) (nullable): the name, or %NULL
+ */
+char *easel_document_get_cursor (EaselDocument *self, guint64 id);
+
+/**
+ * easel_document_set_tooltip_markup:
+ * @self: a document
+ * @id: the shape
+ * @markup: Pango markup
+ * @error: where to put an error, or %NULL
+ *
+ * Sets a shape's tooltip from markup. easel_document_get_tooltip() then gives its characters.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_set_tooltip_markup (EaselDocument *self, guint64 id, const char *markup,
+    GError **error);
+
+/**
+ * easel_document_get_tooltip_markup:
+ * @self: a document
+ * @id: the shape
+ *
+ * Gets what easel_document_set_tooltip_markup() sets.
+ *
+ * Returns: (transfer full) (nullable): the markup, or %NULL
+ */
+char *easel_document_get_tooltip_markup (EaselDocument *self, guint64 id);
+
+/* Pictures */
+
+/**
+ * easel_document_add_texture:
+ * @self: a document
+ * @x: x in the scene
+ * @y: y in the scene
+ * @texture: the picture
+ * @error: where to put an error, or %NULL
+ *
+ * Adds a copy of a texture with its top left corner at a point, one unit to a pixel.
+ *
+ * Returns: the new shape, or 0
+ */
+guint64 easel_document_add_texture (EaselDocument *self, double x, double y, GdkTexture *texture,
+    GError **error);
+
+/**
+ * easel_document_add_pixels:
+ * @self: a document
+ * @x: x in the scene
+ * @y: y in the scene
+ * @pixels: rows of red, green, blue and perhaps straight alpha, a byte each, from the top
+ * @width: in pixels
+ * @height: in pixels
+ * @stride: the bytes from one row to the next
+ * @has_alpha: whether a pixel has four bytes, and not three
+ * @error: where to put an error, or %NULL
+ *
+ * As easel_document_add_texture(), from raw pixels.
+ *
+ * Returns: the new shape, or 0
+ */
+guint64 easel_document_add_pixels (EaselDocument *self, double x, double y, GBytes *pixels,
+    guint width, guint height, gsize stride, gboolean has_alpha, GError **error);
+
+/**
+ * easel_document_set_texture:
+ * @self: a document
+ * @id: a picture
+ * @texture: the new one
+ * @error: where to put an error, or %NULL
+ *
+ * Replaces a picture. One of another size is stretched over the same place.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_set_texture (EaselDocument *self, guint64 id, GdkTexture *texture,
+    GError **error);
+
+/**
+ * easel_document_set_pixels:
+ * @self: a document
+ * @id: a picture
+ * @pixels: rows of red, green, blue and perhaps straight alpha, a byte each, from the top
+ * @width: in pixels
+ * @height: in pixels
+ * @stride: the bytes from one row to the next
+ * @has_alpha: whether a pixel has four bytes, and not three
+ * @error: where to put an error, or %NULL
+ *
+ * As easel_document_set_texture(), from raw pixels.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_set_pixels (EaselDocument *self, guint64 id, GBytes *pixels, guint width,
+    guint height, gsize stride, gboolean has_alpha, GError **error);
+
+/**
+ * easel_document_get_texture:
+ * @self: a document
+ * @id: the shape
+ *
+ * Gets a picture.
+ *
+ * Returns: (transfer full) (nullable): its pixels, or %NULL if it is no picture
+ */
+GdkTexture *easel_document_get_texture (EaselDocument *self, guint64 id);
+
+/* Bindings and labels */
+
+/**
+ * easel_document_set_port:
+ * @self: a document
+ * @id: the shape
+ * @name: the port
+ * @x: x in the shape's own coordinates
+ * @y: y in the shape's own coordinates
+ * @error: where to put an error, or %NULL
+ *
+ * Adds or moves a named point of a shape or a group, which lines can be bound to.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_set_port (EaselDocument *self, guint64 id, const char *name, double x,
+    double y, GError **error);
+
+/**
+ * easel_document_remove_port:
+ * @self: a document
+ * @id: the shape
+ * @name: the port
+ * @error: where to put an error, or %NULL
+ *
+ * Removes a port. The lines at it are left loose.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_remove_port (EaselDocument *self, guint64 id, const char *name,
+    GError **error);
+
+/**
+ * easel_document_get_ports:
+ * @self: a document
+ * @id: the shape
+ *
+ * Lists a shape's ports.
+ *
+ * Returns: (array zero-terminated=1) (transfer full): their names, in order
+ */
+char **easel_document_get_ports (EaselDocument *self, guint64 id);
+
+/**
+ * easel_document_get_port_position:
+ * @self: a document
+ * @id: the shape
+ * @name: the port
+ * @x: (out) (optional): x in the scene
+ * @y: (out) (optional): y in the scene
+ *
+ * Gets where a port lies in the scene.
+ *
+ * Returns: whether there is such a port
+ */
+gboolean easel_document_get_port_position (EaselDocument *self, guint64 id, const char *name,
+    double *x, double *y);
+
+/**
+ * easel_document_bind:
+ * @self: a document
+ * @id: a line, a connector, a polyline or a Bézier curve
+ * @end: which end
+ * @shape: a shape or a group, or 0 to let go
+ * @port: (nullable): one of its ports, or %NULL for its outline
+ * @error: where to put an error, or %NULL
+ *
+ * Binds an end of a line, which then follows every change of the shape within that same step. A
+ * connector goes around its two shapes. If the shape is removed, the end stays where it is.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_bind (EaselDocument *self, guint64 id, EaselEnd end, guint64 shape,
+    const char *port, GError **error);
+
+/**
+ * easel_document_get_binding:
+ * @self: a document
+ * @id: a line
+ * @end: which end
+ * @port: (out) (optional) (nullable) (transfer full): the port, or %NULL
+ *
+ * Gets what an end of a line is bound to.
+ *
+ * Returns: the shape, or 0
+ */
+guint64 easel_document_get_binding (EaselDocument *self, guint64 id, EaselEnd end, char **port);
+
+/**
+ * easel_document_add_label:
+ * @self: a document
+ * @id: a shape, a group or a line
+ * @content: plain text
+ * @font: (nullable): a Pango description such as "Sans 12", or %NULL
+ * @error: where to put an error, or %NULL
+ *
+ * Adds a black text that stays centred on a shape, just in front of it. It goes along when that is
+ * restacked, grouped, copied or removed.
+ *
+ * Returns: the new text, or 0
+ */
+guint64 easel_document_add_label (EaselDocument *self, guint64 id, const char *content,
+    const char *font, GError **error);
+
+/**
+ * easel_document_set_label_of:
+ * @self: a document
+ * @id: a text
+ * @shape: what it is to label, or 0 for nothing
+ * @dx: from the middle of that shape to the text's anchor
+ * @dy: the same downward
+ * @error: where to put an error, or %NULL
+ *
+ * Makes a text the label of a shape. If that has a pin, the label keeps its size on the screen too.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_set_label_of (EaselDocument *self, guint64 id, guint64 shape, double dx,
+    double dy, GError **error);
+
+/**
+ * easel_document_get_label_of:
+ * @self: a document
+ * @id: a text
+ * @dx: (out) (optional): its offset
+ * @dy: (out) (optional): the same downward
+ *
+ * Gets what easel_document_set_label_of() sets.
+ *
+ * Returns: the shape that it labels, or 0
+ */
+guint64 easel_document_get_label_of (EaselDocument *self, guint64 id, double *dx, double *dy);
+
+/**
+ * easel_document_get_followers:
+ * @self: a document
+ * @id: the shape
+ * @n_ids: (out): the length of the result
+ *
+ * Lists the lines that are bound to a shape and the texts that label it.
+ *
+ * Returns: (array length=n_ids) (transfer full): their ids, in ascending order
+ */
+guint64 *easel_document_get_followers (EaselDocument *self, guint64 id, gsize *n_ids);
+
+/* Many shapes at once */
+
+/**
+ * easel_document_add_rects:
+ * @self: a document
+ * @numbers: (array length=n_numbers): x, y, width and height of each in turn
+ * @n_numbers: the length of @numbers
+ * @style: (nullable): the style of them all, or %NULL for the default
+ * @n_ids: (out): the length of the result
+ * @error: where to put an error, or %NULL
+ *
+ * Adds rectangles as one step.
+ *
+ * Returns: (array length=n_ids) (transfer full): the new shapes, or none on failure
+ */
+guint64 *easel_document_add_rects (EaselDocument *self, const double *numbers, gsize n_numbers,
+    const EaselStyle *style, gsize *n_ids, GError **error);
+
+/**
+ * easel_document_add_circles:
+ * @self: a document
+ * @numbers: (array length=n_numbers): x, y and radius of each in turn
+ * @n_numbers: the length of @numbers
+ * @style: (nullable): the style of them all, or %NULL for the default
+ * @n_ids: (out): the length of the result
+ * @error: where to put an error, or %NULL
+ *
+ * Adds circles as one step.
+ *
+ * Returns: (array length=n_ids) (transfer full): the new shapes, or none on failure
+ */
+guint64 *easel_document_add_circles (EaselDocument *self, const double *numbers, gsize n_numbers,
+    const EaselStyle *style, gsize *n_ids, GError **error);
+
+/**
+ * easel_document_add_lines:
+ * @self: a document
+ * @numbers: (array length=n_numbers): x0, y0, x1 and y1 of each in turn
+ * @n_numbers: the length of @numbers
+ * @style: (nullable): the style of them all, or %NULL for the default
+ * @n_ids: (out): the length of the result
+ * @error: where to put an error, or %NULL
+ *
+ * Adds lines as one step.
+ *
+ * Returns: (array length=n_ids) (transfer full): the new shapes, or none on failure
+ */
+guint64 *easel_document_add_lines (EaselDocument *self, const double *numbers, gsize n_numbers,
+    const EaselStyle *style, gsize *n_ids, GError **error);
+
+/**
+ * easel_document_add_copies:
+ * @self: a document
+ * @id: a shape or a group
+ * @coordinates: (array length=n_coordinates): x and y of each position in turn
+ * @n_coordinates: the length of @coordinates
+ * @n_ids: (out): the length of the result
+ * @error: where to put an error, or %NULL
+ *
+ * Adds a copy of a shape, with its labels, at each position. They go at the front of its layer.
+ *
+ * Returns: (array length=n_ids) (transfer full): the new shapes, or none on failure
+ */
+guint64 *easel_document_add_copies (EaselDocument *self, guint64 id, const double *coordinates,
+    gsize n_coordinates, gsize *n_ids, GError **error);
+
+/**
+ * easel_document_set_positions:
+ * @self: a document
+ * @ids: (array length=n_ids): the shapes
+ * @n_ids: the length of @ids
+ * @coordinates: (array length=n_coordinates): x and y for each in turn
+ * @n_coordinates: the length of @coordinates
+ * @error: where to put an error, or %NULL
+ *
+ * As easel_document_set_position() for each shape, as one step.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_set_positions (EaselDocument *self, const guint64 *ids, gsize n_ids,
+    const double *coordinates, gsize n_coordinates, GError **error);
+
+/**
+ * easel_document_set_fills:
+ * @self: a document
+ * @ids: (array length=n_ids): the shapes
+ * @n_ids: the length of @ids
+ * @colors: (array length=n_colors): one for each, as 0xRRGGBBAA
+ * @n_colors: the length of @colors
+ * @error: where to put an error, or %NULL
+ *
+ * Gives each shape its colour to fill with, as one step.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_set_fills (EaselDocument *self, const guint64 *ids, gsize n_ids,
+    const guint32 *colors, gsize n_colors, GError **error);
+
+/**
+ * easel_document_set_strokes:
+ * @self: a document
+ * @ids: (array length=n_ids): the shapes
+ * @n_ids: the length of @ids
+ * @colors: (array length=n_colors): one for each, as 0xRRGGBBAA
+ * @n_colors: the length of @colors
+ * @error: where to put an error, or %NULL
+ *
+ * Gives each shape its colour to stroke with, as one step.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_set_strokes (EaselDocument *self, const guint64 *ids, gsize n_ids,
+    const guint32 *colors, gsize n_colors, GError **error);
+
+/**
+ * easel_document_remove_shapes:
+ * @self: a document
+ * @ids: (array length=n_ids): the shapes
+ * @n_ids: the length of @ids
+ * @error: where to put an error, or %NULL
+ *
+ * Removes shapes as one step.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_remove_shapes (EaselDocument *self, const guint64 *ids, gsize n_ids,
+    GError **error);
+
+/**
+ * easel_document_extract:
+ * @self: a document
+ * @ids: (array length=n_ids): the shapes
+ * @n_ids: the length of @ids
+ * @error: where to put an error, or %NULL
+ *
+ * Makes a document with this page and only these shapes and their labels, which keep their ids.
+ *
+ * Returns: (transfer full) (nullable): a new document, or %NULL on failure
+ */
+EaselDocument *easel_document_extract (EaselDocument *self, const guint64 *ids, gsize n_ids,
+    GError **error);
+
+/**
+ * easel_document_insert:
+ * @self: a document
+ * @other: the document to copy from
+ * @layer: the layer to put them on
+ * @dx: how far to move them
+ * @dy: the same downward
+ * @n_ids: (out): the length of the result
+ * @error: where to put an error, or %NULL
+ *
+ * Adds copies of the shapes on another document's visible layers.
+ *
+ * Returns: (array length=n_ids) (transfer full): the copies that are in no group, or none on
+ *   failure
+ */
+guint64 *easel_document_insert (EaselDocument *self, EaselDocument *other, guint layer, double dx,
+    double dy, gsize *n_ids, GError **error);
+
 /* Asking about shapes */
 
 /**
@@ -1532,6 +2690,83 @@ PangoAttrList *easel_document_get_text_attributes (EaselDocument *self, guint64 
  */
 gboolean easel_document_has_soft_mask (EaselDocument *self, guint64 id);
 
+/**
+ * easel_document_get_n_shapes:
+ * @self: a document
+ *
+ * Counts the shapes, with groups and their members.
+ *
+ * Returns: their number
+ */
+gsize easel_document_get_n_shapes (EaselDocument *self);
+
+/**
+ * easel_document_get_shapes_at:
+ * @self: a document
+ * @x: x in the scene
+ * @y: y in the scene
+ * @tolerance: how near, in scene units
+ * @n_ids: (out): the length of the result
+ *
+ * Finds every shape that paints at or near a point, and takes the pointer.
+ *
+ * Returns: (array length=n_ids) (transfer full): their ids, from the front to the back
+ */
+guint64 *easel_document_get_shapes_at (EaselDocument *self, double x, double y, double tolerance,
+    gsize *n_ids);
+
+/**
+ * easel_document_get_shapes_touching:
+ * @self: a document
+ * @x: x of the top left corner
+ * @y: y of the top left corner
+ * @width: the width
+ * @height: the height
+ * @n_ids: (out): the length of the result
+ *
+ * Finds every shape that paints anywhere in an area. None is a group.
+ *
+ * Returns: (array length=n_ids) (transfer full): their ids, from the front to the back
+ */
+guint64 *easel_document_get_shapes_touching (EaselDocument *self, double x, double y, double width,
+    double height, gsize *n_ids);
+
+/**
+ * easel_document_get_paint_bounds:
+ * @self: a document
+ * @id: the shape
+ * @x: (out) (optional): x of the top left corner
+ * @y: (out) (optional): y of the top left corner
+ * @width: (out) (optional): the width
+ * @height: (out) (optional): the height
+ *
+ * Gets a rectangle that holds all that a shape paints, with its stroke, blur and shadow.
+ */
+void easel_document_get_paint_bounds (EaselDocument *self, guint64 id, double *x, double *y,
+    double *width, double *height);
+
+/**
+ * easel_document_get_layer_of:
+ * @self: a document
+ * @id: the shape
+ *
+ * Gets the layer that a shape is on.
+ *
+ * Returns: the layer, or 0 if there is no such shape
+ */
+guint easel_document_get_layer_of (EaselDocument *self, guint64 id);
+
+/**
+ * easel_document_get_shape_data_keys:
+ * @self: a document
+ * @id: the shape
+ *
+ * Lists what easel_document_set_shape_data() has set.
+ *
+ * Returns: (array zero-terminated=1) (transfer full): the keys, in order
+ */
+char **easel_document_get_shape_data_keys (EaselDocument *self, guint64 id);
+
 /* Files and pixels */
 
 /**
@@ -1646,6 +2881,51 @@ void easel_document_save_async (EaselDocument *self, GFile *file, GCancellable *
  * Returns: whether it succeeded
  */
 gboolean easel_document_save_finish (EaselDocument *self, GAsyncResult *result, GError **error);
+
+/**
+ * easel_document_paint:
+ * @self: a document
+ * @cr: where to paint
+ * @x: x of the top left corner
+ * @y: y of the top left corner
+ * @width: the width
+ * @height: the height
+ * @error: where to put an error, or %NULL
+ *
+ * Gives an area of the scene to a Cairo context, such as a printer's, as paths and real text. The
+ * context's coordinates are taken for the scene's.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_paint (EaselDocument *self, cairo_t *cr, double x, double y, double width,
+    double height, GError **error);
+
+/**
+ * easel_document_load_bytes:
+ * @self: a document
+ * @content: a drawing, a script, an SVG or a picture
+ * @warnings: (out) (optional) (array zero-terminated=1) (transfer full): what was approximated or
+ *   skipped
+ * @error: where to put an error, or %NULL
+ *
+ * As easel_document_load(), from memory.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_load_bytes (EaselDocument *self, GBytes *content, char ***warnings,
+    GError **error);
+
+/**
+ * easel_document_save_bytes:
+ * @self: a document
+ * @extension: that of the format, such as "easel", "svg" or "png"
+ * @error: where to put an error, or %NULL
+ *
+ * Writes the page to memory. It leaves #EaselDocument:modified alone.
+ *
+ * Returns: (transfer full) (nullable): the file's content, or %NULL on failure
+ */
+GBytes *easel_document_save_bytes (EaselDocument *self, const char *extension, GError **error);
 
 /* Canvases */
 
@@ -1802,6 +3082,349 @@ void easel_canvas_finish_editing (EaselCanvas *self);
  * Makes the canvas's actions, such as `history.undo`, reachable from everything within a widget.
  */
 void easel_canvas_share_actions (EaselCanvas *self, GtkWidget *ancestor);
+
+/**
+ * easel_canvas_may:
+ * @self: a canvas
+ * @id: the shape
+ * @permissions: what the user would do
+ *
+ * As easel_canvas_may_change(), for any permissions.
+ *
+ * Returns: whether they may
+ */
+gboolean easel_canvas_may (EaselCanvas *self, guint64 id, EaselPermissions permissions);
+
+/**
+ * easel_canvas_get_shapes_at:
+ * @self: a canvas
+ * @x: x in the scene
+ * @y: y in the scene
+ * @n_ids: (out): the length of the result
+ *
+ * Finds the shapes that the pointer would at a point, allowing for the zoom and the pick tolerance.
+ *
+ * Returns: (array length=n_ids) (transfer full): their ids, the one that the pointer would take
+ *   first
+ */
+guint64 *easel_canvas_get_shapes_at (EaselCanvas *self, double x, double y, gsize *n_ids);
+
+/**
+ * easel_canvas_get_placement:
+ * @self: a canvas
+ * @x: (out) (optional): x of the top left corner
+ * @y: (out) (optional): y of the top left corner
+ * @width: (out) (optional): the width
+ * @height: (out) (optional): the height
+ * @radians: (out) (optional): its angle, clockwise
+ *
+ * Gets the box around the selection, before it is turned about its centre.
+ *
+ * Returns: whether anything is selected
+ */
+gboolean easel_canvas_get_placement (EaselCanvas *self, double *x, double *y, double *width,
+    double *height, double *radians);
+
+/**
+ * easel_canvas_set_placement:
+ * @self: a canvas
+ * @x: x of the top left corner
+ * @y: y of the top left corner
+ * @width: the width
+ * @height: the height
+ * @radians: its angle, clockwise
+ *
+ * Moves, resizes and turns the selection, as the user could by its handles.
+ */
+void easel_canvas_set_placement (EaselCanvas *self, double x, double y, double width, double height,
+    double radians);
+
+/**
+ * easel_canvas_insert:
+ * @self: a canvas
+ * @other: the document to copy from
+ * @x: x in the scene
+ * @y: y in the scene
+ *
+ * Adds another document's shapes as if they were pasted, centred on a point, and selects them.
+ */
+void easel_canvas_insert (EaselCanvas *self, EaselDocument *other, double x, double y);
+
+/**
+ * easel_canvas_get_visible_area:
+ * @self: a canvas
+ * @x: (out) (optional): x of the top left corner
+ * @y: (out) (optional): y of the top left corner
+ * @width: (out) (optional): the width
+ * @height: (out) (optional): the height
+ *
+ * Gets the part of the scene that shows.
+ */
+void easel_canvas_get_visible_area (EaselCanvas *self, double *x, double *y, double *width,
+    double *height);
+
+/**
+ * easel_canvas_set_scroll_bounds:
+ * @self: a canvas
+ * @x: x of the top left corner
+ * @y: y of the top left corner
+ * @width: the width
+ * @height: the height
+ *
+ * Keeps the view within an area of the scene, however it is moved. An area that does not fill the
+ * view lies in its middle.
+ */
+void easel_canvas_set_scroll_bounds (EaselCanvas *self, double x, double y, double width,
+    double height);
+
+/**
+ * easel_canvas_unset_scroll_bounds:
+ * @self: a canvas
+ *
+ * Lets the view go anywhere again.
+ */
+void easel_canvas_unset_scroll_bounds (EaselCanvas *self);
+
+/**
+ * easel_canvas_get_scroll_bounds:
+ * @self: a canvas
+ * @x: (out) (optional): x of the top left corner
+ * @y: (out) (optional): y of the top left corner
+ * @width: (out) (optional): the width
+ * @height: (out) (optional): the height
+ *
+ * Gets what easel_canvas_set_scroll_bounds() sets.
+ *
+ * Returns: whether there are any
+ */
+gboolean easel_canvas_get_scroll_bounds (EaselCanvas *self, double *x, double *y, double *width,
+    double *height);
+
+/**
+ * easel_canvas_put_widget:
+ * @self: a canvas
+ * @widget: a widget with no parent, or one that is on this canvas
+ * @shape: the shape whose coordinates the point is in, or 0 for the scene
+ * @x: x of its top left corner
+ * @y: y of its top left corner
+ * @error: where to put an error, or %NULL
+ *
+ * Shows a widget over the drawing at its natural size. It grows with the zoom, moves and turns with
+ * the shape, and is hidden while that is hidden or gone.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_canvas_put_widget (EaselCanvas *self, GtkWidget *widget, guint64 shape, double x,
+    double y, GError **error);
+
+/**
+ * easel_canvas_pin_widget:
+ * @self: a canvas
+ * @widget: a widget with no parent, or one that is on this canvas
+ * @shape: the shape whose coordinates the point is in, or 0 for the scene
+ * @x: x of its top left corner
+ * @y: y of its top left corner
+ * @error: where to put an error, or %NULL
+ *
+ * As easel_canvas_put_widget(), but it stays upright and keeps its size on the screen.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_canvas_pin_widget (EaselCanvas *self, GtkWidget *widget, guint64 shape, double x,
+    double y, GError **error);
+
+/**
+ * easel_canvas_remove_widget:
+ * @self: a canvas
+ * @widget: the widget
+ *
+ * Takes a widget off the canvas.
+ */
+void easel_canvas_remove_widget (EaselCanvas *self, GtkWidget *widget);
+
+/**
+ * easel_canvas_set_action_enabled:
+ * @self: a canvas
+ * @name: an action, such as "selection.delete"
+ * @enabled: whether it is to work
+ *
+ * Turns off an action, with its keys and its menu items, until it is turned on again. One that is
+ * on still disables itself while it would do nothing.
+ */
+void easel_canvas_set_action_enabled (EaselCanvas *self, const char *name, gboolean enabled);
+
+/**
+ * easel_canvas_is_action_enabled:
+ * @self: a canvas
+ * @name: an action, such as "selection.delete"
+ *
+ * Tells whether an action would do anything now.
+ *
+ * Returns: whether it would
+ */
+gboolean easel_canvas_is_action_enabled (EaselCanvas *self, const char *name);
+
+/* Pointer events and moves */
+
+/**
+ * easel_pointer_event_copy:
+ * @self: an event
+ *
+ * Copies an event, to keep it beyond its signal.
+ *
+ * Returns: (transfer full): the copy
+ */
+EaselPointerEvent *easel_pointer_event_copy (const EaselPointerEvent *self);
+
+/**
+ * easel_pointer_event_free:
+ * @self: (transfer full): an event
+ *
+ * Frees a copy.
+ */
+void easel_pointer_event_free (EaselPointerEvent *self);
+
+/**
+ * easel_pointer_event_get_shape:
+ * @self: an event
+ *
+ * Gets the shape under the pointer, whether or not it can be selected. From a press to its release,
+ * it is the shape that was pressed.
+ *
+ * Returns: the shape, or 0 on the empty page
+ */
+guint64 easel_pointer_event_get_shape (const EaselPointerEvent *self);
+
+/**
+ * easel_pointer_event_get_groups:
+ * @self: an event
+ * @n_ids: (out): the length of the result
+ *
+ * Lists the groups around the shape.
+ *
+ * Returns: (array length=n_ids) (transfer full): their ids, from the innermost out
+ */
+guint64 *easel_pointer_event_get_groups (const EaselPointerEvent *self, gsize *n_ids);
+
+/**
+ * easel_pointer_event_get_point:
+ * @self: an event
+ * @x: (out) (optional): x in the scene
+ * @y: (out) (optional): y in the scene
+ *
+ * Gets where the pointer is.
+ */
+void easel_pointer_event_get_point (const EaselPointerEvent *self, double *x, double *y);
+
+/**
+ * easel_pointer_event_get_start:
+ * @self: an event
+ * @x: (out) (optional): x in the scene
+ * @y: (out) (optional): y in the scene
+ *
+ * Gets where the button went down, or with none down, where the pointer is.
+ */
+void easel_pointer_event_get_start (const EaselPointerEvent *self, double *x, double *y);
+
+/**
+ * easel_pointer_event_get_button:
+ * @self: an event
+ *
+ * Gets the button that is down or has been released. A finger is button 1, and a long press button
+ * 3.
+ *
+ * Returns: its number, such as %GDK_BUTTON_PRIMARY, or 0
+ */
+guint easel_pointer_event_get_button (const EaselPointerEvent *self);
+
+/**
+ * easel_pointer_event_get_modifiers:
+ * @self: an event
+ *
+ * Tells which of Shift, Control and Alt are held.
+ *
+ * Returns: the keys
+ */
+GdkModifierType easel_pointer_event_get_modifiers (const EaselPointerEvent *self);
+
+/**
+ * easel_pointer_event_get_clicks:
+ * @self: an event
+ *
+ * Counts the clicks in quick succession.
+ *
+ * Returns: 1 for a single click, 2 for the second of a double click, and 0 with no button
+ */
+guint easel_pointer_event_get_clicks (const EaselPointerEvent *self);
+
+/**
+ * easel_pointer_event_get_scroll:
+ * @self: an event
+ * @dx: (out) (optional): to the right
+ * @dy: (out) (optional): downward
+ *
+ * Gets how far the wheel has turned, in clicks.
+ */
+void easel_pointer_event_get_scroll (const EaselPointerEvent *self, double *dx, double *dy);
+
+/**
+ * easel_pointer_event_is_cancelled:
+ * @self: an event
+ *
+ * Tells whether a release stands for a drag that was broken off: by Escape, a menu or a second
+ * finger.
+ *
+ * Returns: whether it does
+ */
+gboolean easel_pointer_event_is_cancelled (const EaselPointerEvent *self);
+
+/**
+ * easel_move_get_shape:
+ * @self: a move
+ *
+ * Gets what is being moved.
+ *
+ * Returns: the shape or group
+ */
+guint64 easel_move_get_shape (EaselMove *self);
+
+/**
+ * easel_move_get_origin:
+ * @self: a move
+ * @x: (out) (optional): x in the scene
+ * @y: (out) (optional): y in the scene
+ *
+ * Gets the shape's position before the drag or the key, as easel_document_get_position() gave it.
+ */
+void easel_move_get_origin (EaselMove *self, double *x, double *y);
+
+/**
+ * easel_move_get_target:
+ * @self: a move
+ * @x: (out) (optional): x in the scene
+ * @y: (out) (optional): y in the scene
+ *
+ * Gets the position that the shape is going to.
+ */
+void easel_move_get_target (EaselMove *self, double *x, double *y);
+
+/**
+ * easel_move_set_target:
+ * @self: a move
+ * @x: x in the scene
+ * @y: y in the scene
+ *
+ * Sends the shape elsewhere.
+ */
+void easel_move_set_target (EaselMove *self, double x, double y);
+
+/**
+ * easel_move_refuse:
+ * @self: a move
+ *
+ * Leaves the shape where it was.
+ */
+void easel_move_refuse (EaselMove *self);
 
 /* Edits */
 
@@ -2810,6 +4433,7 @@ double easel_text_options_get_line_spacing (const EaselTextOptions *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (EaselDocument, g_object_unref)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (EaselCanvas, g_object_unref)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (EaselEdit, easel_edit_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (EaselPointerEvent, easel_pointer_event_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (EaselStyle, easel_style_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (EaselPaint, easel_paint_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (EaselTextOptions, easel_text_options_free)

@@ -7,7 +7,8 @@ pub(super) use glib::translate::*;
 pub(super) use gtk4::gdk::ffi::GdkRGBA;
 pub(super) use std::ffi::{c_char, c_int};
 
-use crate::ErrorKind;
+use crate::interaction::Permissions;
+use crate::{Axis, ErrorKind, Rect, Scene};
 use std::ffi::CStr;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -75,6 +76,23 @@ pub(super) unsafe fn canvas(pointer: *mut CCanvas) -> Result<Canvas> {
     object(pointer)
 }
 
+/// One step of a document's history.
+pub(super) unsafe fn edit(
+    pointer: *mut CDocument,
+    label: &str,
+    change: impl FnOnce(&mut Scene) -> Result<()>,
+) -> Result<gboolean> {
+    document(pointer)?.change(label, change).map(yes)
+}
+
+pub(super) fn optional_id(id: u64) -> Option<ShapeId> {
+    (id != 0).then(|| id.into())
+}
+
+pub(super) fn missing(id: u64) -> Error {
+    ShapeId::from(id).missing()
+}
+
 fn null() -> Error {
     misuse("an argument is NULL")
 }
@@ -110,6 +128,11 @@ pub(super) fn new_text(text: Option<&str>) -> *mut c_char {
     text.map(|text| text.replace('\0', " ")).to_glib_full()
 }
 
+/// A list that ends in null, for the caller to `g_strfreev`.
+pub(super) fn new_texts<'a>(texts: impl Iterator<Item = &'a str>) -> *mut *mut c_char {
+    texts.map(|text| glib::GString::from(text.replace('\0', " "))).collect::<glib::StrV>().into_raw()
+}
+
 pub(super) unsafe fn bytes(pointer: *mut GBytes) -> Result<glib::Bytes> {
     Option::from_glib_none(pointer).ok_or_else(null)
 }
@@ -119,6 +142,18 @@ pub(super) unsafe fn choice<T: StaticType + FromGlib<c_int>>(number: c_int) -> R
     match glib::EnumClass::with_type(T::static_type()).is_some_and(|class| class.value(number).is_some()) {
         true => Ok(T::from_glib(number)),
         false => Err(misuse(format!("{number} is not an {}", T::static_type()))),
+    }
+}
+
+pub(super) fn flags(bits: u32) -> Result<Permissions> {
+    Permissions::from_bits(bits).ok_or_else(|| misuse(format!("{bits} is not a set of EaselPermissions")))
+}
+
+pub(super) fn axis(orientation: c_int) -> Result<Axis> {
+    match orientation {
+        gtk4::ffi::GTK_ORIENTATION_HORIZONTAL => Ok(Axis::Horizontal),
+        gtk4::ffi::GTK_ORIENTATION_VERTICAL => Ok(Axis::Vertical),
+        _ => Err(misuse(format!("{orientation} is not a GtkOrientation"))),
     }
 }
 
@@ -157,9 +192,26 @@ pub(super) unsafe fn id_array(ids: impl IntoIterator<Item = ShapeId>, length: *m
 }
 
 /// Fills those of some optional results that the caller wants.
-pub(super) unsafe fn put<const N: usize>(results: [(*mut f64, f64); N]) -> Result<()> {
-    results.into_iter().filter(|(out, _)| !out.is_null()).for_each(|(out, value)| out.write(value));
+pub(super) unsafe fn put<T: Copy, const N: usize>(results: [(*mut T, T); N]) -> Result<()> {
+    for (out, value) in results {
+        if !out.is_null() {
+            out.write(value);
+        }
+    }
     Ok(())
+}
+
+pub(super) unsafe fn put_point(point: Point, x: *mut f64, y: *mut f64) -> Result<()> {
+    put([(x, point.x), (y, point.y)])
+}
+
+/// Returns whether there is a point.
+pub(super) unsafe fn put_optional_point(point: Option<Point>, x: *mut f64, y: *mut f64) -> Result<gboolean> {
+    put_point(point.unwrap_or_default(), x, y).map(|()| point.is_some().into())
+}
+
+pub(super) unsafe fn put_rect(rect: Rect, [x, y, width, height]: [*mut f64; 4]) -> Result<()> {
+    put([(x, rect.x0), (y, rect.y0), (width, rect.width()), (height, rect.height())])
 }
 
 pub(super) unsafe fn colour(rgba: *const GdkRGBA) -> Option<Color> {

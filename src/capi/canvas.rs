@@ -1,15 +1,16 @@
 //! Canvases.
 
 use super::boundary::*;
-use crate::{Rect, Tool};
+use crate::{Placement, Rect, Tool};
+use gtk4::ffi::GtkWidget;
 
 #[unsafe(no_mangle)]
-unsafe extern "C" fn easel_canvas_new() -> *mut gtk4::ffi::GtkWidget {
+unsafe extern "C" fn easel_canvas_new() -> *mut GtkWidget {
     checked("easel_canvas_new", || {
         if gtk4::gdk::Display::default().is_none() {
             return Err(misuse("GTK has no display; call gtk_init() first"));
         }
-        let canvas: *mut gtk4::ffi::GtkWidget = Canvas::new().upcast::<gtk4::Widget>().into_glib_ptr();
+        let canvas: *mut GtkWidget = Canvas::new().upcast::<gtk4::Widget>().into_glib_ptr();
         // C expects a new widget to be floating.
         glib::gobject_ffi::g_object_force_floating(canvas.cast());
         Ok(canvas)
@@ -109,8 +110,138 @@ unsafe extern "C" fn easel_canvas_finish_editing(this: *mut CCanvas) {
 }
 
 #[unsafe(no_mangle)]
-unsafe extern "C" fn easel_canvas_share_actions(this: *mut CCanvas, ancestor: *mut gtk4::ffi::GtkWidget) {
+unsafe extern "C" fn easel_canvas_share_actions(this: *mut CCanvas, ancestor: *mut GtkWidget) {
     checked("easel_canvas_share_actions", || {
         canvas(this).and_then(|canvas| object::<gtk4::Widget>(ancestor).map(|ancestor| canvas.share_actions(&ancestor)))
     })
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn easel_canvas_may(this: *mut CCanvas, id: u64, permissions: u32) -> gboolean {
+    checked("easel_canvas_may", || Ok(canvas(this)?.may(id.into(), flags(permissions)?).into()))
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn easel_canvas_get_shapes_at(this: *mut CCanvas, x: f64, y: f64, n_ids: *mut usize) -> *mut u64 {
+    checked("easel_canvas_get_shapes_at", || id_array(canvas(this)?.shapes_at((x, y)), n_ids))
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn easel_canvas_get_placement(
+    this: *mut CCanvas,
+    x: *mut f64,
+    y: *mut f64,
+    width: *mut f64,
+    height: *mut f64,
+    radians: *mut f64,
+) -> gboolean {
+    checked("easel_canvas_get_placement", || {
+        let Some(placement) = canvas(this)?.placement() else { return Ok(0) };
+        put_rect(placement.rect, [x, y, width, height]).and(put([(radians, placement.angle)])).map(yes)
+    })
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn easel_canvas_set_placement(
+    this: *mut CCanvas,
+    x: f64,
+    y: f64,
+    width: f64,
+    height: f64,
+    radians: f64,
+) {
+    checked("easel_canvas_set_placement", || {
+        let placement = Placement { rect: Rect::from_origin_size((x, y), (width, height)), angle: radians };
+        canvas(this).map(|canvas| canvas.set_placement(placement))
+    })
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn easel_canvas_insert(this: *mut CCanvas, other: *mut CDocument, x: f64, y: f64) {
+    checked("easel_canvas_insert", || {
+        let scene = document(other)?.scene();
+        canvas(this).map(|canvas| canvas.insert(&scene, Some(Point::new(x, y))))
+    })
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn easel_canvas_get_visible_area(
+    this: *mut CCanvas,
+    x: *mut f64,
+    y: *mut f64,
+    width: *mut f64,
+    height: *mut f64,
+) {
+    checked("easel_canvas_get_visible_area", || put_rect(canvas(this)?.visible_area(), [x, y, width, height]))
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn easel_canvas_set_scroll_bounds(this: *mut CCanvas, x: f64, y: f64, width: f64, height: f64) {
+    checked("easel_canvas_set_scroll_bounds", || {
+        canvas(this)?.set_scroll_bounds(Some(Rect::from_origin_size((x, y), (width, height))))
+    })
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn easel_canvas_unset_scroll_bounds(this: *mut CCanvas) {
+    checked("easel_canvas_unset_scroll_bounds", || canvas(this)?.set_scroll_bounds(None))
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn easel_canvas_get_scroll_bounds(
+    this: *mut CCanvas,
+    x: *mut f64,
+    y: *mut f64,
+    width: *mut f64,
+    height: *mut f64,
+) -> gboolean {
+    checked("easel_canvas_get_scroll_bounds", || {
+        canvas(this)?.scroll_bounds().map_or(Ok(0), |bounds| put_rect(bounds, [x, y, width, height]).map(yes))
+    })
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn easel_canvas_put_widget(
+    this: *mut CCanvas,
+    widget: *mut GtkWidget,
+    shape: u64,
+    x: f64,
+    y: f64,
+    error: *mut *mut GError,
+) -> gboolean {
+    fallible("easel_canvas_put_widget", error, || {
+        canvas(this)?.put_widget(&object::<gtk4::Widget>(widget)?, optional_id(shape), (x, y)).map(yes)
+    })
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn easel_canvas_pin_widget(
+    this: *mut CCanvas,
+    widget: *mut GtkWidget,
+    shape: u64,
+    x: f64,
+    y: f64,
+    error: *mut *mut GError,
+) -> gboolean {
+    fallible("easel_canvas_pin_widget", error, || {
+        canvas(this)?.pin_widget(&object::<gtk4::Widget>(widget)?, optional_id(shape), (x, y)).map(yes)
+    })
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn easel_canvas_remove_widget(this: *mut CCanvas, widget: *mut GtkWidget) {
+    checked("easel_canvas_remove_widget", || {
+        let widget = object::<gtk4::Widget>(widget)?;
+        canvas(this).map(|canvas| canvas.remove_widget(&widget))
+    })
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn easel_canvas_set_action_enabled(this: *mut CCanvas, name: *const c_char, enabled: gboolean) {
+    checked("easel_canvas_set_action_enabled", || canvas(this)?.set_action_enabled(text(name)?, enabled != 0))
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn easel_canvas_is_action_enabled(this: *mut CCanvas, name: *const c_char) -> gboolean {
+    checked("easel_canvas_is_action_enabled", || Ok(canvas(this)?.is_action_enabled(text(name)?).into()))
 }

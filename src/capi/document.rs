@@ -2,7 +2,15 @@
 
 use super::boundary::*;
 use crate::scene::history::Intent;
-use crate::{LayerId, Page};
+use crate::{Axis, Guide, LayerId, Page};
+
+/// Where a guide is, if it runs along `axis`.
+fn guide_along(axis: Axis, guide: Guide) -> Option<f64> {
+    match (axis, guide) {
+        (Axis::Horizontal, Guide::Horizontal(at)) | (Axis::Vertical, Guide::Vertical(at)) => Some(at),
+        _ => None,
+    }
+}
 
 #[unsafe(no_mangle)]
 unsafe extern "C" fn easel_document_new() -> *mut CDocument {
@@ -141,4 +149,99 @@ unsafe extern "C" fn easel_document_end_batch(this: *mut CDocument) {
 #[unsafe(no_mangle)]
 unsafe extern "C" fn easel_document_clear_history(this: *mut CDocument) {
     checked("easel_document_clear_history", || document(this).map(|document| document.clear_history()))
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn easel_document_cancel_batch(this: *mut CDocument) {
+    checked("easel_document_cancel_batch", || document(this).map(|document| document.cancel_batch()))
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn easel_document_set_scene_of(this: *mut CDocument, other: *mut CDocument) {
+    checked("easel_document_set_scene_of", || {
+        let scene = document(other)?.scene();
+        document(this).map(|document| document.set_scene(scene))
+    })
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn easel_document_get_layers(this: *mut CDocument, n_layers: *mut usize) -> *mut u32 {
+    checked("easel_document_get_layers", || {
+        number_array(document(this)?.scene().layers().iter().map(|layer| layer.id.0), n_layers)
+    })
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn easel_document_get_layer(
+    this: *mut CDocument,
+    layer: u32,
+    visible: *mut gboolean,
+    locked: *mut gboolean,
+    opacity: *mut f64,
+) -> *mut c_char {
+    checked("easel_document_get_layer", || {
+        let scene = document(this)?.scene();
+        let layer = scene.layer(LayerId(layer)).ok_or_else(|| LayerId(layer).missing())?;
+        put([(visible, layer.visible.into()), (locked, layer.locked.into())])?;
+        put([(opacity, layer.opacity.into())]).map(|()| new_text(Some(&layer.name)))
+    })
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn easel_document_set_layer_name(
+    this: *mut CDocument,
+    layer: u32,
+    name: *const c_char,
+    error: *mut *mut GError,
+) -> gboolean {
+    fallible("easel_document_set_layer_name", error, || {
+        let name = text(name)?;
+        edit(this, "Rename Layer", |scene| scene.update_layer(LayerId(layer), |layer| layer.name = name.into()))
+    })
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn easel_document_move_layer(
+    this: *mut CDocument,
+    layer: u32,
+    position: u32,
+    error: *mut *mut GError,
+) -> gboolean {
+    fallible("easel_document_move_layer", error, || {
+        edit(this, "Move Layer", |scene| scene.move_layer(LayerId(layer), position as usize))
+    })
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn easel_document_get_guides(
+    this: *mut CDocument,
+    orientation: c_int,
+    n_numbers: *mut usize,
+) -> *mut f64 {
+    checked("easel_document_get_guides", || {
+        let (scene, axis) = (document(this)?.scene(), axis(orientation)?);
+        number_array(scene.guides().iter().filter_map(|guide| guide_along(axis, *guide)), n_numbers)
+    })
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn easel_document_set_guides(
+    this: *mut CDocument,
+    orientation: c_int,
+    numbers: *const f64,
+    n_numbers: usize,
+    error: *mut *mut GError,
+) -> gboolean {
+    fallible("easel_document_set_guides", error, || {
+        let axis = axis(orientation)?;
+        let new = slice(numbers, n_numbers)?.iter().copied().map(if axis == Axis::Horizontal {
+            Guide::Horizontal
+        } else {
+            Guide::Vertical
+        });
+        edit(this, "Change Guides", |scene| {
+            let others = scene.guides().iter().copied().filter(|guide| guide_along(axis, *guide).is_none());
+            scene.set_guides(others.chain(new).collect())
+        })
+    })
 }

@@ -1,8 +1,9 @@
 //! Files and pixels.
 
 use super::boundary::*;
-use crate::formats::WriteOptions;
+use crate::formats::{self, Format, ReadOptions, WriteOptions};
 use crate::{Rect, files};
+use std::path::Path;
 // It runs no main loop, so none of the host's code runs while it waits.
 use futures_executor::block_on;
 
@@ -152,4 +153,50 @@ unsafe extern "C" fn easel_document_save_finish(
     error: *mut *mut GError,
 ) -> gboolean {
     fallible("easel_document_save_finish", error, || finish(this, result, error))
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn easel_document_paint(
+    this: *mut CDocument,
+    cr: *mut cairo::ffi::cairo_t,
+    x: f64,
+    y: f64,
+    width: f64,
+    height: f64,
+    error: *mut *mut GError,
+) -> gboolean {
+    fallible("easel_document_paint", error, || {
+        let context = cairo::Context::from_raw_none(boxed_mut(cr)?);
+        formats::paint(&document(this)?.scene(), Rect::from_origin_size((x, y), (width, height)), &context).map(yes)
+    })
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn easel_document_load_bytes(
+    this: *mut CDocument,
+    content: *mut GBytes,
+    warnings: *mut *mut *mut c_char,
+    error: *mut *mut GError,
+) -> gboolean {
+    fallible("easel_document_load_bytes", error, || {
+        let opened = formats::read(&bytes(content)?, &ReadOptions::default())?;
+        document(this)?.set_scene(opened.scene);
+        if let Some(out) = warnings.as_mut() {
+            *out = new_texts(opened.warnings.iter().map(String::as_str));
+        }
+        Ok(1)
+    })
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn easel_document_save_bytes(
+    this: *mut CDocument,
+    extension: *const c_char,
+    error: *mut *mut GError,
+) -> *mut GBytes {
+    fallible("easel_document_save_bytes", error, || {
+        let format = Format::to_write(Path::new(&format!("drawing.{}", text(extension)?)))?;
+        Ok(glib::Bytes::from_owned(formats::write(&document(this)?.scene(), format, &WriteOptions::default())?)
+            .into_glib_ptr())
+    })
 }

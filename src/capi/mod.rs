@@ -5,12 +5,19 @@
 #![allow(unsafe_code, unsafe_op_in_unsafe_fn, clippy::too_many_arguments)]
 
 mod boundary;
+mod bulk;
 mod canvas;
+mod conduct;
 mod document;
 mod edit;
 mod effects;
+mod events;
 mod files;
+mod geometry;
+mod links;
 mod paint;
+mod pictures;
+mod places;
 mod queries;
 mod shapes;
 mod style;
@@ -57,6 +64,12 @@ types! {
     easel_vertical_anchor_get_type: text::VerticalAnchor,
     easel_alignment_get_type: text::Alignment,
     easel_direction_get_type: text::Direction,
+    easel_pointer_event_get_type: interaction::PointerEvent,
+    easel_move_get_type: interaction::Move,
+    easel_attach_ends_get_type: interaction::AttachEnds,
+    easel_permissions_get_type: capi::conduct::RegisteredPermissions,
+    easel_end_get_type: link::End,
+    easel_align_get_type: Align,
 }
 
 #[unsafe(no_mangle)]

@@ -4,13 +4,14 @@ use super::boundary::*;
 use crate::{Geometry, Rect, Shape, Style};
 
 pub(super) unsafe fn read<T>(this: *mut CDocument, id: u64, look: impl FnOnce(&Shape) -> Result<T>) -> Result<T> {
-    look(document(this)?.scene().shape(id.into()).ok_or_else(|| ShapeId::from(id).missing())?)
+    look(document(this)?.scene().shape(id.into()).ok_or_else(|| missing(id))?)
 }
 
 fn points_of(shape: &Shape) -> Vec<Point> {
     let own = match &shape.geometry {
         Geometry::Line { from, to } | Geometry::Connector { from, to, .. } => &[*from, *to][..],
         Geometry::Polyline(points)
+        | Geometry::Route(points)
         | Geometry::Polygon(points)
         | Geometry::Bezier(points)
         | Geometry::BSpline(points)
@@ -71,8 +72,7 @@ unsafe extern "C" fn easel_document_get_bounds(
     height: *mut f64,
 ) {
     checked("easel_document_get_bounds", || {
-        let bounds = document(this)?.scene().bounds(&[id.into()]).ok_or_else(|| ShapeId::from(id).missing())?;
-        put([(x, bounds.x0), (y, bounds.y0), (width, bounds.width()), (height, bounds.height())])
+        put_rect(document(this)?.scene().bounds_or_origin(id.into())?, [x, y, width, height])
     })
 }
 
@@ -127,4 +127,64 @@ unsafe extern "C" fn easel_document_get_locked(this: *mut CDocument, id: u64) ->
 #[unsafe(no_mangle)]
 unsafe extern "C" fn easel_document_get_selectable(this: *mut CDocument, id: u64) -> gboolean {
     checked("easel_document_get_selectable", || read(this, id, |shape| Ok(shape.selectable.into())))
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn easel_document_get_n_shapes(this: *mut CDocument) -> usize {
+    checked("easel_document_get_n_shapes", || Ok(document(this)?.scene().len()))
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn easel_document_get_shapes_at(
+    this: *mut CDocument,
+    x: f64,
+    y: f64,
+    tolerance: f64,
+    n_ids: *mut usize,
+) -> *mut u64 {
+    checked("easel_document_get_shapes_at", || id_array(document(this)?.scene().shapes_at((x, y), tolerance), n_ids))
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn easel_document_get_shapes_touching(
+    this: *mut CDocument,
+    x: f64,
+    y: f64,
+    width: f64,
+    height: f64,
+    n_ids: *mut usize,
+) -> *mut u64 {
+    checked("easel_document_get_shapes_touching", || {
+        id_array(document(this)?.scene().shapes_touching(Rect::from_origin_size((x, y), (width, height))), n_ids)
+    })
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn easel_document_get_paint_bounds(
+    this: *mut CDocument,
+    id: u64,
+    x: *mut f64,
+    y: *mut f64,
+    width: *mut f64,
+    height: *mut f64,
+) {
+    checked("easel_document_get_paint_bounds", || {
+        let scene = document(this)?.scene();
+        put_rect(
+            scene.paint_bounds(&[id.into()]).map_or_else(|| scene.bounds_or_origin(id.into()), Ok)?,
+            [x, y, width, height],
+        )
+    })
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn easel_document_get_layer_of(this: *mut CDocument, id: u64) -> u32 {
+    checked("easel_document_get_layer_of", || Ok(document(this)?.scene().layer_of(id.into()).map_or(0, u32::from)))
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn easel_document_get_shape_data_keys(this: *mut CDocument, id: u64) -> *mut *mut c_char {
+    checked("easel_document_get_shape_data_keys", || {
+        read(this, id, |shape| Ok(new_texts(shape.all_data().map(|(key, _)| key))))
+    })
 }

@@ -1,8 +1,9 @@
 //! Adding and changing shapes.
 
 use super::boundary::*;
-use crate::Style;
+use crate::paint::Paint;
 use crate::{Bitmap, Clip, Font, Geometry, Orientation, Rect, Shape, Text, Vec2};
+use crate::{Bucket, Style};
 use kurbo::BezPath;
 
 pub(super) unsafe fn add(this: *mut CDocument, shape: impl Into<Shape>) -> Result<u64> {
@@ -19,11 +20,19 @@ pub(super) unsafe fn update(
     document(this)?.update(id.into(), |old| *old = shape).map(yes)
 }
 
+/// As [`update`], for a change that cannot fail.
+pub(super) unsafe fn set(this: *mut CDocument, id: u64, change: impl FnOnce(&mut Shape)) -> Result<gboolean> {
+    update(this, id, |shape| {
+        change(shape);
+        Ok(())
+    })
+}
+
 pub(super) unsafe fn font_of(description: *const c_char) -> Result<Option<Font>> {
     Ok(optional_text(description)?.map(|description| Font::from(&pango::FontDescription::from_string(description))))
 }
 
-fn path_of(data: &str) -> Result<BezPath> {
+pub(super) fn path_of(data: &str) -> Result<BezPath> {
     BezPath::from_svg(data).map_err(|error| Error::invalid(format!("the path cannot be read: {error}")))
 }
 
@@ -35,6 +44,7 @@ fn set_points(shape: &mut Shape, new: Vec<Point>) -> Result<()> {
         }
         (
             Geometry::Polyline(points)
+            | Geometry::Route(points)
             | Geometry::Polygon(points)
             | Geometry::Bezier(points)
             | Geometry::BSpline(points),
@@ -397,12 +407,7 @@ unsafe extern "C" fn easel_document_set_locked(
     locked: gboolean,
     error: *mut *mut GError,
 ) -> gboolean {
-    fallible("easel_document_set_locked", error, || {
-        update(this, id, |shape| {
-            shape.locked = locked != 0;
-            Ok(())
-        })
-    })
+    fallible("easel_document_set_locked", error, || set(this, id, |shape| shape.locked = locked != 0))
 }
 
 #[unsafe(no_mangle)]
@@ -412,10 +417,72 @@ unsafe extern "C" fn easel_document_set_selectable(
     selectable: gboolean,
     error: *mut *mut GError,
 ) -> gboolean {
-    fallible("easel_document_set_selectable", error, || {
-        update(this, id, |shape| {
-            shape.selectable = selectable != 0;
-            Ok(())
-        })
+    fallible("easel_document_set_selectable", error, || set(this, id, |shape| shape.selectable = selectable != 0))
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn easel_document_set_fill(
+    this: *mut CDocument,
+    id: u64,
+    color: *const GdkRGBA,
+    error: *mut *mut GError,
+) -> gboolean {
+    fallible("easel_document_set_fill", error, || {
+        let paint = colour(color).map(Paint::from);
+        edit(this, "Change Style", |scene| scene.restyle(&[id.into()], |style| style.set_fill_paint(paint.clone())))
+    })
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn easel_document_set_stroke(
+    this: *mut CDocument,
+    id: u64,
+    color: *const GdkRGBA,
+    width: f64,
+    error: *mut *mut GError,
+) -> gboolean {
+    fallible("easel_document_set_stroke", error, || {
+        let paint = colour(color).map(Paint::from);
+        let change = |style: &mut Style| {
+            style.set_stroke_paint(paint.clone());
+            style.width = width;
+        };
+        edit(this, "Change Style", |scene| scene.restyle(&[id.into()], change))
+    })
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn easel_document_clip_with_algorithm(
+    this: *mut CDocument,
+    id: u64,
+    coordinates: *const f64,
+    n_coordinates: usize,
+    keep: c_int,
+    algorithm: c_int,
+    error: *mut *mut GError,
+) -> gboolean {
+    fallible("easel_document_clip_with_algorithm", error, || {
+        let (window, keep) = (points(coordinates, n_coordinates)?, choice(keep)?);
+        let clip = match window[..] {
+            [from, to] => Clip::rect(Rect::from_points(from, to), keep),
+            _ => Clip::polygon(window, keep),
+        };
+        edit(this, "Clip", |scene| scene.clip(&[id.into()], &clip.with_algorithm(choice(algorithm)?)))
+    })
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn easel_document_bucket_fill(
+    this: *mut CDocument,
+    x: f64,
+    y: f64,
+    color: *const GdkRGBA,
+    tolerance: u32,
+    error: *mut *mut GError,
+) -> u64 {
+    fallible("easel_document_bucket_fill", error, || {
+        let mut bucket = Bucket::new(colour(boxed(color)?).unwrap_or(Color::BLACK));
+        bucket.tolerance = tolerance.min(255) as u8;
+        document(this)?.change("Fill", |scene| scene.bucket_fill((x, y), &bucket)).map(u64::from)
     })
 }
