@@ -11,13 +11,16 @@ use std::collections::BinaryHeap;
 /// How far a route keeps from a box, where there is room.
 const MARGIN: f64 = 20.0;
 /// What a corner costs, as a length.
-const CORNER: f64 = 40.0;
+const CORNER: f64 = 100.0;
 /// What a length costs extra within a box, and near one. Neither is forbidden, so that boxes which overlap
 /// still get a route.
-const THROUGH: f64 = 100.0;
+const THROUGH: f64 = 250.0;
 const NEAR: f64 = 0.5;
 /// Of routes that are equally long, this prefers the one that crosses over midway.
 const MIDWAY: f64 = 0.98;
+
+/// Boxes whose middles are out of line by no more than this get a straight route, and not one with a kink.
+const SLACK: f64 = 6.0;
 
 /// Which way a route is going.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,9 +61,15 @@ impl Terminal {
         Self { exits: Heading::ALL.map(|heading| (at, heading)).to_vec(), obstacle: None }
     }
 
-    /// The middle of any side of a box.
-    pub fn sides(rect: Rect) -> Self {
-        let middle = rect.center();
+    /// The middle of any side of a box. If `other` is a box that is nearly in line, each gives way by half.
+    pub fn sides(rect: Rect, other: Option<Rect>) -> Self {
+        let mut middle = rect.center();
+        if let Some(other) = other {
+            let slack = SLACK.min(rect.size().min_side() / 4.0).min(other.size().min_side() / 4.0);
+            let in_line =
+                |own: f64, others: f64| if (own - others).abs() <= slack { own.midpoint(others) } else { own };
+            middle = Point::new(in_line(middle.x, other.center().x), in_line(middle.y, other.center().y));
+        }
         let exits = vec![
             (Point::new(rect.x1, middle.y), Heading::Right),
             (Point::new(middle.x, rect.y1), Heading::Down),
@@ -87,15 +96,17 @@ impl Terminal {
 /// The lines of the grid along one axis.
 struct Lines {
     at: Vec<f64>,
-    midway: f64,
+    /// The middle of the gap between the terminals, if there is one.
+    midway: Option<f64>,
 }
 
 impl Lines {
     /// `spans` are the lowest and highest coordinate of each terminal.
     fn new(ends: impl Iterator<Item = f64>, spans: [(f64, f64); 2]) -> Self {
         let [(low_a, high_a), (low_b, high_b)] = spans;
-        let midway = (low_a.max(low_b) + high_a.min(high_b)) / 2.0;
-        let mut at: Vec<f64> = ends.chain([midway]).collect();
+        let (gap_from, gap_to) = (high_a.min(high_b), low_a.max(low_b));
+        let midway = (gap_from < gap_to).then(|| gap_from.midpoint(gap_to));
+        let mut at: Vec<f64> = ends.chain(midway).collect();
         at.extend([low_a - MARGIN, high_a + MARGIN, low_b - MARGIN, high_b + MARGIN]);
         at.sort_by(f64::total_cmp);
         at.dedup();
@@ -149,7 +160,8 @@ impl Grid {
         let leg = Rect::from_points(self.point(from), self.point(to));
         let length = |part: Rect| part.width() + part.height();
         let within = |rect: Rect| if rect.overlaps(leg) { length(rect.intersect(leg)) } else { 0.0 };
-        let is_midway = if by.x == 0.0 { leg.x0 == self.columns.midway } else { leg.y0 == self.rows.midway };
+        let is_midway =
+            if by.x == 0.0 { Some(leg.x0) == self.columns.midway } else { Some(leg.y0) == self.rows.midway };
         let mut cost = length(leg) * if is_midway { MIDWAY } else { 1.0 };
         for &rect in &self.obstacles {
             cost += THROUGH * within(rect) + NEAR * within(rect.inflate(MARGIN / 2.0, MARGIN / 2.0));

@@ -1,7 +1,7 @@
 //! The boxes around shapes. They hold what shows, and nothing that was clipped or erased away.
 
 use super::Scene;
-use super::geometry::Geometry;
+use super::geometry::{Geometry, corner_radius};
 use super::id::ShapeId;
 use super::ops::Outline;
 use super::page::Mode;
@@ -46,8 +46,14 @@ impl Outline<'_> {
         match self.geometry {
             Geometry::Text(text) => bounds_of(corners(text.frame()).map(|corner| transform * corner)),
             Geometry::Rect { radius: 0.0, .. } => hull(),
-            Geometry::Rect { .. }
-            | Geometry::Arc { .. }
+            // The box of the corners' centres, widened by that of one corner's circle.
+            &Geometry::Rect { rect, radius } => {
+                let (radius, [a, b, c, d, ..]) = (corner_radius(rect, radius), transform.as_coeffs());
+                transform
+                    .transform_rect_bbox(rect.abs().inset(-radius))
+                    .inflate(radius * a.hypot(c), radius * b.hypot(d))
+            }
+            Geometry::Arc { .. }
             | Geometry::Bezier(_)
             | Geometry::BSpline(_)
             | Geometry::Freehand { .. }

@@ -4,6 +4,7 @@
 //! frame only moves along with its members, and local values are worked out from the two.
 
 use super::geometry::Geometry;
+use super::link::Label;
 use super::store::check_nesting;
 use super::{Node, Parent, Scene, shape::Shape};
 use crate::{Error, Result, ShapeId};
@@ -110,7 +111,7 @@ impl Scene {
         Some(self.local_transform(id)? * Point::ORIGIN)
     }
 
-    /// Moves a shape or a group to a [`position`](Self::position).
+    /// Moves a shape or a group to a [`position`](Self::position). A label gets the offset that puts it there.
     pub fn set_position(&mut self, id: ShapeId, position: impl Into<Point>) -> Result<()> {
         let origin = self.frame_of(self.existing(id)?.parent()) * position.into();
         let transform = self.scene_transform(id).ok_or_else(|| id.missing())?;
@@ -148,7 +149,16 @@ impl Scene {
 
     fn set_scene_transform(&mut self, id: ShapeId, transform: Affine) -> Result<()> {
         if !self.existing(id)?.shape.is_group() {
-            return self.update(id, |shape| shape.transform = transform);
+            // A label is placed by its offset.
+            let label = self.existing(id)?.shape.label_of().and_then(|Label { shape, .. }| {
+                Some(Label::new(shape, transform.translation() - self.middle_of(shape)?.to_vec2()))
+            });
+            return self.update(id, |shape| {
+                shape.transform = transform;
+                if label.is_some() {
+                    shape.change_links(|links| links.label = label);
+                }
+            });
         }
         let old = self.frame_of(Parent::Group(id));
         inverse(transform)?;

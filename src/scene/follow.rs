@@ -51,8 +51,20 @@ impl Hold {
 
     /// Where a straight line that comes from `other` ends.
     fn facing(&self, other: Point) -> Point {
-        let Self::Outline { rings, bounds, half_stroke } = self else { return self.aim() };
-        let (middle, direction) = (bounds.center(), (other - bounds.center()).normalize());
+        self.way_out(self.aim(), (other - self.aim()).normalize())
+    }
+
+    /// Where a route ends whose last leg comes from `corner` to `end`. That is on the box, and the outline may
+    /// lie further in.
+    fn met_by_leg(&self, corner: Point, end: Point) -> Point {
+        let direction = (corner - end).normalize();
+        let inside = end + direction * (self.aim() - end).dot(direction);
+        self.way_out(if inside.is_finite() { inside } else { self.aim() }, direction)
+    }
+
+    /// Where a ray from within the shape leaves it for good.
+    fn way_out(&self, middle: Point, direction: Vec2) -> Point {
+        let Self::Outline { rings, half_stroke, .. } = self else { return self.aim() };
         let crossings = rings.iter().flat_map(|ring| polygon::edges(ring)).filter_map(|(from, to)| {
             let (edge, offset) = (to - from, from - middle);
             let (distance, share) =
@@ -63,11 +75,19 @@ impl Hold {
         crossings.reduce(f64::max).map_or(middle, |outermost| middle + direction * (outermost + half_stroke))
     }
 
-    fn terminal(&self) -> Terminal {
+    /// The box around the shape and its stroke, if the end may lie on any side of it.
+    fn free_box(&self) -> Option<Rect> {
+        let Self::Outline { bounds, half_stroke, .. } = *self else { return None };
+        Some(bounds.inflate(half_stroke, half_stroke))
+    }
+
+    fn terminal(&self, other: &Self) -> Terminal {
         match *self {
             Self::Point(at) => Terminal::free(at),
             Self::Port(at, bounds) => Terminal::port(at, bounds),
-            Self::Outline { bounds, half_stroke, .. } => Terminal::sides(bounds.inflate(half_stroke, half_stroke)),
+            Self::Outline { bounds, half_stroke, .. } => {
+                Terminal::sides(bounds.inflate(half_stroke, half_stroke), other.free_box())
+            }
         }
     }
 }
@@ -240,11 +260,16 @@ impl Scene {
             placed.change_links(|links| links.retarget(|_| None));
             return placed;
         };
-        placed.change_links(|links| *links = Links { label: Some(label), ..Links::NONE });
+        // Two parties' changes can add up to a text that has a line's bindings too.
+        if text.links().targets().count() > 1 {
+            placed.change_links(|links| *links = Links { label: Some(label), ..Links::NONE });
+        }
         placed.transform = text.transform.with_translation(middle.to_vec2() + label.offset);
         let to_own = placed.transform.inverse();
-        if let Some(pin) = self.pin_to_hold(label.shape).filter(|_| to_own.is_finite()) {
-            placed.set_pin(Some(to_own * pin));
+        let pin = self.pin_to_hold(label.shape).filter(|_| to_own.is_finite()).map(|pin| to_own * pin);
+        // A move changes the pin only by rounding, which is not worth a new copy of the label's extras.
+        if let Some(pin) = pin.filter(|pin| text.pin().is_none_or(|known| known.distance(*pin) > 1e-6)) {
+            placed.set_pin(Some(pin));
         }
         placed
     }
@@ -254,11 +279,10 @@ impl Scene {
 fn stretch(geometry: &mut Geometry, from: &Hold, to: &Hold) {
     match geometry {
         Geometry::Connector { .. } | Geometry::Route(_) => {
-            let mut points = route(&from.terminal(), &to.terminal());
-            // A route stops at the box, and the outline may lie further in.
-            for (hold, end) in [(from, 0), (to, points.len() - 1)] {
-                points[end] = hold.facing(points[end]);
-            }
+            let mut points = route(&from.terminal(to), &to.terminal(from));
+            let last = points.len() - 1;
+            (points[0], points[last]) =
+                (from.met_by_leg(points[1], points[0]), to.met_by_leg(points[last - 1], points[last]));
             *geometry = Geometry::Route(points);
         }
         // A curve's arms go along with its ends, so that it leaves them as it did.

@@ -139,6 +139,29 @@ fn connectors_are_right_angled_and_go_around_their_two_shapes() {
 }
 
 #[test]
+fn a_label_that_is_given_a_position_keeps_that_offset() {
+    let (mut scene, [a, _, _, on_box, _]) = diagram(connector());
+    scene.set_position(on_box, (50.0, 80.0)).unwrap();
+    assert_eq!(scene.shape(on_box).unwrap().label_of(), Some(Label::new(a, (0.0, 50.0))));
+    scene.translate(&[a], (10.0, 0.0)).unwrap();
+    assert_eq!(middle(&scene, on_box), (60.0, 80.0).into());
+}
+
+#[test]
+fn a_connector_has_few_corners_and_crosses_over_midway() {
+    let route_to = |rect: Rect| {
+        let mut scene = Scene::default();
+        let [a, b] = [Rect::new(0.0, 0.0, 140.0, 60.0), rect].map(|rect| scene.add(plate(rect)).unwrap());
+        let line = join(&mut scene, connector(), Binding::to(a), Binding::to(b));
+        points(&scene, line)
+    };
+    let nearly_level = route_to(Rect::new(400.0, -8.0, 500.0, 82.0));
+    assert_eq!(nearly_level, all(&[(140.0, 30.0), (270.0, 30.0), (270.0, 37.0), (400.0, 37.0)]));
+    assert_eq!(route_to(Rect::new(400.0, 2.0, 500.0, 62.0)), all(&[(140.0, 31.0), (400.0, 31.0)]));
+    assert_eq!(route_to(Rect::new(240.0, 170.0, 380.0, 230.0)).len(), 3);
+}
+
+#[test]
 fn removing_a_shape_removes_its_label_and_leaves_its_lines_loose() {
     let (mut scene, [a, b, line, on_box, on_line]) = diagram(connector());
     let before = points(&scene, line);
