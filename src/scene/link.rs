@@ -138,6 +138,12 @@ impl Shape {
         !self.links().is_empty()
     }
 
+    /// Whether it is a line that has no point of its own, since both its ends are bound.
+    pub(crate) fn is_held_fast(&self) -> bool {
+        matches!(self.geometry, Geometry::Line { .. } | Geometry::Route(_))
+            && End::BOTH.iter().all(|&end| self.binding(end).is_some())
+    }
+
     pub(super) fn validate_links(&self) -> Result<()> {
         let offset = self.label_of().map(|label| label.offset.to_point());
         let points = self.ports().map(|(_, at)| at).chain(offset);

@@ -38,6 +38,17 @@ fn an_arrow_between_boxes_holds_on_and_follows_in_the_same_step() {
 }
 
 #[test]
+fn a_line_that_is_bound_at_both_ends_offers_no_handles() {
+    let mut desk = desk();
+    desk.tool(Tool::Arrow).drag((150.0, 120.0), (440.0, 150.0));
+    desk.tool(Tool::Select).click((300.0, 130.0));
+    assert_eq!(desk.editor.hint(&desk.history), "This line follows the shapes at its ends.");
+    let (corner, edits) = (desk.grip(super::super::frame::Grip::Rotate), desk.edits.len());
+    desk.click(corner);
+    assert_eq!((desk.selected(), desk.edits.len()), (vec![1], edits));
+}
+
+#[test]
 fn plain_lines_control_and_backgrounds_leave_ends_loose() {
     let mut desk = desk();
     desk.tool(Tool::Line).drag((150.0, 120.0), (440.0, 150.0));

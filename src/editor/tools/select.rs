@@ -9,7 +9,7 @@ use crate::editor::input::Device;
 use crate::interaction::Permissions;
 use crate::scene::Act;
 use crate::scene::history::IdSet;
-use crate::{Geometry, Guide, Result, ShapeId};
+use crate::{Geometry, Guide, Result, Shape, ShapeId};
 use kurbo::{Point, Rect};
 use std::f64::consts::FRAC_PI_4;
 
@@ -42,7 +42,13 @@ enum Target {
 /// The selection's frame, if the user may transform what is in it.
 fn live_frame(look: Look<'_>) -> Option<Frame> {
     let transforms = Permissions::MOVE | Permissions::RESIZE | Permissions::ROTATE;
-    look.state.frame(look.history).filter(|_| look.state.selection_permissions(look.history).intersects(transforms))
+    let is_free = || look.state.selection_permissions(look.history).intersects(transforms) && !is_held_fast(look);
+    look.state.frame(look.history).filter(|_| is_free())
+}
+
+/// Whether the selection is one line whose shapes decide all of it.
+fn is_held_fast(look: Look<'_>) -> bool {
+    matches!(look.state.selection[..], [id] if look.scene().shape(id).is_some_and(Shape::is_held_fast))
 }
 
 /// The handles of what the user may do to the selection.
@@ -261,6 +267,7 @@ impl Behaviour for Select {
             Some(Motion::Resize(_)) => "Drag to resize. Shift keeps the proportions; Alt resizes about the centre.",
             Some(Motion::Rotate) => "Drag to rotate. Shift keeps to 15° steps.",
             None if look.state.selection.is_empty() => "Click a shape to select it, or drag a box around several.",
+            None if is_held_fast(look) => "This line follows the shapes at its ends.",
             None if live_frame(look).is_none() => "The selection is locked.",
             None if live_frame(look).is_some_and(|frame| grips(&frame, look).is_empty()) => {
                 "Drag to move. Shift+click adds a shape."
@@ -286,9 +293,8 @@ impl Behaviour for Select {
                 Target::Guide(index) => {
                     return guide::cursor(matches!(look.scene().guides()[index], Guide::Horizontal(_)));
                 }
-                Target::Shape(id, _) if !look.state.may(Act::MOVE, id, look.scene()) => {
-                    return "pointer";
-                }
+                Target::Shape(id, _) if !look.state.may(Act::MOVE, id, look.scene()) => return "pointer",
+                Target::Shape(id, _) if look.scene().shape(id).is_some_and(Shape::is_held_fast) => return "pointer",
                 Target::Shape(..) | Target::Frame => Motion::Move,
                 Target::Nothing => return "default",
             },
