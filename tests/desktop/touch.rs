@@ -61,3 +61,25 @@ fn a_long_press_opens_the_menu_and_the_next_finger_works() {
     stage.input("touch down 1 150 150, touch move 1 200 150; touch move 1 250 150; touch up 1");
     assert_near(stage.scene().bounds(&stage.canvas.selection()).unwrap().origin(), (200.0, 100.0));
 }
+
+#[gtk::test]
+fn a_finger_works_a_hosts_button_and_then_a_hosts_drag() {
+    let (stage, button) = (Stage::new([block(100.0, 100.0)]), gtk::Button::with_label("Go"));
+    stage.canvas.put_widget(&button, None, (400.0, 400.0)).unwrap();
+    button.connect_clicked(|button| button.set_label("Gone"));
+    stage.canvas.connect_shape_pressed(|_, _| true);
+    stage.canvas.connect_shape_released(|canvas, event| {
+        canvas.document().add(Shape::line(event.start(), event.point())).is_ok()
+    });
+    stage.next_frame();
+    stage.input("touch down 1 415 415; touch up 1");
+    assert_eq!((button.label().as_deref(), stage.shapes().len()), (Some("Gone"), 1));
+
+    stage.input("touch down 1 150 150; touch move 1 120 120; touch move 1 50 60; touch up 1");
+    let [block_now, line] = &stage.shapes()[..] else { panic!("{} shapes", stage.shapes().len()) };
+    let Geometry::Line { from, to } = line.geometry else { panic!() };
+    assert_eq!(*block_now, block(100.0, 100.0));
+    assert_near(from, (150.0, 150.0));
+    assert_near(to, (50.0, 60.0));
+    assert_near(stage.canvas.to_widget((0.0, 0.0)), (0.0, 0.0));
+}

@@ -90,9 +90,9 @@ unsafe extern "C" {
     ) -> *mut std::ffi::c_char;
 }
 
-fn has(canvas: &Canvas, property: gtk::ffi::GtkAccessibleProperty, text: &std::ffi::CStr) -> bool {
+fn has(widget: &impl IsA<gtk::Widget>, property: gtk::ffi::GtkAccessibleProperty, text: &std::ffi::CStr) -> bool {
     // SAFETY: the widget is alive, and the label and the description each take one string.
-    unsafe { gtk_test_accessible_check_property(canvas.as_ptr().cast(), property, text.as_ptr()).is_null() }
+    unsafe { gtk_test_accessible_check_property(widget.as_ptr().cast(), property, text.as_ptr()).is_null() }
 }
 
 #[gtk::test]
@@ -127,4 +127,45 @@ fn a_hosts_accessible_label_and_description_stay() {
 
     let related = selected_in(r#"<relation name="labelled-by">title</relation>"#);
     assert!(has(&related, DESCRIPTION, c"Drawing, Rectangle selected"));
+}
+
+#[gtk::test]
+fn a_screen_reader_finds_the_named_shapes_in_view() {
+    let named = |name: &str, x: f64| {
+        let mut shape = block(x, 50.0);
+        shape.set_name(Some(name));
+        shape
+    };
+    let stage = Stage::new([named("Door", 50.0), block(150.0, 50.0), named("Window", 250.0), named("Shed", 5000.0)]);
+    let document = stage.canvas.document();
+    document.edit("", |scene| scene.add_label(id(1), Text::new("Push", &Font::default())?)).unwrap();
+    let stand_ins = || {
+        let children = std::iter::successors(stage.canvas.first_child(), gtk::Widget::next_sibling);
+        children.filter(|child| child.css_name() == "shape" && child.width() > 0).collect::<Vec<_>>()
+    };
+    until("the two in view", || stand_ins().len() == 2 && has(&stand_ins()[0], DESCRIPTION, c"Push"));
+    let [door, window] = &stand_ins()[..] else { unreachable!() };
+    assert!(has(door, LABEL, c"Door") && has(window, LABEL, c"Window"));
+    assert_eq!(window.allocation(), gtk::gdk::Rectangle::new(250, 50, 80, 80));
+
+    // They take no input.
+    stage.input(&drag((60, 60), (60, 160)));
+    document.edit("", |scene| scene.set_visible(&[id(3)], false)).unwrap();
+    until("the door alone", || stand_ins() == [door.clone()] && door.allocation().y() == 150);
+    stage.canvas.scroll_to(id(4)).unwrap();
+    until("the shed", || stand_ins().len() == 1 && has(&stand_ins()[0], LABEL, c"Shed"));
+}
+
+#[gtk::test]
+fn a_tooltip_with_markup_is_shown_as_markup_unless_it_is_enormous() {
+    for (markup, shown) in [("<b>Bold</b>", "<b>Bold</b>"), ("<span size='9000000'>Vast</span>", "Vast")] {
+        let mut shape = block(50.0, 50.0);
+        shape.set_tooltip_markup(markup).unwrap();
+        let (stage, tooltip) = (Stage::new([shape]), glib::Object::new::<gtk::Tooltip>());
+        // A tooltip's label can be reached only from a custom widget beside it.
+        let probe = gtk::Label::new(None);
+        tooltip.set_custom(Some(&probe));
+        assert!(stage.canvas.emit_by_name::<bool>("query-tooltip", &[&60, &60, &false, &tooltip]));
+        assert_eq!(probe.prev_sibling().and_downcast::<gtk::Label>().unwrap().label(), shown);
+    }
 }

@@ -1,15 +1,18 @@
 //! The widget in a real window, with real input from xdotool. Without a display these fail.
 
+mod batches;
 mod clipboard;
 mod document;
 mod hosts;
 mod keyboard;
 mod main_loop;
+mod pointer_events;
 mod properties;
 #[path = "../gui/screen.rs"]
 mod screen;
 mod settings;
 mod signals;
+mod surroundings;
 mod view;
 
 use easel::gtk::{self, glib, prelude::*};

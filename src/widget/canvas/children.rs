@@ -19,14 +19,21 @@ struct Child {
     shape: Option<ShapeId>,
     at: Point,
     keeps_size: bool,
+    /// Its shape was in an earlier drawing, and the id may now be another's.
+    is_orphan: bool,
     /// From the widget to the canvas, as it was last allocated.
     placed: Option<Affine>,
 }
 
 impl Child {
+    fn new(widget: &gtk4::Widget, shape: Option<ShapeId>, at: Point) -> Self {
+        Self { widget: widget.clone(), shape, at, keeps_size: false, is_orphan: false, placed: None }
+    }
+
     /// `None` while it is not to show.
     fn placement(&self, scene: &Scene, view: &View) -> Option<Affine> {
         let to_scene = match self.shape {
+            Some(_) if self.is_orphan => return None,
             Some(id) => scene.transform_as_shown(id, view.zoom()).filter(|_| scene.is_shown(id))?,
             None => Affine::IDENTITY,
         };
@@ -55,6 +62,10 @@ fn to_gsk(transform: Affine) -> gsk::Transform {
 impl Children {
     pub fn clear(&self) {
         self.0.take();
+    }
+
+    pub fn forget_shapes(&self) {
+        self.0.borrow_mut().iter_mut().for_each(|child| child.is_orphan = true);
     }
 
     /// Those that are still the canvas's. GTK's calls on them may run the host's code, so none is borrowed.
@@ -107,20 +118,15 @@ impl Canvas {
     /// Shows `widget` with its top left corner at a point of the scene, or of a shape's own coordinates. It
     /// grows with the zoom, moves and turns with the shape, and is hidden while that is hidden or gone.
     ///
-    /// A widget that is already on this canvas is moved.
+    /// A widget that is already on this canvas is moved. Once another drawing is loaded, one that is on a shape
+    /// stays hidden until it is put again.
     pub fn put_widget(
         &self,
         widget: &impl IsA<gtk4::Widget>,
         shape: Option<ShapeId>,
         at: impl Into<Point>,
     ) -> Result<()> {
-        self.place_child(Child {
-            widget: widget.as_ref().clone(),
-            shape,
-            at: at.into(),
-            keeps_size: false,
-            placed: None,
-        })
+        self.place_child(Child::new(widget.as_ref(), shape, at.into()))
     }
 
     /// As [`put_widget`](Self::put_widget), but it stays upright and keeps its size on the screen.
@@ -130,13 +136,7 @@ impl Canvas {
         shape: Option<ShapeId>,
         at: impl Into<Point>,
     ) -> Result<()> {
-        self.place_child(Child {
-            widget: widget.as_ref().clone(),
-            shape,
-            at: at.into(),
-            keeps_size: true,
-            placed: None,
-        })
+        self.place_child(Child { keeps_size: true, ..Child::new(widget.as_ref(), shape, at.into()) })
     }
 
     /// Takes a widget off the canvas. Any other is left alone.
@@ -149,6 +149,7 @@ impl Canvas {
     }
 
     fn place_child(&self, child: Child) -> Result<()> {
+        self.document().catch_up();
         let Point { x, y } = child.at;
         limits::check_coordinate(x).and(limits::check_coordinate(y))?;
         if let Some(id) = child.shape.filter(|&id| self.inspect(|_, history| history.scene().shape(id).is_none())) {

@@ -189,6 +189,7 @@ impl Canvas {
         imp.editor.borrow_mut().follow(news, &history);
         if news.is_new_drawing {
             imp.painter.forget();
+            imp.children.forget_shapes();
         }
         if !news.damage.areas().is_empty() {
             imp.painter.damage(&news.damage, history.scene().page().mode);

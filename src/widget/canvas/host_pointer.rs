@@ -172,7 +172,8 @@ impl Canvas {
             state.is_taken.set(true);
             self.tell_editor(Input::Track(sample), keys);
         }
-        is_taken
+        // A handler that opens a popover or a dialog ends the press. The tool would wait for a release.
+        is_taken || state.button().is_none()
     }
 
     fn offer_motion(&self, sample: Sample, keys: Modifiers) -> bool {

@@ -74,7 +74,7 @@ pub struct Canvas {
     #[property(get, set = Self::set_extra_menu, explicit_notify, nullable)]
     extra_menu: RefCell<Option<gio::MenuModel>>,
     /// The context menu, in place of the canvas's own. With an empty one there is none.
-    #[property(get, set, nullable)]
+    #[property(get, set = Self::set_menu_model, explicit_notify, nullable)]
     menu_model: RefCell<Option<gio::MenuModel>>,
     /// The cursor in place of the tool's own, wherever there is neither a handle nor a shape with a cursor.
     #[property(get, set = Self::set_tool_cursor, explicit_notify, nullable)]
@@ -185,6 +185,7 @@ impl Canvas {
         document.attach(&canvas);
         self.painter.forget();
         self.spoken_shapes.clear();
+        self.children.forget_shapes();
         canvas.configure(|editor, _| editor.start_afresh());
         canvas.queue_resize();
         canvas.notify_document();
@@ -246,6 +247,12 @@ impl Canvas {
         }
     }
 
+    fn set_menu_model(&self, menu: Option<gio::MenuModel>) {
+        if self.menu_model.replace(menu.clone()) != menu {
+            self.obj().notify_menu_model();
+        }
+    }
+
     fn style(&self) -> Style {
         self.obj().inspect(|editor, history| editor.style(history).clone())
     }
@@ -264,10 +271,7 @@ impl Canvas {
     }
 
     fn font(&self) -> pango::FontDescription {
-        let font = self.obj().inspect(|editor, history| editor.font(history).clone());
-        let mut description = font.description(font.size);
-        description.set_size(description.size()); // Font choosers expect a size that is not absolute.
-        description
+        self.obj().inspect(|editor, history| editor.font(history).to_pango())
     }
 
     fn set_font(&self, description: Option<pango::FontDescription>) {

@@ -146,7 +146,8 @@ impl Canvas {
             other => Button::Other(other),
         };
         if self.imp().children.is_at(self, at) {
-            drag.set_state(gtk4::EventSequenceState::Denied);
+            // The child may keep the release, so a sequence that was only denied would never end.
+            drag.reset();
             return;
         }
         let is_known = !matches!(button, Button::Other(_));

@@ -11,7 +11,8 @@ const LARGEST: i32 = 4_000;
 impl Canvas {
     /// For the shape at a point of the widget, or else for the selection. Returns whether there is a tooltip.
     pub(super) fn fill_tooltip(&self, at: Option<Point>, tooltip: &gtk4::Tooltip) -> bool {
-        if self.imp().host_pointer.button().is_some() || at.is_some_and(|at| self.imp().children.is_at(self, at)) {
+        let is_busy = self.imp().host_pointer.button().is_some() || self.has_open_popover();
+        if is_busy || at.is_some_and(|at| self.imp().children.is_at(self, at)) {
             return false;
         }
         let owner = self.inspect(|editor, history| {
@@ -30,6 +31,12 @@ impl Canvas {
             None => tooltip.set_text(shape.tooltip().map(|text| text.replace('\0', " ")).as_deref()),
         }
         true
+    }
+
+    /// Its menu, or one of the host's.
+    fn has_open_popover(&self) -> bool {
+        let mut children = std::iter::successors(self.first_child(), gtk4::Widget::next_sibling);
+        children.any(|child| child.is::<gtk4::Popover>() && child.is_mapped())
     }
 
     fn fits_a_tooltip(&self, markup: &str) -> bool {

@@ -50,7 +50,8 @@ impl Canvas {
             self,
             move |claim, x, y| {
                 if canvas.imp().children.is_at(&canvas, (x, y).into()) {
-                    claim.set_state(gtk4::EventSequenceState::Denied);
+                    // The child may keep the lifting, so a sequence that was only denied would never end.
+                    claim.group().iter().for_each(|gesture| gesture.reset());
                     return;
                 }
                 // It begins again whenever one of several fingers is left.
