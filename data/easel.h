@@ -1709,7 +1709,8 @@ void easel_document_get_position (EaselDocument *self, guint64 id, double *x, do
  * @error: where to put an error, or %NULL
  *
  * Moves a shape or a group so that its own origin lies at a point of its parent. Build a marker
- * around (0, 0), and then place it with this.
+ * around (0, 0), and then place it with this. A label gets the offset that puts it there, and the
+ * bound end of a line stays where it is held.
  *
  * Returns: whether it succeeded
  */
@@ -2766,6 +2767,30 @@ guint easel_document_get_layer_of (EaselDocument *self, guint64 id);
  * Returns: (array zero-terminated=1) (transfer full): the keys, in order
  */
 char **easel_document_get_shape_data_keys (EaselDocument *self, guint64 id);
+
+/**
+ * easel_document_get_font:
+ * @self: a document
+ * @id: the shape
+ *
+ * Gets a text's font.
+ *
+ * Returns: (transfer full) (nullable): a Pango description whose size is in scene units, or %NULL
+ *   if it is no text
+ */
+char *easel_document_get_font (EaselDocument *self, guint64 id);
+
+/**
+ * easel_document_get_soft_mask:
+ * @self: a document
+ * @id: the shape
+ * @kind: (out) (optional): what of them fades it
+ *
+ * Gets the shapes of a soft mask, as they lie in the scene.
+ *
+ * Returns: (transfer full) (nullable): a new document with them, or %NULL if it has no mask
+ */
+EaselDocument *easel_document_get_soft_mask (EaselDocument *self, guint64 id, EaselMaskKind *kind);
 
 /* Files and pixels */
 
@@ -4265,6 +4290,26 @@ void easel_paint_transform (EaselPaint *self, double xx, double yx, double xy, d
  * Returns: (array length=n_values) (transfer full): xx, yx, xy, yy, x0 and y0
  */
 double *easel_paint_get_transform (const EaselPaint *self, gsize *n_values);
+
+/**
+ * easel_paint_get_texture:
+ * @self: a pattern
+ *
+ * Gets the picture that a pattern repeats.
+ *
+ * Returns: (transfer full) (nullable): the picture, or %NULL if it repeats shapes
+ */
+GdkTexture *easel_paint_get_texture (const EaselPaint *self);
+
+/**
+ * easel_paint_get_shapes:
+ * @self: a pattern
+ *
+ * Gets the shapes that a pattern repeats.
+ *
+ * Returns: (transfer full) (nullable): a new document with them, or %NULL if it repeats a picture
+ */
+EaselDocument *easel_paint_get_shapes (const EaselPaint *self);
 
 /* Text options */
 

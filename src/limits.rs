@@ -21,7 +21,7 @@ pub const FILE_BYTES: u64 = 1 << 30;
 pub const BEZIER_POINTS: usize = 1_000;
 /// The widest stroke. A tile has to consider everything within half of this.
 pub const STROKE_WIDTH: f64 = 10_000.0;
-/// How far, in pixels, a shape that keeps its size on the screen may reach from its pin, for the same reason.
+/// How far, in pixels, a pinned shape may reach from its pin. A tile has to consider every pin within this.
 pub const PINNED_REACH: f64 = 10_000.0;
 /// The largest font size. Pango measures in 32-bit thousandths of a pixel.
 pub const FONT_SIZE: f64 = 10_000.0;

@@ -1,6 +1,7 @@
 //! A style's paints, effects and finer points, and those of groups.
 
 use super::boundary::*;
+use super::queries::read;
 use super::shapes::update;
 use crate::Style;
 use crate::paint::{Paint, Shadow, SoftMask};
@@ -104,7 +105,7 @@ unsafe extern "C" fn easel_document_set_soft_mask(
     fallible("easel_document_set_soft_mask", error, || {
         let mask = if mask.is_null() { None } else { Some(SoftMask::new(&document(mask)?.scene(), choice(kind)?)?) };
         update(this, id, |shape| {
-            // C has no shape's own coordinates, so the mask is given where it is to lie now.
+            // The mask is given where it is to lie now.
             let to_own = shape.transform.inverse();
             shape.set_soft_mask(mask.map(|mask| mask.transformed(to_own)));
             Ok(())
@@ -114,7 +115,17 @@ unsafe extern "C" fn easel_document_set_soft_mask(
 
 #[unsafe(no_mangle)]
 unsafe extern "C" fn easel_document_has_soft_mask(this: *mut CDocument, id: u64) -> gboolean {
-    checked("easel_document_has_soft_mask", || {
-        super::queries::read(this, id, |shape| Ok(shape.soft_mask().is_some().into()))
+    checked("easel_document_has_soft_mask", || read(this, id, |shape| Ok(shape.soft_mask().is_some().into())))
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn easel_document_get_soft_mask(this: *mut CDocument, id: u64, kind: *mut c_int) -> *mut CDocument {
+    checked("easel_document_get_soft_mask", || {
+        read(this, id, |shape| {
+            let Some(mask) = shape.soft_mask() else { return Ok(std::ptr::null_mut()) };
+            let mut placed = mask.shapes().clone();
+            placed.transform(&placed.ids().collect::<Vec<_>>(), shape.transform * mask.transform())?;
+            put([(kind, mask.kind().into_glib())]).map(|()| Document::from(placed).into_glib_ptr())
+        })
     })
 }

@@ -3,6 +3,7 @@
 use super::boundary::*;
 use crate::paint::{Gradient, GradientKind, Paint, Pattern, Stop};
 use crate::{Affine, Bitmap, Rect};
+use gtk4::gdk::ffi::GdkTexture;
 
 unsafe fn required_colour(rgba: *const GdkRGBA) -> Result<Color> {
     colour(rgba).ok_or_else(|| misuse("a colour is NULL"))
@@ -215,4 +216,14 @@ unsafe extern "C" fn easel_paint_transform(this: *mut Paint, xx: f64, yx: f64, x
 #[unsafe(no_mangle)]
 unsafe extern "C" fn easel_paint_get_transform(this: *const Paint, n_values: *mut usize) -> *mut f64 {
     checked("easel_paint_get_transform", || number_array(boxed(this)?.borrowed().transform().as_coeffs(), n_values))
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn easel_paint_get_texture(this: *const Paint) -> *mut GdkTexture {
+    checked("easel_paint_get_texture", || Ok(pattern(this)?.picture().map(Bitmap::to_texture).into_glib_ptr()))
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn easel_paint_get_shapes(this: *const Paint) -> *mut CDocument {
+    checked("easel_paint_get_shapes", || Ok(pattern(this)?.shapes().cloned().map(Document::from).into_glib_ptr()))
 }

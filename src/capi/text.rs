@@ -142,3 +142,10 @@ unsafe extern "C" fn easel_document_get_text_attributes(this: *mut CDocument, id
         })
     })
 }
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn easel_document_get_font(this: *mut CDocument, id: u64) -> *mut c_char {
+    checked("easel_document_get_font", || {
+        read(this, id, |shape| Ok(new_text(text_of(shape).ok().map(|text| text.font().to_pango().to_str()).as_deref())))
+    })
+}

@@ -56,6 +56,13 @@ impl Painter<'_> {
         let source = self.picture_source(bitmap, sampling)?;
         self.context.save()?;
         self.context.transform(matrix(transform));
+        // On a surface of pixels, as in a print preview, an enlarged picture would fade out toward its edges.
+        if self.context.target().type_() != cairo::SurfaceType::Pdf {
+            source.set_extend(cairo::Extend::Pad);
+            self.context.new_path();
+            self.context.rectangle(0.0, 0.0, bitmap.width().into(), bitmap.height().into());
+            self.context.clip();
+        }
         self.context.set_source(source)?;
         self.context.paint()?;
         Ok(self.context.restore()?)

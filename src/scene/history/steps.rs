@@ -117,7 +117,8 @@ impl Steps {
         patch.changes.shrink_to_fit();
         self.untracked.forget(&patch);
         let selected = selections.as_ref().map_or(0, |ids| ids.before.capacity() + ids.after.capacity());
-        let bytes = size_of::<Step>() + label.len() + selected * size_of::<u64>() + budget::held_by(&patch);
+        let held = if self.limit == 0 { 0 } else { budget::held_by(&patch) };
+        let bytes = size_of::<Step>() + label.len() + selected * size_of::<u64>() + held;
         self.last_serial += 1;
         self.undone.clear();
         self.done.push_back(Step { serial: self.last_serial, label, patch, selections, bytes, left_behind: 0 });

@@ -29,6 +29,13 @@ impl Font {
         Self { family: family.into(), size, bold: false, italic: false }
     }
 
+    /// With a size that is not absolute, as font choosers expect.
+    pub(crate) fn to_pango(&self) -> pango::FontDescription {
+        let mut description = self.description(self.size);
+        description.set_size(description.size());
+        description
+    }
+
     pub(crate) fn description(&self, size: f64) -> pango::FontDescription {
         let mut description = pango::FontDescription::new();
         description.set_family(&self.family);
