@@ -11,6 +11,7 @@ use std::process::Command;
 const VERSION_1: &str = include_str!("../samples/version-1.easel");
 /// The same for version 2.
 const VERSION_2: &str = include_str!("../samples/version-2.easel");
+const VERSION_2_LINKS: &str = include_str!("../samples/version-2-links.easel");
 
 fn written(scene: &Scene) -> Vec<u8> {
     formats::write(scene, Format::Easel, &WriteOptions::default()).unwrap()
@@ -199,6 +200,18 @@ fn the_version_2_sample_opens_whole() {
     let picture = page(&scene);
     assert_eq!([picture.pixel(768, 408), picture.pixel(568, 363)], [Color::rgb(0, 47, 160), Color::rgb(26, 160, 160)]);
     assert!(picture.pixel(110, 522).r < picture.pixel(110, 326).r - 15);
+}
+
+#[test]
+fn the_sample_with_links_opens_whole_and_still_follows() {
+    let mut scene = read(VERSION_2_LINKS).unwrap();
+    assert_eq!(written(&scene), VERSION_2_LINKS.as_bytes());
+    let [node, wire, sink, label, hidden] = [1, 3, 4, 5, 7].map(ShapeId::from);
+    assert_eq!((scene.position(node), scene.is_shown(hidden)), (Some((20.0, 20.0).into()), false));
+    scene.translate(&[node, sink], (0.0, 5.0)).unwrap();
+    assert_eq!(scene.position(label), Some((310.0, 165.0).into()));
+    let middle = scene.bounds(&[wire]).unwrap().center();
+    assert!(middle.distance((205.0, 99.5).into()) < 1.0, "{middle}");
 }
 
 #[test]
