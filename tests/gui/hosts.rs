@@ -3,20 +3,22 @@ use crate::screen;
 use easel::{Bitmap, Color, Page, Scene, formats};
 
 #[test]
-fn connectors_follow_their_boxes_and_one_undo_takes_back_both() {
-    let home = Home::new();
+fn connectors_and_labels_follow_their_boxes_and_one_undo_takes_back_all() {
+    let (home, ink, plate) = (Home::new(), Color::rgb(28, 60, 110), Color::rgb(214, 232, 255));
     let app = home.start("diagram", &[], &[]).find_page(800);
-    app.keys("alt+c").drag((160, 130), (460, 330)).shows((300, 130), Color::BLACK).shows((460, 200), Color::BLACK);
-    app.keys("alt+s");
-    app.input(&screen::hold(app.at((460, 330)), app.at((660, 430))));
-    app.shows((660, 350), Color::BLACK).shows((460, 200), Color::WHITE);
+    app.keys("alt+b").drag((100, 440), (220, 500)).keys("alt+c").drag((160, 470), (640, 470)).shows((300, 470), ink);
+    app.keys("alt+s").input(&format!(
+        "mousemove {} {} click --repeat 2 --delay 40 1",
+        app.at((120, 470)).0,
+        app.at((120, 470)).1
+    ));
+    app.keys("U2588 Escape").shows((160, 470), Color::BLACK);
+
+    app.input(&screen::hold(app.at((160, 470)), app.at((260, 470))));
+    app.shows((260, 470), Color::BLACK).shows((300, 470), plate).shows((350, 470), ink);
     app.input("mouseup 1");
-    app.keys("shift+Right").shows((670, 350), Color::BLACK);
-    app.keys("ctrl+z ctrl+z")
-        .shows((460, 200), Color::BLACK)
-        .shows((660, 350), Color::WHITE)
-        .shows((430, 330), Color::rgb(170, 212, 255));
-    app.keys("Delete").shows((300, 130), Color::WHITE).keys("ctrl+z").shows((300, 130), Color::BLACK);
+    app.keys("ctrl+z").shows((160, 470), Color::BLACK).shows((300, 470), ink);
+    app.keys("Delete").shows((160, 470), Color::WHITE).keys("ctrl+z").shows((160, 470), Color::BLACK);
 }
 
 #[test]
