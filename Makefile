@@ -14,7 +14,7 @@ ID := org.easel.Paint
 NEED := build-aux/install-packages
 DISPLAY_OF_ITS_OWN := build-aux/with-display
 
-.PHONY: all programs lib run test test-rust test-installed test-desktops test-released test-package bench pictures install uninstall
+.PHONY: all programs lib run test test-rust test-installed test-desktops test-released test-package soak bench pictures install uninstall
 .NOTPARALLEL:
 
 all: programs lib
@@ -47,14 +47,15 @@ test-rust:
 	GSK_RENDERER=cairo $(DISPLAY_OF_ITS_OWN) $(CARGO) test
 	GSK_RENDERER=gl $(DISPLAY_OF_ITS_OWN) $(CARGO) test --test widget
 
-test-installed: TRIAL := $(TARGET)/trial-prefix
+TRIAL := $(TARGET)/trial-prefix
+ON_TRIAL := PREFIX="$(TRIAL)" LD_LIBRARY_PATH="$(TRIAL)/lib" PKG_CONFIG_PATH="$(TRIAL)/lib/pkgconfig" \
+  GI_TYPELIB_PATH="$(TRIAL)/lib/girepository-1.0" GSK_RENDERER=cairo $(DISPLAY_OF_ITS_OWN) /usr/bin/python3 -B
+
 test-installed:
 	@$(NEED) build display test
 	rm -rf "$(TRIAL)"
 	$(MAKE) --no-print-directory install PROFILE=dev PREFIX="$(TRIAL)"
-	PREFIX="$(TRIAL)" LD_LIBRARY_PATH="$(TRIAL)/lib" PKG_CONFIG_PATH="$(TRIAL)/lib/pkgconfig" \
-	  GI_TYPELIB_PATH="$(TRIAL)/lib/girepository-1.0" GSK_RENDERER=cairo \
-	  $(DISPLAY_OF_ITS_OWN) /usr/bin/python3 -B tests/hosts/test_installed.py
+	$(ON_TRIAL) -m unittest discover tests/hosts
 	$(MAKE) --no-print-directory uninstall PREFIX="$(TRIAL)"
 	! find "$(TRIAL)" -ipath '*trial-prefix/*easel*' | grep .
 
@@ -76,6 +77,12 @@ test-released:
 test-package:
 	@$(NEED) build display test
 	GSK_RENDERER=cairo $(DISPLAY_OF_ITS_OWN) build-aux/check-package
+
+# Ten minutes of the live map, which fail if its memory grows.
+soak:
+	@$(NEED) build display test
+	$(MAKE) --no-print-directory install PREFIX="$(TRIAL)"
+	$(ON_TRIAL) tests/hosts/soak.py
 
 bench:
 	@$(NEED) build display bench

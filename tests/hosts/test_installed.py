@@ -4,25 +4,21 @@ import os
 import re
 import subprocess
 import tempfile
-import threading
 import unittest
 from pathlib import Path
 
+import cairo
 import gi
 
 gi.require_version("Easel", "1.0")
 gi.require_version("Gdk", "4.0")
 gi.require_version("Gtk", "4.0")
 from gi.repository import Easel, Gdk, Gio, GLib, Gtk, Pango
+from running import compile_c, output
 
 PREFIX = Path(os.environ["PREFIX"])
 HERE = Path(__file__).parent
-HOSTS = HERE.parent.parent / "examples/hosts"
 Gtk.init()
-
-
-def output(*command):
-    return subprocess.run(command, check=True, capture_output=True, text=True).stdout
 
 
 def rgba(name):
@@ -34,21 +30,6 @@ def rgba(name):
 def pixel(document, x, y):
     """Red, green and blue."""
     return tuple(document.render(x, y, 1, 1, 1).get_data())[2::-1]
-
-
-def is_dark(x, y):
-    dump = subprocess.run(["xwd", "-root", "-silent"], check=True, capture_output=True).stdout
-    field = lambda index: int.from_bytes(dump[4 * index : 4 * index + 4], "big")
-    start = field(0) + 12 * field(19) + y * field(12) + x * field(11) // 8
-    # The screen is black where there is no window yet, and the page is white.
-    return 0 < dump[start] < 200 and dump[start - 10 * field(11) // 8] == 255
-
-
-def compile_c(source, folder):
-    program = str(Path(folder) / source.stem)
-    flags = output("pkg-config", "--cflags", "--libs", "easel-1").split()
-    subprocess.run(["cc", "-Wall", "-Wextra", "-Werror", source, "-o", program, *flags], check=True)
-    return program
 
 
 class Library(unittest.TestCase):
@@ -69,7 +50,7 @@ class Library(unittest.TestCase):
         lines = run.stdout.splitlines()
         self.assertEqual(run.returncode, 0, f"at {lines[-1:]}: {run.stderr[-2000:]}")
         self.assertEqual([pair for pair in zip(lines, lines[1:]) if pair[1].startswith("panic")], [])
-        self.assertRegex(lines[-1], r"survived 2\d\d functions and \d\d properties")
+        self.assertRegex(lines[-1], r"survived 3\d\d functions and \d\d properties")
 
     def test_a_file_on_a_gvfs_share_is_saved_again_and_again(self):
         with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryDirectory() as runtime:
@@ -82,12 +63,15 @@ class Library(unittest.TestCase):
     def test_the_headers_enumerations_match_the_librarys(self):
         header = (PREFIX / "include/easel-1/easel.h").read_text()
         enumerations = re.findall(r"typedef enum \{(.*?)\} Easel(\w+);", header, re.S)
-        self.assertEqual(len(enumerations), 22)
+        self.assertEqual(len(enumerations), 26)
         for members, name in enumerations:
             prefix = "EASEL_" + re.sub(r"(?<=.)([A-Z])", r"_\1", name).upper() + "_"
-            declared = [member.removeprefix(prefix).lower().replace("_", "-") for member in re.findall(r"\w+", members)]
+            declared = [member.removeprefix(prefix).lower().replace("_", "-") for member in re.findall(r"EASEL\w+", members)]
             registered = getattr(Easel, name)
-            self.assertEqual(declared, [registered(number).value_nick for number in range(len(registered.__enum_values__))])
+            if "<<" in members:
+                self.assertEqual(declared, [registered(1 << bit).first_value_nick for bit in range(len(registered.__flags_values__))])
+            else:
+                self.assertEqual(declared, [registered(number).value_nick for number in range(len(registered.__enum_values__))])
 
     def test_the_desktop_files_are_valid(self):
         self.assertEqual(output("desktop-file-validate", PREFIX / "share/applications/org.easel.Paint.desktop"), "")
@@ -95,35 +79,6 @@ class Library(unittest.TestCase):
         guess = "from gi.repository import Gio; print(Gio.content_type_guess(None, open('%s', 'rb').read())[0])"
         sample = HERE.parent / "samples/version-1.easel"
         self.assertEqual(output("env", f"XDG_DATA_DIRS={PREFIX}/share", "/usr/bin/python3", "-c", guess % sample), "application/x-easel\n")
-
-
-class MinimalHosts(unittest.TestCase):
-    def drive(self, *command):
-        with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True) as host:
-            watchdog = threading.Timer(180, host.kill)
-            watchdog.start()
-            try:
-                self.assertEqual(host.stdout.readline(), "edited: Add Circle\n")
-                while subprocess.run(["xdotool", "getactivewindow", "getwindowpid"], capture_output=True, text=True).stdout.strip() != str(host.pid):
-                    self.assertIsNone(host.poll())
-                # Once the circle's right edge shows, the window also takes input.
-                while not is_dark(260, 150):
-                    self.assertIsNone(host.poll())
-                output(*"xdotool mousemove 260 150 mousedown 1 mousemove 300 200 mouseup 1".split())
-                self.assertEqual([host.stdout.readline() for _ in range(2)], ["selected: 1\n", "edited: Move\n"])
-            finally:
-                watchdog.cancel()
-                host.kill()
-
-    def test_c(self):
-        with tempfile.TemporaryDirectory() as folder:
-            self.drive(compile_c(HOSTS / "minimal.c", folder))
-
-    def test_python(self):
-        self.drive(HOSTS / "minimal.py")
-
-    def test_gjs(self):
-        self.drive(HOSTS / "minimal.js")
 
 
 class FromPython(unittest.TestCase):
@@ -166,6 +121,7 @@ class FromPython(unittest.TestCase):
         self.assertEqual((kept.get_kind(), kept.get_coordinates(), kept.get_n_stops(), kept.get_stop(1)[0]), ("linear-gradient", [0.5, 0, 100.5, 0], 3, 0.5))
 
         stripes = Easel.Paint.new_shapes_pattern(document, 60, 10, 100, 10)
+        self.assertEqual((stripes.get_shapes().get_n_shapes(), stripes.get_texture()), (1, None))
         stripes.transform(1, 0, 0, 1, -20, 0)
         style.set_fill_paint(stripes)
         document.set_style(document.add_rect(0, 100, 400, 50, 0), style)
@@ -189,6 +145,8 @@ class FromPython(unittest.TestCase):
         veil.set_style(veil.add_rect(0, 0, 30, 200, 0), style)
         document.set_soft_mask(group, veil, Easel.MaskKind.ALPHA)
         self.assertEqual((document.has_soft_mask(group), pixel(document, 20, 70), pixel(document, 50, 70)), (True, (255, 255, 0), (255, 255, 255)))
+        mask, kind = document.get_soft_mask(group)
+        self.assertEqual((mask.get_bounds(mask.get_shapes()[0]), kind), ((0, 0, 30, 200), Easel.MaskKind.ALPHA))
         whole.set_blur(1e6)
         with self.assertRaisesRegex(GLib.Error, "blur of 1000000"):
             document.set_group_style(group, whole)
@@ -206,6 +164,75 @@ class FromPython(unittest.TestCase):
         self.assertEqual(document.get_text(document.add_text_with_options(0, 0, "<b>", None, None)), "<b>")
         with self.assertRaisesRegex(GLib.Error, "markup cannot be read"):
             document.set_markup(label, "<b>open")
+
+    def test_groups_places_and_geometry(self):
+        document = Easel.Document()
+        group, dot, box = document.add_group(), document.add_circle(10, 0, 2), document.add_rect(0, 0, 4, 4, 0)
+        document.set_transform(group, 0, 2, -2, 0, 100, 50)
+        for shape in (dot, box):
+            document.set_parent(shape, group)
+        document.restack_below(box, dot)
+        document.set_geometry(dot, [20, 0, 5])
+        document.set_position(dot, 1, 0)
+        self.assertEqual((document.get_bounds(dot), document.get_position(group), document.get_members(group)), ((90, 82, 20, 20), (100, 50), [box, dot]))
+        self.assertEqual((document.get_geometry(dot), document.get_transform(dot), document.get_scene_transform(dot)), ([20, 0, 5], (1, 0, 0, 1, 1, 0), (0, 2, -2, 0, 100, 52)))
+        self.assertEqual((document.get_shapes_touching(0, 80, 100, 9), document.get_path(box)), ([dot], "M0,0 L4,0 L4,4 L0,4 Z"))
+        with self.assertRaisesRegex(GLib.Error, "cannot take 2 numbers"):
+            document.set_geometry(dot, [1, 2])
+
+    def test_bindings_labels_and_conduct_survive_a_file(self):
+        document, other = Easel.Document(), Easel.Document()
+        left, right = document.add_rects([0, 0, 40, 20, 100, 0, 40, 20], None)
+        line, label = document.add_connector(0, 0, 1, 1, False), document.add_label(left, "Left", None)
+        document.set_port(right, "top", 120, 0)
+        document.bind(line, Easel.End.START, left, None)
+        document.bind(line, Easel.End.FINISH, right, "top")
+        document.set_permissions(left, Easel.Permissions.MOVE | Easel.Permissions.DELETE)
+        document.set_tooltip_markup(left, "<i>it</i>")
+        document.set_visible(left, False)
+        self.assertEqual(other.load_bytes(document.save_bytes("easel")), (True, []))
+        other.translate(right, 50, 0)
+        self.assertEqual((other.get_points(line)[-2:], other.get_binding(line, Easel.End.FINISH), other.get_ports(right)), ([170, 0], (right, "top"), ["top"]))
+        self.assertEqual((other.get_followers(left), other.get_label_of(label), other.is_shown(label)), ([line, label], (left, 0, 0), False))
+        self.assertEqual((int(other.get_permissions(left)), other.get_tooltip(left)), (17, "it"))
+
+    def test_bulk_calls_are_one_step_each_or_nothing(self):
+        document = Easel.Document()
+        first, second = document.add_circles([0, 0, 5, 0, 0, 5], None)
+        copies = document.add_copies(first, [70, 10, 90, 10])
+        document.set_positions([first, second], [10, 10, 30, 10])
+        document.set_fills([first, second, *copies], [0xFF0000FF, 0x00FF00FF, 0x0000FFFF, 0x00000000])
+        self.assertEqual([pixel(document, x, 10) for x in (10, 30, 70, 90)], [(255, 0, 0), (0, 255, 0), (0, 0, 255), (255, 255, 255)])
+        with self.assertRaisesRegex(GLib.Error, "2 shapes, but values for 1"):
+            document.set_fills([first, second], [0])
+        with self.assertRaisesRegex(GLib.Error, "no multiple"):
+            document.add_lines([1, 2, 3], None)
+        for _ in range(3):
+            document.undo()
+        self.assertEqual(document.get_shapes(), [first, second])
+
+    def test_pictures_are_replaced_in_place_and_printed(self):
+        document = Easel.Document()
+        picture = document.add_pixels(10, 10, GLib.Bytes(bytes([255, 0, 0] * 4)), 2, 2, 6, False)
+        document.scale(picture, 10, 10, 10, 10)
+        document.set_texture(picture, Gdk.MemoryTexture.new(1, 1, Gdk.MemoryFormat.R8G8B8, GLib.Bytes(b"\0\0\xff"), 3))
+        self.assertEqual((document.get_bounds(picture), pixel(document, 25, 25), document.get_texture(picture).get_width()), ((10, 10, 20, 20), (0, 0, 255), 1))
+        surface = cairo.ImageSurface(cairo.FORMAT_RGB24, 1, 1)
+        context = cairo.Context(surface)
+        context.translate(-20, -20)
+        document.paint(context, 0, 0, 50, 50)
+        self.assertEqual(bytes(surface.get_data())[:3], b"\xff\0\0")
+
+    def test_layers_guides_and_copies_between_documents(self):
+        document = Easel.Document()
+        layer = document.add_layer("Top")
+        document.set_layer_name(layer, "Notes")
+        document.move_layer(layer, 0)
+        document.set_guides(Gtk.Orientation.VERTICAL, [5, 9])
+        copy, = document.insert(document.extract([document.add_text(0, 0, "a", "Serif Bold 9")]), layer, 30, 0)
+        self.assertEqual((document.get_layers(), document.get_layer(layer), document.get_layer_of(copy)), ([layer, 1], ("Notes", True, False, 1), layer))
+        self.assertEqual((document.get_guides(Gtk.Orientation.VERTICAL), document.get_guides(Gtk.Orientation.HORIZONTAL)), ([5, 9], []))
+        self.assertEqual((document.get_position(copy), document.get_font(copy)), ((30, 0), "Serif Bold 9"))
 
     def test_failures_are_errors(self):
         document = Easel.Document()
@@ -288,7 +315,3 @@ class FromPython(unittest.TestCase):
             child.join(180)
             child.kill()
         self.assertEqual(child.exitcode, 0)
-
-
-if __name__ == "__main__":
-    unittest.main()

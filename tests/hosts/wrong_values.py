@@ -51,6 +51,10 @@ call("gtk_window_present", None, WINDOW)
 EDIT = c_void_p()
 
 
+def new_bytes(data: bytes) -> c_void_p:
+    return call("g_bytes_new", c_void_p, data, c_size_t(len(data)))
+
+
 def new_canvas() -> tuple[c_void_p, c_void_p]:
     """A canvas on the screen with shape 1, a polyline, and shape 2, a text, both selected."""
     canvas = call("easel_canvas_new", c_void_p)
@@ -61,6 +65,20 @@ def new_canvas() -> tuple[c_void_p, c_void_p]:
     call("easel_document_add_text", c_uint64, document, c_double(9), c_double(9), b"text", None)
     call("easel_canvas_set_selection", None, canvas, (c_uint64 * 2)(1, 2), c_size_t(2))
     return canvas, document
+
+
+@ctypes.CFUNCTYPE(c_void_p, c_void_p, c_void_p, c_void_p)
+def on_menu_requested(_canvas: int, event: int, _data: int) -> int:
+    global POINTER_EVENT
+    POINTER_EVENT = call("easel_pointer_event_copy", c_void_p, c_void_p(event))
+    return call("g_menu_new", c_void_p).value
+
+
+def catch_a_pointer_event() -> None:
+    """Only a signal gives one."""
+    canvas, _ = new_canvas()
+    call("g_signal_connect_data", c_uint64, canvas, b"menu-requested", on_menu_requested, None, None, 0)
+    call("gtk_widget_activate_action_variant", c_int, canvas, b"menu.popup", None)
 
 
 def exercise(canvas: c_void_p) -> None:
@@ -101,11 +119,16 @@ def values_for(declaration: str, canvas: c_void_p, document: c_void_p) -> list[A
         "EaselTextOptions *": lambda: [call("easel_text_options_new", c_void_p), None],
         "PangoAttrList *": lambda: [call("pango_attr_list_from_string", c_void_p, text) for text in ATTRIBUTES] + [None],
         "EaselEdit *": lambda: [call("easel_edit_copy", c_void_p, EDIT), None],
-        "GtkWidget *": lambda: [WINDOW, None, STRANGER],
+        "EaselPointerEvent *": lambda: [call("easel_pointer_event_copy", c_void_p, POINTER_EVENT), None],
+        "EaselMove *": lambda: [call("g_object_new", c_void_p, c_size_t(call("easel_move_get_type", c_size_t)), None), None, STRANGER],
+        "GtkWidget *": lambda: [call("gtk_label_new", c_void_p, b"label"), WINDOW, canvas, None, STRANGER],
+        "GtkOrientation": lambda: [0, *ENUMS],
+        "GdkTexture *": lambda: [call("gdk_memory_texture_new", c_void_p, 1, 1, 7, new_bytes(b"rgb"), c_size_t(3)), None, STRANGER],
+        "cairo_t *": lambda: [call("cairo_create", c_void_p, call("cairo_image_surface_create", c_void_p, 0, side, side)) for side in (9, -1)] + [None],
         "GFile *": lambda: [file, None, STRANGER],
         "GCancellable *": lambda: [None, STRANGER],
         "GAsyncResult *": lambda: [None, STRANGER, call("g_task_new", c_void_p, None, None, None, None)],
-        "GBytes *": lambda: [call("g_bytes_new", c_void_p, data, c_size_t(len(data))) for data in (b"BM", b"")] + [None],
+        "GBytes *": lambda: [new_bytes(data) for data in (b"BM and pixels", b"")] + [None],
         "GdkRGBA *": lambda: [(ctypes.c_float * 4)(*[value] * 4) for value in (1, math.nan, -9, 1e30)] + [None],
         "char *": lambda: [b"M 0 0 L 9 9", *STRINGS],
         "double": lambda: [c_double(value) for value in [2.0, *DOUBLES]],
@@ -113,6 +136,11 @@ def values_for(declaration: str, canvas: c_void_p, document: c_void_p) -> list[A
         "guint64": lambda: [c_uint64(value) for value in (1, 2, 0, 2**64 - 1)],
         "guint64 *": lambda: [(c_uint64 * 6)(*[value] * 6) for value in (1, 0, 2**64 - 1)] + [None],
         "guint": lambda: [c_uint32(value) for value in (1, 0, 2**32 - 1)],
+        "guint32 *": lambda: [(c_uint32 * 6)(*[255] * 6), None],
+        "EaselMaskKind *": lambda: [(c_int * 1)(), None],
+        "gboolean *": lambda: [(c_int * 1)(), None],
+        "char **": lambda: [(c_void_p * 1)(), None],
+        "char ***": lambda: [(c_void_p * 1)(), None],
         "gsize": lambda: [c_size_t(value) for value in (6, 0, 1, 2, 2**64 - 1)],
         "gsize *": lambda: [(c_size_t * 1)(), None],
         "gboolean": lambda: [1, -7],
@@ -193,4 +221,5 @@ def try_properties() -> int:
     return tried
 
 
+catch_a_pointer_event()
 print(f"survived {try_functions()} functions and {try_properties()} properties")
