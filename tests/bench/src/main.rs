@@ -5,6 +5,7 @@ mod board;
 mod devices;
 mod fractional;
 mod frames;
+mod hosts;
 mod interaction;
 mod peers;
 mod report;
@@ -107,13 +108,20 @@ fn at_125_percent(folder: &Path, report: &mut Report) {
     }
 }
 
+fn for_hosts(report: &mut Report) {
+    let figures = own_process(&[Path::new("calls")]);
+    report.bound("a call in a batch, with a canvas (µs)", figures["call-shown"], 1.25 * figures["call-alone"]);
+    report.bound("moving 1 of 100,000 linked boxes (µs)", figures["follow-large"], 2.0 * figures["follow-small"]);
+}
+
 fn main() {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["board", file] => interaction::board(Path::new(file)),
         ["plain"] => interaction::plain(),
+        ["calls"] => hosts::run(),
         ["fractional", file] => fractional::run(Path::new(file)),
-        [what @ ("all" | "frames" | "qt" | "125"), target] => {
+        [what @ ("all" | "frames" | "qt" | "125" | "hosts"), target] => {
             let (folder, mut report) = (Path::new(target).join("bench"), Report::default());
             std::fs::create_dir_all(&folder).unwrap();
             if matches!(what, "all" | "frames") {
@@ -127,8 +135,11 @@ fn main() {
             if matches!(what, "all" | "125") {
                 at_125_percent(&folder, &mut report);
             }
+            if matches!(what, "all" | "hosts") {
+                for_hosts(&mut report);
+            }
             report.finish(&Path::new(target).join("bench.tsv"));
         }
-        _ => panic!("usage: easel-bench all|frames|qt|125 TARGET_DIR"),
+        _ => panic!("usage: easel-bench all|frames|qt|125|hosts TARGET_DIR"),
     }
 }
