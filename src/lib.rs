@@ -98,6 +98,10 @@ mod random_scene;
 #[doc = include_str!("../docs/embedding.md")]
 struct EmbeddingGuide;
 
+#[cfg(all(doctest, feature = "widget"))]
+#[doc = include_str!("../docs/programming.md")]
+struct ProgrammingGuide;
+
 #[cfg(doctest)]
 #[doc = include_str!("../docs/painting.md")]
 struct PaintingGuide;
