@@ -63,18 +63,25 @@ pub(crate) struct State {
 }
 
 /// An answer that is asked for many times after every event, and has to visit every selected shape.
-/// It is kept with the revision, the zoom and the selection that it was worked out for.
 #[derive(Default)]
-struct AboutSelection<T>(RefCell<Option<((u64, f64), IdSet, T)>>);
+struct AboutSelection<T>(RefCell<Option<Known<T>>>);
+
+/// An answer, and what it was worked out for.
+struct Known<T> {
+    answer: T,
+    revision: u64,
+    zoom: f64,
+    selection: IdSet,
+}
 
 impl<T: Clone> AboutSelection<T> {
     fn get(&self, state: &State, history: &History, work_out: impl FnOnce() -> T) -> T {
         // The zoom matters only to what keeps its size on the screen.
         let zoom = if history.scene().screen_reach() > 0.0 { state.view.zoom() } else { 1.0 };
-        let (moment, mut known) = ((history.revision(), zoom), self.0.borrow_mut());
-        known.take_if(|(then, ids, _)| *then != moment || !Arc::ptr_eq(ids, &state.selection));
-        let (.., answer) = known.get_or_insert_with(|| (moment, state.selection.clone(), work_out()));
-        answer.clone()
+        let (revision, selection, mut known) = (history.revision(), &state.selection, self.0.borrow_mut());
+        known.take_if(|old| old.revision != revision || old.zoom != zoom || !Arc::ptr_eq(&old.selection, selection));
+        let fresh = || Known { answer: work_out(), revision, zoom, selection: selection.clone() };
+        known.get_or_insert_with(fresh).answer.clone()
     }
 }
 
