@@ -102,6 +102,10 @@ impl SmoothTile {
 
     /// Closes the open cells under `bounds`, and adds them to `closed`.
     pub fn close(&mut self, bounds: Rect, closed: &mut CellSet) {
+        // Bounds beside the tile would be taken for the cells at its edge.
+        if !bounds.overlaps(Rect::new(0.0, 0.0, TILE as f64, TILE as f64)) {
+            return;
+        }
         let (strips, cells) = cells_under(bounds);
         for strip in strips {
             closed[strip] |= self.open[strip] & cells;
