@@ -293,3 +293,18 @@ impl SmoothTile {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn bounds_beside_the_tile_close_no_cell() {
+        let (mut tile, mut closed) = (SmoothTile::new(Level::new()), CellSet::default());
+        tile.start(Window::new(0, 0, TILE as i32, TILE as i32));
+        tile.close(Rect::new(-90.0, 10.0, -20.0, 50.0), &mut closed);
+        assert_eq!(closed, CellSet::default());
+        tile.close(Rect::new(-90.0, 10.0, 2.0, 50.0), &mut closed);
+        assert_ne!(closed, CellSet::default());
+    }
+}
