@@ -172,6 +172,8 @@ fn a_popover_that_a_host_opens_on_a_press_does_not_swallow_the_next_click() {
             popover.popdown();
             catch_up();
         }
+        // GTK takes the focus from a hidden widget only after the next frame. Until then keys go to the popover.
+        until("the focus to come back", || stage.canvas.has_focus());
         stage.input("mousemove 300 300");
         assert_eq!(named(&log, "released").len(), 2, "{button} {is_taken} {takes_focus}");
         assert!(!stage.canvas.document().can_undo());
