@@ -2812,6 +2812,22 @@ cairo_surface_t *easel_document_render (EaselDocument *self, double x, double y,
     double height, double scale, GError **error);
 
 /**
+ * easel_document_render_into:
+ * @self: a document
+ * @surface: an ARGB32 or RGB24 image surface, whose pixels are all replaced
+ * @x: x of the point that comes to its top left corner
+ * @y: y of that point
+ * @scale: pixels to a scene unit
+ * @error: where to put an error, or %NULL
+ *
+ * Renders into a surface that the caller keeps from frame to frame.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_render_into (EaselDocument *self, cairo_surface_t *surface, double x, double y,
+    double scale, GError **error);
+
+/**
  * easel_document_load:
  * @self: a document
  * @file: the file

@@ -62,6 +62,36 @@ unsafe extern "C" fn easel_document_render(
 }
 
 #[unsafe(no_mangle)]
+unsafe extern "C" fn easel_document_render_into(
+    this: *mut CDocument,
+    surface: *mut cairo::ffi::cairo_surface_t,
+    x: f64,
+    y: f64,
+    scale: f64,
+    error: *mut *mut GError,
+) -> gboolean {
+    fallible("easel_document_render_into", error, || {
+        let scene = document(this)?.scene();
+        if surface.is_null() {
+            return Err(Error::invalid("there is no surface to render into"));
+        }
+        let surface = cairo::ImageSurface::try_from(cairo::Surface::from_raw_none(surface))
+            .map_err(|_| Error::invalid("only an image surface can be rendered into"))?;
+        let (frame, stride) = (Frame::of_surface(&surface, (x, y).into(), scale)?, surface.stride());
+        surface.flush();
+        let data = cairo::ffi::cairo_image_surface_get_data(surface.to_raw_none());
+        if data.is_null() || stride < 0 {
+            return Err(Error::invalid("the surface is finished, or its rows run backwards"));
+        }
+        // SAFETY: Cairo gives this many bytes, and the caller may not use the surface during the call.
+        let bytes = std::slice::from_raw_parts_mut(data, stride as usize * frame.height as usize);
+        let result = frame.render_bytes(&scene, bytes, stride as usize);
+        surface.mark_dirty();
+        result.map(yes)
+    })
+}
+
+#[unsafe(no_mangle)]
 unsafe extern "C" fn easel_document_load(
     this: *mut CDocument,
     file: *mut gio::ffi::GFile,

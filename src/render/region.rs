@@ -4,7 +4,7 @@ use super::tile::{Job, TileId};
 use crate::raster::TILE;
 use crate::{Bitmap, Color, Error, Result, Scene, limits, workers};
 use cairo::{Format, ImageSurface};
-use kurbo::Rect;
+use kurbo::{Point, Rect, Size};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 /// A region in whole device pixels, checked against the limits.
@@ -18,14 +18,21 @@ pub(crate) struct Frame {
     pub height: u32,
 }
 
+fn check_scale(scale: f64) -> Result<()> {
+    match (1e-9..=1e4).contains(&scale) {
+        true => Ok(()),
+        false => Err(Error::invalid(format!("a scale must be more than 0 and at most 10,000, not {scale}"))),
+    }
+}
+
+fn check_region(region: Rect) -> Result<()> {
+    [region.x0, region.y0, region.x1, region.y1].into_iter().try_for_each(|at| limits::check_coordinate(at / 2.0))
+}
+
 impl Frame {
     pub fn new(region: Rect, scale: f64) -> Result<Self> {
-        if !(1e-9..=1e4).contains(&scale) {
-            return Err(Error::invalid(format!("a scale must be more than 0 and at most 10,000, not {scale}")));
-        }
-        [region.x0, region.y0, region.x1, region.y1]
-            .into_iter()
-            .try_for_each(|at| limits::check_coordinate(at / 2.0))?;
+        check_scale(scale)?;
+        check_region(region)?;
         let device = region.abs().scale_from_origin(scale).round();
         // A region that rounds to nothing still gets a pixel.
         let least = if region.is_zero_area() { 0.0 } else { 1.0 };
@@ -33,12 +40,26 @@ impl Frame {
         Ok(Self { device: device.with_size((f64::from(width), f64::from(height))), scale, zoom: scale, width, height })
     }
 
-    /// Parts `pixels` among the tiles that cover this frame.
+    /// The pixels of `surface`, with the point `corner` of the scene at its top left.
+    pub fn of_surface(surface: &ImageSurface, corner: Point, scale: f64) -> Result<Self> {
+        if !matches!(surface.format(), Format::ARgb32 | Format::Rgb24) {
+            return Err(Error::invalid(format!("a surface must be ARGB32 or RGB24, not {:?}", surface.format())));
+        }
+        let size = Size::new(surface.width().into(), surface.height().into());
+        let (width, height) = limits::check_bitmap(size.width, size.height)?;
+        check_scale(scale)?;
+        check_region(Rect::from_origin_size(corner, size / scale))?;
+        let device = Rect::from_origin_size((corner.to_vec2() * scale).round().to_point(), size);
+        Ok(Self { device, scale, zoom: scale, width, height })
+    }
+
+    /// Parts `pixels`, whose rows start `stride` apart, among the tiles that cover this frame.
     fn jobs<'a>(
         self,
         scene: &'a Scene,
         cancelled: &'a AtomicBool,
         pixels: &'a mut [u32],
+        stride: usize,
     ) -> Vec<(Job<'a>, Vec<&'a mut [u32]>)> {
         let job = |tile: TileId| Job {
             scene,
@@ -50,7 +71,7 @@ impl Frame {
         };
         let mut jobs: Vec<_> =
             TileId::covering(self.device).map(|tile| (job(tile), Vec::with_capacity(TILE))).collect();
-        let mut rows = pixels.chunks_exact_mut(self.width as usize);
+        let mut rows = pixels.chunks_mut(stride);
         for band in jobs.chunk_by_mut(|a, b| a.0.tile.y == b.0.tile.y) {
             for mut row in rows.by_ref().take(band[0].0.window.height()) {
                 band.iter_mut().for_each(|(job, rows)| rows.extend(row.split_off_mut(..job.window.width())));
@@ -61,7 +82,18 @@ impl Frame {
 
     /// Fills `pixels`, which has this frame's size.
     pub fn render(self, scene: &Scene, cancelled: &AtomicBool, pixels: &mut [u32]) -> Result<()> {
-        workers::try_each(self.jobs(scene, cancelled, pixels), |(job, mut rows)| job.render(&mut rows))?;
+        self.render_rows(scene, cancelled, pixels, self.width as usize)
+    }
+
+    /// Fills the memory of a Cairo surface of this frame's size, whose rows start `stride` bytes apart.
+    pub fn render_bytes(self, scene: &Scene, bytes: &mut [u8], stride: usize) -> Result<()> {
+        let pixels = bytemuck::try_cast_slice_mut(&mut bytes[..stride * self.height as usize])
+            .map_err(|_| Error::invalid("a surface's memory must start at a multiple of four bytes"))?;
+        self.render_rows(scene, &AtomicBool::new(false), pixels, stride / 4)
+    }
+
+    fn render_rows(self, scene: &Scene, cancelled: &AtomicBool, pixels: &mut [u32], stride: usize) -> Result<()> {
+        workers::try_each(self.jobs(scene, cancelled, pixels, stride), |(job, mut rows)| job.render(&mut rows))?;
         if cancelled.load(Ordering::Relaxed) { Err(Error::cancelled()) } else { Ok(()) }
     }
 }
@@ -82,12 +114,36 @@ impl Scene {
     pub fn render(&self, region: Rect, scale: f64) -> Result<ImageSurface> {
         let frame = Frame::new(region, scale)?;
         let mut surface = ImageSurface::create(Format::ARgb32, frame.width as i32, frame.height as i32)?;
-        frame.render(
-            self,
-            &AtomicBool::new(false),
-            bytemuck::cast_slice_mut(&mut surface.data().map_err(Error::invalid)?),
-        )?;
+        self.render_to_surface(frame, &mut surface)?;
         Ok(surface)
+    }
+
+    /// As [`render`](Self::render), but replaces the pixels of a surface that the caller keeps from frame to
+    /// frame. The point `corner` of the scene comes to its top left, rounded to a whole pixel.
+    ///
+    /// The surface must be ARGB32 or RGB24, and nothing else, such as a Cairo context, may hold it.
+    /// `ImageSurface::create_for_data` makes one over any buffer.
+    ///
+    /// ```
+    /// use easel::cairo::{Format, ImageSurface};
+    ///
+    /// let (scene, mut surface) = (easel::Scene::default(), ImageSurface::create(Format::ARgb32, 640, 360)?);
+    /// for step in 0..3 {
+    ///     scene.render_into(&mut surface, (10.0 * f64::from(step), 0.0), 2.0)?;
+    /// }
+    /// # Ok::<(), easel::Error>(())
+    /// ```
+    pub fn render_into(&self, surface: &mut ImageSurface, corner: impl Into<Point>, scale: f64) -> Result<()> {
+        self.render_to_surface(Frame::of_surface(surface, corner.into(), scale)?, surface)
+    }
+
+    fn render_to_surface(&self, frame: Frame, surface: &mut ImageSurface) -> Result<()> {
+        let stride = surface.stride() as usize;
+        let mut bytes = surface.data().map_err(|error| match error {
+            cairo::BorrowError::Cairo(error) => Error::from(error),
+            _ => Error::invalid("a surface cannot be rendered into while a context or a clone holds it"),
+        })?;
+        frame.render_bytes(self, &mut bytes, stride)
     }
 
     /// As [`render`](Self::render), into a bitmap with straight alpha.
@@ -160,7 +216,7 @@ mod tests {
             let (frame, cancelled) =
                 (Frame::new(Rect::new(0.0, 0.0, 256.0, 256.0), 1.0).unwrap(), AtomicBool::new(false));
             let [mut before, mut after] = [(); 2].map(|()| vec![0; TILE * TILE]);
-            let (job, mut rows) = frame.jobs(&scene, &cancelled, &mut before).remove(0);
+            let (job, mut rows) = frame.jobs(&scene, &cancelled, &mut before, TILE).remove(0);
             job.render(&mut rows).unwrap();
 
             // A window that no tile has is past the end of the painter's buffers.
@@ -188,7 +244,7 @@ mod tests {
             for &level in &levels {
                 let (mut painters, mut alone) = (Painters::new(level), vec![0; threaded.len()]);
                 // New shapes, whose blurs are not the ones that are remembered.
-                for (job, mut rows) in frame.jobs(&make(), &cancelled, &mut alone) {
+                for (job, mut rows) in frame.jobs(&make(), &cancelled, &mut alone, frame.width as usize) {
                     job.render_with(&mut painters, &mut rows);
                 }
                 assert!(alone == threaded, "seed {seed} differs at {level:?}");
