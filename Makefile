@@ -87,7 +87,8 @@ soak:
 bench:
 	@$(NEED) build display bench
 	$(CARGO) build --release --manifest-path tests/bench/Cargo.toml --target-dir "$(TARGET)"
-	GSK_RENDERER=cairo EASEL_SCREEN=1920x1080 $(DISPLAY_OF_ITS_OWN) "$(TARGET)/release/easel-bench" all "$(TARGET)"
+	ART="$(ART)" GSK_RENDERER=cairo EASEL_SCREEN=1920x1080 $(DISPLAY_OF_ITS_OWN) \
+	  "$(TARGET)/release/easel-bench" run "$(TARGET)" $(ONLY)
 
 # The pictures in the manual.
 pictures: programs

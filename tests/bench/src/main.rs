@@ -8,10 +8,14 @@ mod frames;
 mod hosts;
 mod interaction;
 mod peers;
+mod pictures;
+mod random;
 mod report;
 mod tiles;
 mod window;
+mod work;
 
+use easel::Mode;
 use report::{Figures, Report};
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -114,6 +118,34 @@ fn for_hosts(report: &mut Report) {
     report.bound("moving 1 of 100,000 linked boxes (µs)", figures["follow-large"], 2.0 * figures["follow-small"]);
 }
 
+/// Runs the groups or the rows of cold frames that `names` has, or everything if it is empty.
+fn run(target: &Path, names: &[&str]) {
+    let (folder, mut report) = (target.join("bench"), Report::default());
+    std::fs::create_dir_all(&folder).unwrap();
+    let is_wanted = |name: &str| names.is_empty() || names.contains(&name);
+    let is_frame_wanted = |name: &str| is_wanted(name) || is_wanted("frames");
+    let art = std::env::var_os("ART").filter(|folder| !folder.is_empty()).map(PathBuf::from);
+
+    if let Some(art) = art.as_deref().filter(|_| is_frame_wanted("art")) {
+        frames::art(&frames::drawings(art), &mut report);
+    }
+    frames::kinds(is_frame_wanted, &mut report);
+    let heaps = [("hairlines", Mode::Pixel, 10.0), ("fills", Mode::Smooth, 1.5), ("strokes", Mode::Smooth, 1.25)];
+    for (name, mode, goal) in heaps.into_iter().filter(|row| is_frame_wanted(row.0)) {
+        frames::row(name, board::read(&scene_file(&folder, name, None), mode), goal, &mut report);
+    }
+    if is_wanted("qt") {
+        against_qt(&folder, &mut report);
+    }
+    if is_wanted("125") {
+        at_125_percent(&folder, &mut report);
+    }
+    if is_wanted("hosts") {
+        for_hosts(&mut report);
+    }
+    report.finish(&target.join("bench.tsv"));
+}
+
 fn main() {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
@@ -121,25 +153,7 @@ fn main() {
         ["plain"] => interaction::plain(),
         ["calls"] => hosts::run(),
         ["fractional", file] => fractional::run(Path::new(file)),
-        [what @ ("all" | "frames" | "qt" | "125" | "hosts"), target] => {
-            let (folder, mut report) = (Path::new(target).join("bench"), Report::default());
-            std::fs::create_dir_all(&folder).unwrap();
-            if matches!(what, "all" | "frames") {
-                for (name, goal) in [("hairlines", 10.0), ("fills", 1.5), ("strokes", 1.25)] {
-                    frames::compare(name, &scene_file(&folder, name, None), goal, &mut report);
-                }
-            }
-            if matches!(what, "all" | "qt") {
-                against_qt(&folder, &mut report);
-            }
-            if matches!(what, "all" | "125") {
-                at_125_percent(&folder, &mut report);
-            }
-            if matches!(what, "all" | "hosts") {
-                for_hosts(&mut report);
-            }
-            report.finish(&Path::new(target).join("bench.tsv"));
-        }
-        _ => panic!("usage: easel-bench all|frames|qt|125|hosts TARGET_DIR"),
+        ["run", target, ref names @ ..] => run(Path::new(target), names),
+        _ => panic!("usage: [ART=FOLDER] easel-bench run TARGET_DIR [frames|ROW|qt|125|hosts]..."),
     }
 }

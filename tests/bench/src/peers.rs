@@ -1,10 +1,13 @@
 //! The other rasterizers. Each builds its paths and its buffer beforehand, and times only a frame.
 
-use easel::kurbo::{self, PathEl, Shape as _};
-use easel::{BezPath, Color, Geometry, Mode, Scene, cairo};
+use crate::work::{self, HEIGHT, Item, WIDTH, Way};
+use easel::kurbo::{self, PathEl};
+use easel::paint::{Gradient, GradientKind, Paint};
+use easel::{Color, FillRule, Join, Mode, Scene, cairo};
+use vello_cpu::color::{AlphaColor, Srgb};
+use vello_cpu::peniko;
 
-pub const WIDTH: u16 = 1920;
-pub const HEIGHT: u16 = 1080;
+pub type Named = (&'static str, Box<dyn Renderer>);
 
 pub trait Renderer {
     fn frame(&mut self);
@@ -12,45 +15,21 @@ pub trait Renderer {
     fn picture(&mut self) -> Vec<[u8; 3]>;
 }
 
-struct Item {
-    path: BezPath,
-    colour: Color,
-    /// `None` for a fill.
-    width: Option<f64>,
+/// Those that can draw `scene`, Cairo first.
+pub fn all(scene: &Scene) -> Vec<Named> {
+    let (items, smooth) = (work::items(scene), scene.page().mode == Mode::Smooth);
+    let mut peers: Vec<Named> = vec![("Cairo", Box::new(Cairo::of_paths(&items, smooth)))];
+    if items.iter().all(|item| matches!(item.paint, Paint::Color(_))) {
+        peers.push(("tiny-skia", Box::new(TinySkia::new(&items, smooth))));
+    }
+    for (name, workers) in [("vello_cpu", 0), ("vello_cpu, 1 worker", 1), ("vello_cpu, 2 workers", 2)] {
+        peers.push((name, Box::new(Vello::new(&items, smooth, workers))));
+    }
+    peers
 }
 
-fn items(scene: &Scene) -> Vec<Item> {
-    let item = |shape: &easel::Shape| {
-        let path = match &shape.geometry {
-            Geometry::Line { from, to } => kurbo::Line::new(*from, *to).to_path(0.1),
-            Geometry::Bezier(p) => kurbo::CubicBez::new(p[0], p[1], p[2], p[3]).to_path(0.1),
-            Geometry::Ellipse { center, radii } => {
-                kurbo::Ellipse::new(*center, *radii, 0.0).path_elements(0.1).chain([PathEl::ClosePath]).collect()
-            }
-            Geometry::Polygon(p) => [PathEl::MoveTo(p[0])]
-                .into_iter()
-                .chain(p[1..].iter().copied().map(PathEl::LineTo))
-                .chain([PathEl::ClosePath])
-                .collect(),
-            other => panic!("the scenes have no {other:?}"),
-        };
-        Item {
-            path,
-            colour: shape.style.stroke.or(shape.style.fill).unwrap(),
-            width: shape.style.stroke.map(|_| shape.style.width),
-        }
-    };
-    scene.ids().map(|id| item(scene.shape(id).unwrap())).collect()
-}
-
-pub fn all(scene: &Scene) -> Vec<(&'static str, Box<dyn Renderer>)> {
-    let smooth = scene.page().mode == Mode::Smooth;
-    vec![
-        ("Cairo", Box::new(Cairo::new(items(scene), smooth))),
-        ("tiny-skia", Box::new(TinySkia::new(items(scene), smooth))),
-        ("vello_cpu", Box::new(Vello::new(items(scene), smooth, 0))),
-        ("vello_cpu, 2 workers", Box::new(Vello::new(items(scene), smooth, 2))),
-    ]
+pub fn new_surface() -> cairo::ImageSurface {
+    cairo::ImageSurface::create(cairo::Format::ARgb32, WIDTH.into(), HEIGHT.into()).unwrap()
 }
 
 pub fn picture_of(surface: &mut cairo::ImageSurface) -> Vec<[u8; 3]> {
@@ -61,28 +40,87 @@ pub fn picture_from_rgba(bytes: &[u8]) -> Vec<[u8; 3]> {
     bytes.chunks(4).map(|pixel| [pixel[0], pixel[1], pixel[2]]).collect()
 }
 
-struct Cairo {
+/// Paints a white page, and then whatever its function does.
+pub struct Cairo {
     surface: cairo::ImageSurface,
-    items: Vec<(cairo::Path, Item)>,
-    smooth: bool,
+    paint: Box<dyn Fn(&cairo::Context)>,
 }
 
 impl Cairo {
-    fn new(items: Vec<Item>, smooth: bool) -> Self {
-        let surface = cairo::ImageSurface::create(cairo::Format::ARgb32, WIDTH.into(), HEIGHT.into()).unwrap();
-        let cr = cairo::Context::new(&surface).unwrap();
-        let build = |item: Item| {
-            cr.new_path();
-            item.path.iter().for_each(|element| match element {
-                PathEl::MoveTo(p) => cr.move_to(p.x, p.y),
-                PathEl::LineTo(p) => cr.line_to(p.x, p.y),
-                PathEl::CurveTo(a, b, p) => cr.curve_to(a.x, a.y, b.x, b.y, p.x, p.y),
-                _ => cr.close_path(),
-            });
-            (cr.copy_path().unwrap(), item)
-        };
-        Self { items: items.into_iter().map(build).collect(), surface, smooth }
+    pub fn new(paint: impl Fn(&cairo::Context) + 'static) -> Self {
+        Self { surface: new_surface(), paint: Box::new(paint) }
     }
+
+    fn of_paths(items: &[Item], smooth: bool) -> Self {
+        let cr = cairo::Context::new(new_surface()).unwrap();
+        let build = |item: &Item| {
+            cr.new_path();
+            for element in item.path.iter() {
+                match element {
+                    PathEl::MoveTo(p) => cr.move_to(p.x, p.y),
+                    PathEl::LineTo(p) => cr.line_to(p.x, p.y),
+                    PathEl::QuadTo(control, p) => {
+                        let c = kurbo::QuadBez::new(cr.current_point().unwrap().into(), control, p).raise();
+                        cr.curve_to(c.p1.x, c.p1.y, c.p2.x, c.p2.y, p.x, p.y);
+                    }
+                    PathEl::CurveTo(a, b, p) => cr.curve_to(a.x, a.y, b.x, b.y, p.x, p.y),
+                    PathEl::ClosePath => cr.close_path(),
+                }
+            }
+            (cr.copy_path().unwrap(), cairo_source(&item.paint), item.way)
+        };
+        let built: Vec<_> = items.iter().map(build).collect();
+        Self::new(move |cr| {
+            cr.set_antialias(if smooth { cairo::Antialias::Default } else { cairo::Antialias::None });
+            for (path, source, way) in &built {
+                cr.set_source(source).unwrap();
+                cr.append_path(path);
+                match *way {
+                    Way::Fill(rule) => {
+                        let is_even_odd = rule == FillRule::EvenOdd;
+                        cr.set_fill_rule(if is_even_odd { cairo::FillRule::EvenOdd } else { cairo::FillRule::Winding });
+                        cr.fill().unwrap();
+                    }
+                    Way::Stroke { width, join } => {
+                        cr.set_line_width(width);
+                        cr.set_line_join(if join == Join::Bevel {
+                            cairo::LineJoin::Bevel
+                        } else {
+                            cairo::LineJoin::Miter
+                        });
+                        cr.stroke().unwrap();
+                    }
+                }
+            }
+        })
+    }
+}
+
+pub fn to_unit(color: Color) -> [f64; 4] {
+    [color.r, color.g, color.b, color.a].map(|channel| f64::from(channel) / 255.0)
+}
+
+fn cairo_source(paint: &Paint) -> cairo::Pattern {
+    let gradient = match paint {
+        Paint::Color(color) => {
+            let [r, g, b, a] = to_unit(*color);
+            return (*cairo::SolidPattern::from_rgba(r, g, b, a)).clone();
+        }
+        Paint::Gradient(gradient) => gradient,
+        _ => panic!("the scenes have no patterns"),
+    };
+    let source: cairo::Gradient = match gradient.kind() {
+        GradientKind::Linear { from, to } => (*cairo::LinearGradient::new(from.x, from.y, to.x, to.y)).clone(),
+        GradientKind::Radial { center: c, radius, .. } => {
+            (*cairo::RadialGradient::new(c.x, c.y, 0.0, c.x, c.y, radius)).clone()
+        }
+        other => panic!("the scenes have no {other:?}"),
+    };
+    for stop in gradient.stops() {
+        let [r, g, b, a] = to_unit(stop.color);
+        source.add_color_stop_rgba(stop.offset, r, g, b, a);
+    }
+    (*source).clone()
 }
 
 impl Renderer for Cairo {
@@ -90,15 +128,7 @@ impl Renderer for Cairo {
         let cr = cairo::Context::new(&self.surface).unwrap();
         cr.set_source_rgb(1.0, 1.0, 1.0);
         cr.paint().unwrap();
-        cr.set_antialias(if self.smooth { cairo::Antialias::Default } else { cairo::Antialias::None });
-        cr.set_fill_rule(cairo::FillRule::EvenOdd);
-        for (path, Item { colour, width, .. }) in &self.items {
-            let [r, g, b, a] = [colour.r, colour.g, colour.b, colour.a].map(|channel| f64::from(channel) / 255.0);
-            cr.set_source_rgba(r, g, b, a);
-            cr.append_path(path);
-            cr.set_line_width(width.unwrap_or(1.0));
-            if width.is_some() { cr.stroke() } else { cr.fill() }.unwrap();
-        }
+        (self.paint)(&cr);
     }
 
     fn picture(&mut self) -> Vec<[u8; 3]> {
@@ -108,13 +138,14 @@ impl Renderer for Cairo {
 
 struct TinySkia {
     pixmap: tiny_skia::Pixmap,
-    items: Vec<(tiny_skia::Path, Item)>,
+    items: Vec<(tiny_skia::Path, Color, Way)>,
     smooth: bool,
 }
 
 impl TinySkia {
-    fn new(items: Vec<Item>, smooth: bool) -> Self {
-        let build = |item: Item| {
+    fn new(items: &[Item], smooth: bool) -> Self {
+        let build = |item: &Item| {
+            let Paint::Color(color) = item.paint else { return None };
             let mut path = tiny_skia::PathBuilder::new();
             item.path.iter().for_each(|element| match element {
                 PathEl::MoveTo(p) => path.move_to(p.x as f32, p.y as f32),
@@ -122,13 +153,14 @@ impl TinySkia {
                 PathEl::CurveTo(a, b, p) => {
                     path.cubic_to(a.x as f32, a.y as f32, b.x as f32, b.y as f32, p.x as f32, p.y as f32)
                 }
-                _ => path.close(),
+                PathEl::QuadTo(a, p) => path.quad_to(a.x as f32, a.y as f32, p.x as f32, p.y as f32),
+                PathEl::ClosePath => path.close(),
             });
-            Some((path.finish()?, item))
+            Some((path.finish()?, color, item.way))
         };
         Self {
             pixmap: tiny_skia::Pixmap::new(WIDTH.into(), HEIGHT.into()).unwrap(),
-            items: items.into_iter().filter_map(build).collect(),
+            items: items.iter().filter_map(build).collect(),
             smooth,
         }
     }
@@ -139,18 +171,21 @@ impl Renderer for TinySkia {
         self.pixmap.fill(tiny_skia::Color::WHITE);
         let (mut paint, unmoved) =
             (tiny_skia::Paint { anti_alias: self.smooth, ..Default::default() }, tiny_skia::Transform::identity());
-        for (path, Item { colour, width, .. }) in &self.items {
-            paint.set_color_rgba8(colour.r, colour.g, colour.b, colour.a);
-            // A width of 0 asks for its own hairline, which is its fastest way.
-            match width.map(|width| if self.smooth { width as f32 } else { 0.0 }) {
-                Some(width) => self.pixmap.stroke_path(
-                    path,
-                    &paint,
-                    &tiny_skia::Stroke { width, ..Default::default() },
-                    unmoved,
-                    None,
-                ),
-                None => self.pixmap.fill_path(path, &paint, tiny_skia::FillRule::EvenOdd, unmoved, None),
+        for (path, color, way) in &self.items {
+            paint.set_color_rgba8(color.r, color.g, color.b, color.a);
+            match *way {
+                Way::Stroke { width, join } => {
+                    // A width of 0 asks for its own hairline, which is its fastest way.
+                    let width = if self.smooth { width as f32 } else { 0.0 };
+                    let line_join =
+                        if join == Join::Bevel { tiny_skia::LineJoin::Bevel } else { tiny_skia::LineJoin::Miter };
+                    let stroke = tiny_skia::Stroke { width, line_join, ..Default::default() };
+                    self.pixmap.stroke_path(path, &paint, &stroke, unmoved, None);
+                }
+                Way::Fill(FillRule::EvenOdd) => {
+                    self.pixmap.fill_path(path, &paint, tiny_skia::FillRule::EvenOdd, unmoved, None)
+                }
+                Way::Fill(_) => self.pixmap.fill_path(path, &paint, tiny_skia::FillRule::Winding, unmoved, None),
             }
         }
     }
@@ -164,38 +199,65 @@ struct Vello {
     context: vello_cpu::RenderContext,
     resources: vello_cpu::Resources,
     pixmap: vello_cpu::Pixmap,
-    items: Vec<Item>,
+    items: Vec<(Item, vello_cpu::PaintType)>,
     smooth: bool,
 }
 
+fn vello_color(color: Color) -> AlphaColor<Srgb> {
+    AlphaColor::from_rgba8(color.r, color.g, color.b, color.a)
+}
+
+fn vello_gradient(gradient: &Gradient) -> peniko::Gradient {
+    let stops: Vec<_> = gradient.stops().iter().map(|stop| (stop.offset as f32, vello_color(stop.color))).collect();
+    match gradient.kind() {
+        GradientKind::Linear { from, to } => peniko::Gradient::new_linear(from, to).with_stops(&stops[..]),
+        GradientKind::Radial { center, radius, .. } => {
+            peniko::Gradient::new_radial(center, radius as f32).with_stops(&stops[..])
+        }
+        other => panic!("the scenes have no {other:?}"),
+    }
+}
+
 impl Vello {
-    fn new(items: Vec<Item>, smooth: bool, num_threads: u16) -> Self {
+    fn new(items: &[Item], smooth: bool, num_threads: u16) -> Self {
         let context = vello_cpu::RenderContext::new_with(
             WIDTH,
             HEIGHT,
             vello_cpu::RenderSettings { num_threads, ..Default::default() },
         );
+        let paint = |item: &Item| match &item.paint {
+            Paint::Color(color) => vello_color(*color).into(),
+            Paint::Gradient(gradient) => vello_gradient(gradient).into(),
+            _ => panic!("the scenes have no patterns"),
+        };
+        let items = items.iter().map(|item| (item.clone(), paint(item))).collect();
         Self { context, resources: Default::default(), pixmap: vello_cpu::Pixmap::new(WIDTH, HEIGHT), items, smooth }
     }
 }
 
 impl Renderer for Vello {
     fn frame(&mut self) {
-        use vello_cpu::color::{AlphaColor, Srgb};
         let context = &mut self.context;
         context.reset();
         context.set_aliasing_threshold((!self.smooth).then_some(128));
-        context.set_fill_rule(vello_cpu::peniko::Fill::EvenOdd);
         context.set_paint(AlphaColor::<Srgb>::WHITE);
         context.fill_rect(&kurbo::Rect::new(0.0, 0.0, WIDTH.into(), HEIGHT.into()));
-        for Item { path, colour, width } in &self.items {
-            context.set_paint(AlphaColor::<Srgb>::from_rgba8(colour.r, colour.g, colour.b, colour.a));
-            if let Some(width) = width {
-                context
-                    .set_stroke(kurbo::Stroke::new(*width).with_caps(kurbo::Cap::Butt).with_join(kurbo::Join::Miter));
-                context.stroke_path(path);
-            } else {
-                context.fill_path(path);
+        for (Item { path, way, .. }, paint) in &self.items {
+            context.set_paint(paint.clone());
+            match *way {
+                Way::Stroke { width, join } => {
+                    let join = if join == Join::Bevel { kurbo::Join::Bevel } else { kurbo::Join::Miter };
+                    context.set_stroke(kurbo::Stroke::new(width).with_caps(kurbo::Cap::Butt).with_join(join));
+                    context.stroke_path(path);
+                }
+                Way::Fill(rule) => {
+                    context.set_fill_rule(if rule == FillRule::EvenOdd {
+                        peniko::Fill::EvenOdd
+                    } else {
+                        peniko::Fill::NonZero
+                    });
+                    context.fill_path(path);
+                }
             }
         }
         context.flush();
