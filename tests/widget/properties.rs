@@ -143,7 +143,8 @@ fn the_context_menu_has_the_hosts_items() {
     catch_up();
     beside(|| screen::xdotool("key i"));
     until("the host's action", || !log.0.borrow().is_empty());
-    until("the menu to close", || stage.canvas.last_child().is_some_and(|menu| !menu.is_mapped()));
+    until("the menu to go", || stage.canvas.last_child().is_none_or(|child| !child.is::<gtk::Popover>()));
+    assert!(stage.canvas.has_focus());
     catch_up();
     assert_eq!((stage.canvas.selection(), stage.canvas.tool()), (vec![id(1)], Tool::Select));
     stage.input(&drag((60, 60), (160, 60)));

@@ -61,7 +61,26 @@ impl Canvas {
         menu.set_menu_model(Some(&model));
         menu.set_pointing_to(Some(&gdk::Rectangle::new(at.x as i32, at.y as i32, 1, 1)));
         self.imp().menu.replace(Some(menu.clone())).inspect(|old| old.unparent());
+        menu.connect_closed(|menu| {
+            // The chosen item's action runs after this, and finds its group through the menu's parent.
+            let menu = menu.clone();
+            glib::source::idle_add_local_full(glib::Priority::HIGH, move || {
+                if let Some(canvas) = menu.parent().and_downcast::<Canvas>() {
+                    canvas.remove_closed_menu();
+                }
+                glib::ControlFlow::Break
+            });
+        });
         menu.popup();
+    }
+
+    /// GTK makes up a motion on a menu that was only hidden, and would send the next press there.
+    fn remove_closed_menu(&self) {
+        let Some(menu) = self.imp().menu.borrow_mut().take_if(|menu| !menu.is_visible()) else { return };
+        if self.root().and_then(|root| root.focus()).is_some_and(|focus| focus == menu || focus.is_ancestor(&menu)) {
+            self.grab_focus();
+        }
+        menu.unparent();
     }
 
     pub(super) fn is_menu_open(&self) -> bool {
