@@ -1,7 +1,7 @@
 //! The threads that share out the work of a call such as `Scene::render`.
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 /// A value of which a process that was made by `fork` gets a new one.
 ///
@@ -29,16 +29,30 @@ fn pool() -> Arc<Option<ThreadPool>> {
 }
 
 /// Does `work` on each item, on all cores, and stops at the first failure.
+///
+/// The caller's thread works too. If it went to sleep, the system would often wake two workers on one core and
+/// leave its own idle for longer than a frame takes.
 pub(crate) fn try_each<T: Send>(items: Vec<T>, work: impl Fn(T) -> crate::Result<()> + Sync) -> crate::Result<()> {
-    use rayon::prelude::*;
-    let in_parallel = |items: Vec<T>| items.into_par_iter().with_max_len(1).try_for_each(&work);
-    if rayon::current_thread_index().is_some() {
-        return in_parallel(items); // The host has called from a pool of its own.
+    let count = items.len();
+    let (queue, failure) = (Mutex::new(items.into_iter()), OnceLock::new());
+    let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
+    let drain = || {
+        while let Some(item) = next().filter(|_| failure.get().is_none()) {
+            if let Err(error) = work(item) {
+                failure.set(error).ok();
+            }
+        }
+    };
+    match pool().as_ref().as_ref().filter(|_| count > 1) {
+        Some(pool) => pool.in_place_scope(|scope| {
+            for _ in 1..pool.current_num_threads().min(count) {
+                scope.spawn(|_| drain());
+            }
+            drain();
+        }),
+        None => drain(),
     }
-    match &*pool() {
-        Some(pool) => pool.install(|| in_parallel(items)),
-        None => items.into_iter().try_for_each(work),
-    }
+    failure.into_inner().map_or(Ok(()), Err)
 }
 
 /// Frees `value` on another thread.
