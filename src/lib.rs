@@ -42,6 +42,7 @@ pub mod interaction;
 pub mod limits;
 pub mod link;
 pub mod paint;
+mod prefetch;
 pub mod raster;
 mod render;
 mod scene;

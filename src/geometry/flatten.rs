@@ -8,7 +8,32 @@ use std::f64::consts::{PI, TAU};
 
 /// A curve that needs more chords than this is halved first, so that its unseen half can be
 /// skipped. The choice ignores the window, so every tile finds the same vertices.
-const MOST_CHORDS: f64 = 48.0;
+pub(crate) const MOST_CHORDS: f64 = 48.0;
+
+/// Wang's bound: with more equal steps than this, no chord strays from `curve` by more than `tolerance`.
+#[inline]
+pub(crate) fn chords_needed(CubicBez { p0, p1, p2, p3 }: CubicBez, tolerance: f64) -> f64 {
+    let (bend0, bend1) = (((p2 - p1) - (p1 - p0)).hypot2(), ((p3 - p2) - (p2 - p1)).hypot2());
+    let bend = if bend0 > bend1 { bend0 } else { bend1 };
+    (0.75 / tolerance * bend.sqrt()).sqrt()
+}
+
+/// The vertices of a polygon for the unit circle under `frame`, unless it would need very many.
+#[inline]
+pub(crate) fn ellipse_polygon(frame: Affine, tolerance: f64) -> Option<impl Iterator<Item = Point>> {
+    let chords = PI * (longest_radius(frame) / (3.0 * tolerance)).sqrt();
+    if chords > 4.0 * MOST_CHORDS {
+        return None;
+    }
+    // An even count keeps the ellipse symmetric.
+    let count = (chords as usize + 2).max(6) & !1;
+    let angle = TAU / count as f64;
+    let (sin, cos) = angle.sin_cos();
+    // With its vertices this far out, the polygon has the ellipse's very area.
+    let first = Point::new((angle / sin).sqrt(), 0.0);
+    let turn = move |at: &Point| Some(Point::new(at.x * cos - at.y * sin, at.x * sin + at.y * cos));
+    Some(std::iter::successors(Some(first), turn).take(count).map(move |at| frame * at))
+}
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Vertex {
@@ -135,8 +160,7 @@ impl<'a> Flattener<'a> {
         let CubicBez { p0, p1, p2, p3 } = curve;
         let from = self.last;
         let (bend0, bend1) = ((p2 - p1) - (p1 - p0), (p3 - p2) - (p2 - p1));
-        // Wang's bound on the number of equal steps.
-        let chords = (0.75 * bend0.hypot2().max(bend1.hypot2()).sqrt() / self.tolerance).sqrt();
+        let chords = chords_needed(curve, self.tolerance);
         if !bounds_of([p0, p1, p2, p3]).overlaps(self.window) || !chords.is_finite() {
             return self.push(p3, from.along + length, end_weight, false);
         }
@@ -208,27 +232,25 @@ impl PathSink for Flattener<'_> {
         self.last.point
     }
 
+    fn is_measuring(&self) -> bool {
+        self.measuring
+    }
+
+    fn chord_to(&mut self, point: Point, length: f64) {
+        self.push(point, self.last.along + length, self.weight, true);
+    }
+
     fn set_weight(&mut self, weight: f64) {
         self.weight = weight as f32;
     }
 
     fn ellipse(&mut self, frame: Affine, tolerance: f64) {
-        let chords = PI * (longest_radius(frame) / (3.0 * self.tolerance)).sqrt();
-        if chords > 4.0 * MOST_CHORDS || self.measuring || self.window == EVERYWHERE {
-            return self.ellipse_from_curves(frame, tolerance);
-        }
-        // An even count keeps the ellipse symmetric.
-        let count = (chords as usize + 2).max(6) & !1;
-        let angle = TAU / count as f64;
-        let (sin, cos) = angle.sin_cos();
-        // With its vertices this far out, the polygon has the ellipse's very area.
-        let mut at = Vec2::new((angle / sin).sqrt(), 0.0);
-        let first = Vertex { point: frame * at.to_point(), along: 0.0, weight: 1.0, is_corner: false };
+        let polygon = ellipse_polygon(frame, self.tolerance).filter(|_| !self.measuring && self.window != EVERYWHERE);
+        let Some(points) = polygon else { return self.ellipse_from_curves(frame, tolerance) };
+        let mut vertices = points.map(|point| Vertex { point, along: 0.0, weight: 1.0, is_corner: false });
+        let Some(first) = vertices.next() else { return };
         self.out.start(first);
-        for _ in 1..count {
-            at = Vec2::new(at.x * cos - at.y * sin, at.x * sin + at.y * cos);
-            self.out.push(Vertex { point: frame * at.to_point(), ..first });
-        }
+        vertices.for_each(|vertex| self.out.push(vertex));
         self.out.push(first);
         self.out.mark_closed();
     }

@@ -14,6 +14,16 @@ pub(crate) trait PathSink {
     /// Scales the stroke's width at the end of the next piece, for pen pressure.
     fn set_weight(&mut self, _weight: f64) {}
 
+    /// Whether it needs the true length of the outline, as dashes do.
+    fn is_measuring(&self) -> bool {
+        false
+    }
+
+    /// Goes straight to `point`, in place of a stretch of the outline of `length` that is out of sight.
+    fn chord_to(&mut self, point: Point, _length: f64) {
+        self.line_to(point);
+    }
+
     /// A whole ellipse: the unit circle under `frame`.
     fn ellipse(&mut self, frame: Affine, tolerance: f64) {
         self.ellipse_from_curves(frame, tolerance);
@@ -56,7 +66,13 @@ pub(crate) trait PathSink {
     /// The same with each point, control points included, where `map` puts it.
     #[inline]
     fn mapped_path(&mut self, path: &BezPath, map: impl Fn(Point) -> Point) {
-        for &element in path.elements() {
+        self.elements(path.iter(), map);
+    }
+
+    /// The same for some of a path's elements.
+    #[inline]
+    fn elements(&mut self, elements: impl Iterator<Item = PathEl>, map: impl Fn(Point) -> Point) {
+        for element in elements {
             match element {
                 PathEl::MoveTo(point) => self.move_to(map(point)),
                 PathEl::LineTo(point) => self.line_to(map(point)),

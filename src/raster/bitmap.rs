@@ -1,10 +1,13 @@
 //! Pictures made of pixels, and sampling them under a transform.
 
 use super::color::Color;
-use super::sampler::{Sampler, Sampling, Texels};
+use super::sampler::{Block, BlockKind, Sampler, Sampling, Texels};
 use super::shader::Shader;
+use super::upright::{Row, Upright};
+use super::{TILE, Window};
 use crate::geometry::path_sink::longest_radius;
 use crate::{Error, Result, limits};
+use fearless_simd::Level;
 use kurbo::{Affine, Point, Rect};
 use std::sync::{Arc, OnceLock};
 
@@ -18,6 +21,7 @@ struct Pixels {
     rgba: Vec<u8>,
     /// The picture at half the size, made when it is first shown that small.
     half: OnceLock<Bitmap>,
+    is_opaque: OnceLock<bool>,
 }
 
 impl Bitmap {
@@ -28,7 +32,7 @@ impl Bitmap {
         if rgba.len() != needed {
             return Err(Error::invalid(format!("{width} × {height} pixels need {needed} bytes, not {}", rgba.len())));
         }
-        Ok(Self(Arc::new(Pixels { width, height, rgba, half: OnceLock::new() })))
+        Ok(Self(Arc::new(Pixels { width, height, rgba, half: OnceLock::new(), is_opaque: OnceLock::new() })))
     }
 
     /// Copies rows of red, green and blue bytes, with or without straight alpha, that start `stride` bytes apart.
@@ -82,6 +86,14 @@ impl Bitmap {
         Rect::new(0.0, 0.0, self.width().into(), self.height().into())
     }
 
+    #[inline]
+    pub(super) fn is_opaque(&self) -> bool {
+        // In chunks, since a loop that can stop at any pixel is not vectorised.
+        let is_opaque =
+            |chunk: &[[u8; 4]]| chunk.iter().fold(u32::MAX, |all, &pixel| all & u32::from_le_bytes(pixel)) >> 24 == 255;
+        *self.0.is_opaque.get_or_init(|| self.rgba().as_chunks().0.chunks(4096).all(is_opaque))
+    }
+
     /// Equal for clones of one bitmap.
     pub(crate) fn identity(&self) -> usize {
         Arc::as_ptr(&self.0) as usize
@@ -117,22 +129,44 @@ impl Bitmap {
             Affine::scale_non_uniform(self.rect().x1 / f64::from(width), self.rect().y1 / f64::from(height));
         let sampler = Sampler { texels: self, to_texels, sampling: Sampling::Smooth, period: None };
         let mut rgba = Vec::with_capacity(width as usize * height as usize * 4);
-        for y in 0..height {
-            for x in 0..width {
+        if let Some(upright) = Upright::new(&sampler) {
+            let mut pixels = vec![0; width as usize * height as usize];
+            for left in (0..width as usize).step_by(TILE) {
+                let columns = left..(left + TILE).min(width as usize);
+                let rows = pixels.chunks_exact_mut(width as usize).zip(0..);
+                upright.paint_rows(
+                    Level::new(),
+                    left,
+                    rows.map(|(row, y)| Row { pixels: &mut row[columns.clone()], y }).collect(),
+                );
+            }
+            rgba.extend(pixels.iter().flat_map(|pixel| pixel.rotate_left(8).to_be_bytes()));
+        } else {
+            for (x, y) in (0..height).flat_map(|y| (0..width).map(move |x| (x, y))) {
                 let centre = Point::new(f64::from(x) + 0.5, f64::from(y) + 0.5);
                 let Color { r, g, b, a } = Color::from_premultiplied(sampler.at(centre));
                 rgba.extend([r, g, b, a]);
             }
         }
-        Self(Arc::new(Pixels { width, height, rgba, half: OnceLock::new() }))
+        Self(Arc::new(Pixels { width, height, rgba, half: OnceLock::new(), is_opaque: OnceLock::new() }))
     }
 }
 
-impl Texels for &Bitmap {
+impl Texels for Bitmap {
     #[inline(always)]
     fn texel(&self, x: i64, y: i64) -> [f32; 4] {
         let [x, y] = [x, y].map(|at| at.clamp(0, limits::BITMAP_SIDE.into()) as u32);
         self.pixel(x, y).premultiplied()
+    }
+
+    #[inline(always)]
+    fn block(&self) -> Option<Block<'_>> {
+        let window = Window::new(0, 0, self.width() as i32, self.height() as i32);
+        Some(Block {
+            bytes: self.rgba().as_chunks().0,
+            window,
+            kind: BlockKind::Bitmap { is_opaque: self.is_opaque() },
+        })
     }
 }
 

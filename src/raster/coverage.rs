@@ -4,264 +4,318 @@
 //! over a closed outline this is the pixel's average winding number, which the fill rule turns into
 //! coverage. That is exact unless parts of the outline overlap within one pixel.
 //!
-//! Only the change from one pixel to the next is stored, and only in the cells that an edge
-//! touches; a running sum along the row recovers the rest. Eight rows form a strip and travel
-//! together in one vector.
+//! Areas are stored only in the cells that an edge touches. To every pixel further right it adds just
+//! its height in that row, which is stored once, as a carry. A sweep from left to right sums the carries.
+//!
+//! Heights are multiples of 2⁻¹⁵, so those sums are exact, in any order. A cell therefore comes out the same
+//! whatever is done to the parts of the outline that do not touch it, as long as their ends stay.
 
-use super::{TILE, Window};
+use super::TILE;
+use super::cell::{CELLS, COLUMN_OF, COLUMNS, Cell, CellSet, Halves, NEGLIGIBLE, ROW_OF, ROWS, STRIPS};
+use super::cell::{apart, bit_range, boxed, each_bit};
+use super::edge_list::{EdgeList, LeftEdge};
+use super::stamp::Stamp;
 use crate::geometry::FillRule;
-use crate::geometry::flatten::Contours;
-use crate::geometry::liang_barsky::visible_range;
-use fearless_simd::{f32x8, prelude::*};
-use kurbo::{Line, Point, Rect};
+use fearless_simd::{Level, dispatch, f32x8, f32x16, i32x8, prelude::*};
 
-/// The rows in a strip.
-pub(super) const ROWS: usize = 8;
-/// The columns in a cell, which is the unit of all bookkeeping.
-pub(super) const COLUMNS: usize = 4;
-pub(super) const STRIPS: usize = TILE / ROWS;
-/// The cells in a strip: one for each bit of a `u64`.
-pub(super) const CELLS: usize = TILE / COLUMNS;
+/// The edges that are made ready at a time.
+const BATCH: usize = 8;
+/// Longer than a strip, so that the cells of a column do not all compete for one set of the cache.
+const STRIDE: usize = CELLS + 2;
+/// The step between heights, which is that of an `f32` from 256 to 512.
+const STEP: f32 = 1.0 / 32_768.0;
 
-/// Coverage below this is rounding error. It is a quarter of a level in 8 bits.
-pub(super) const NEGLIGIBLE: f32 = 1.0 / 1024.0;
-
-/// A set of cells: a word for each strip.
-pub(crate) type CellSet = [u64; STRIPS];
-
-/// The cells that a window of a tile touches.
-pub(crate) fn whole_cells(Window { x0, y0, x1, y1 }: Window) -> Window {
-    let (columns, rows) = (COLUMNS as i32, ROWS as i32);
-    let up = |at: i32, step: i32| (at + step - 1) / step * step;
-    Window::new(x0 - x0 % columns, y0 - y0 % rows, up(x1, columns), up(y1, rows))
-}
-
-/// One number for each pixel of a cell, column by column.
+/// Cells of one strip that have the same coverage.
 #[derive(Clone, Copy)]
-#[repr(align(64))]
-pub(super) struct Cell(pub [[f32; ROWS]; COLUMNS]);
-
-impl Cell {
-    pub const ZERO: Self = Self([[0.0; ROWS]; COLUMNS]);
-}
-
-/// The positions of the bits set in `bits`, from the lowest.
-#[inline(always)]
-pub(super) fn each_bit(mut bits: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let position = (bits != 0).then(|| bits.trailing_zeros() as usize)?;
-        bits &= bits - 1;
-        Some(position)
-    })
-}
-
-/// The bits `first..=last`.
-#[inline(always)]
-pub(super) fn bit_range(first: usize, last: usize) -> u64 {
-    (u64::MAX << (first % 64)) & (u64::MAX >> (63 - last % 64))
-}
-
-/// A boxed array that is never on the stack.
-pub(super) fn boxed<T: Clone, const N: usize>(value: T) -> Box<[T; N]> {
-    vec![value; N].try_into().unwrap_or_else(|_| unreachable!("the vector has N items"))
+pub(super) struct Run<C> {
+    pub strip: usize,
+    pub cells: u64,
+    /// `None` if they are wholly covered.
+    pub coverage: Option<C>,
 }
 
 /// The outline in hand, in the coordinates of one tile.
 pub(crate) struct Coverage {
-    /// x0, y0, x1, y1, all within the tile.
-    edges: Vec<[f32; 4]>,
-    changes: Box<[[Cell; CELLS]; STRIPS]>,
+    pub edges: EdgeList,
+    areas: Box<[[Cell; STRIDE]; STRIPS]>,
+    /// What each cell adds to the winding number of all that are right of it, row by row.
+    carries: Box<[[[f32; ROWS]; STRIDE]; STRIPS]>,
+    /// The same for what is left of the tile.
+    left_carries: [[f32; ROWS]; STRIPS],
     touched: CellSet,
+    /// The strips that have a touched cell or a carry from the left.
+    strips: u64,
+    runs: Vec<Run<Cell>>,
 }
 
 impl Default for Coverage {
     fn default() -> Self {
-        Self { edges: Vec::new(), changes: boxed([Cell::ZERO; CELLS]), touched: [0; STRIPS] }
+        Self {
+            edges: EdgeList::default(),
+            areas: boxed([Cell::ZERO; STRIDE]),
+            carries: boxed([[0.0; ROWS]; STRIDE]),
+            left_carries: [[0.0; ROWS]; STRIPS],
+            touched: [0; STRIPS],
+            strips: 0,
+            runs: Vec::new(),
+        }
     }
 }
 
-const SIDE: f64 = TILE as f64;
+/// Rounds heights within the tile to multiples of the step. NaN stays.
+#[inline(always)]
+fn on_grid<S: Simd>(y: f32x8<S>) -> f32x8<S> {
+    (y + TILE as f32) - TILE as f32
+}
+
+/// The cells that hold these distances from the tile's left side.
+#[inline(always)]
+fn cells_at<S: Simd>(x: f32x8<S>) -> i32x8<S> {
+    (x * (1.0 / COLUMNS as f32)).to_int::<i32x8<S>>().max(0).min(CELLS as i32 - 1)
+}
+
+/// The same for strips.
+#[inline(always)]
+fn strips_at<S: Simd>(y: f32x8<S>) -> i32x8<S> {
+    (y * (1.0 / ROWS as f32)).to_int::<i32x8<S>>().max(0).min(STRIPS as i32 - 1)
+}
+
+/// A batch of edges, each from its upper end.
+struct Batch {
+    x0: [f32; BATCH],
+    y0: [f32; BATCH],
+    y1: [f32; BATCH],
+    /// 1 if it runs down, and -1 if it runs up.
+    sign: [f32; BATCH],
+    x_per_y: [f32; BATCH],
+    /// With the sign.
+    half_y_per_x: [f32; BATCH],
+    first_strip: [i32; BATCH],
+    last_strip: [i32; BATCH],
+    /// The cells in which it starts, and in which it leaves its first strip.
+    start_cell: [i32; BATCH],
+    leaving_cell: [i32; BATCH],
+    /// A bit for each that has a height. The others add nothing.
+    slanted: u64,
+}
+
+impl Batch {
+    /// The edges between these points.
+    #[inline(always)]
+    fn new<S: Simd>(simd: S, xs: &[f32; BATCH + 1], ys: &[f32; BATCH + 1]) -> Self {
+        let (from_x, to_x) = (f32x8::from_slice(simd, &xs[..BATCH]), f32x8::from_slice(simd, &xs[1..]));
+        let (from_y, to_y) =
+            (on_grid(f32x8::from_slice(simd, &ys[..BATCH])), on_grid(f32x8::from_slice(simd, &ys[1..])));
+        let (across, down, is_down) = (to_x - from_x, to_y - from_y, from_y.simd_lt(to_y));
+        let (x0, y0, y1) = (is_down.select(from_x, to_x), from_y.min(to_y), from_y.max(to_y));
+        let x_per_y = across / down;
+        let first_strip = strips_at(y0);
+        let leaves_at = ((first_strip + 1) * ROWS as i32).to_float::<f32x8<S>>().min(y1);
+        Self {
+            x0: x0.to_array(),
+            y0: y0.to_array(),
+            y1: y1.to_array(),
+            sign: f32x8::splat(simd, 1.0).copysign(down).to_array(),
+            x_per_y: x_per_y.to_array(),
+            half_y_per_x: (down * 0.5 / across.abs().max(1e-9)).to_array(),
+            first_strip: first_strip.to_array(),
+            last_strip: strips_at(y1 - STEP).to_array(),
+            start_cell: cells_at(x0).to_array(),
+            leaving_cell: cells_at((leaves_at - y0) * x_per_y + x0).to_array(),
+            slanted: down.abs().simd_gt(0.0).to_bitmask(),
+        }
+    }
+}
 
 impl Coverage {
-    /// Adds an edge of the outline, which may lie anywhere.
-    #[inline]
-    pub fn edge(&mut self, from: Point, to: Point) {
-        let is_within = |point: Point| (point.x >= 0.0) & (point.x <= SIDE) & (point.y >= 0.0) & (point.y <= SIDE);
-        if is_within(from) & is_within(to) {
-            self.edges.push([from.x as f32, from.y as f32, to.x as f32, to.y as f32]);
-        } else if !((from.y <= 0.0) & (to.y <= 0.0)
-            | (from.y >= SIDE) & (to.y >= SIDE)
-            | (from.x >= SIDE) & (to.x >= SIDE))
-        {
-            self.clipped_edge(from, to);
+    /// Adds an outline whose areas are already known, with its origin at the corner of the pixel (`x`, `y`).
+    #[inline(always)]
+    pub fn stamp<S: Simd>(&mut self, simd: S, stamp: &Stamp, x: i32, y: i32) {
+        let (left, top) = (x + stamp.window.x0, y + stamp.window.y0);
+        let (x0, x1) = (left.max(0), (x + stamp.window.x1).min(TILE as i32));
+        let (y0, y1) = (top.max(0), (y + stamp.window.y1).min(TILE as i32));
+        if x0 >= x1 || y0 >= y1 {
+            return;
         }
-    }
-
-    /// Adds an edge as a staircase, so that each pixel is wholly in or out, as its centre is. Two
-    /// outlines that share the edge then share no pixel and leave none between them.
-    pub fn crisp_edge(&mut self, from: Point, to: Point) {
-        // The nudge settles a tie in one way, whatever rounding error the edge has picked up.
-        let nearest_border = |at: f64| (at.clamp(0.0, SIDE) + (0.5 - 1e-6)) as usize;
-        let is_down = from.y < to.y;
-        let (top, bottom) = if is_down { (from, to) } else { (to, from) };
-        let x_per_y = (bottom.x - top.x) / (bottom.y - top.y);
-        let column_in = |row: usize| nearest_border(top.x + ((row as f64 + 0.5).max(top.y) - top.y) * x_per_y);
-        let (mut row, end) = (nearest_border(top.y), nearest_border(bottom.y));
-        while row < end {
-            let column = column_in(row);
-            let next = (row + 1..end).find(|&lower| column_in(lower) != column).unwrap_or(end);
-            let (start, stop) = if is_down { (row, next) } else { (next, row) };
-            self.edges.push([column, start, column, stop].map(|at| at as f32));
-            row = next;
-        }
-    }
-
-    /// Adds the edges of a closed polygon.
-    #[inline]
-    pub fn ring(&mut self, ring: &[Point], is_crisp: bool) {
-        let Some(mut from) = ring.last().copied() else { return };
-        for &to in ring {
-            if is_crisp {
-                self.crisp_edge(from, to)
-            } else {
-                self.edge(from, to)
+        for strip in y0 as usize / ROWS..(y1 as usize).div_ceil(ROWS) {
+            let (strip, first_row) = (strip % STRIPS, (strip * ROWS) as i32 - top);
+            self.touched[strip] |= bit_range(x0 as usize / COLUMNS, (x1 - 1) as usize / COLUMNS);
+            self.strips |= 1 << strip;
+            let cells = &mut self.areas[strip];
+            for (column, more) in (x0 as usize..x1 as usize).zip(stamp.rows((x0 - left) as usize, first_row)) {
+                let areas = cells[column / COLUMNS % CELLS].column_mut(column % COLUMNS);
+                (f32x8::load_array_ref(simd, areas) + f32x8::load_array_ref(simd, more)).store_array(areas);
             }
-            from = to;
         }
     }
 
-    /// Adds the edges of some polylines, and closes each.
-    #[inline]
-    pub fn contours(&mut self, contours: &Contours, is_crisp: bool) {
-        if is_crisp {
-            contours.for_each_edge(|from, to| self.crisp_edge(from, to));
-        } else {
-            contours.for_each_edge(|from, to| self.edge(from, to));
-        }
+    /// What [`sweep`](Self::sweep) visits, for painting that is slow enough not to notice the list.
+    pub(super) fn runs(&mut self, level: Level, rule: FillRule, wanted: &CellSet) -> &[Run<Cell>] {
+        let mut runs = std::mem::take(&mut self.runs);
+        runs.clear();
+        dispatch!(level, simd => self.sweep(simd, rule, wanted, #[inline(always)] |Run { strip, cells, coverage }| {
+            runs.push(Run { strip, cells, coverage: coverage.map(|[left, right]| Cell([left.to_array(), right.to_array()])) });
+        }));
+        self.runs = runs;
+        &self.runs
     }
 
-    /// What lies left of the tile covers whole rows, as if it ran along the tile's left side. What
-    /// lies above, below or to the right covers nothing.
-    fn clipped_edge(&mut self, from: Point, to: Point) {
-        let mut push = |from: Point, to: Point| {
-            self.edges.push([from.x, from.y, to.x, to.y].map(|value| value.clamp(0.0, SIDE) as f32));
-        };
-        if from.x <= 0.0 && to.x <= 0.0 {
-            return push(from, to);
-        }
-        let line = Line::new(from, to);
-        if let Some((enter, leave)) = visible_range(line, Rect::new(0.0, 0.0, SIDE, SIDE)) {
-            push(from.lerp(to, enter), from.lerp(to, leave));
-        }
-        if from.x < 0.0 || to.x < 0.0 {
-            let crossing = Point::new(0.0, from.lerp(to, from.x / (from.x - to.x)).y);
-            if from.x < 0.0 { push(from, crossing) } else { push(crossing, to) }
-        }
-    }
-
-    /// Calls `visit(strip, cell, coverage)` for each cell of `wanted` that the outline covers, and
-    /// forgets the outline.
+    /// Visits the cells of `wanted` that the outline covers, and forgets the outline.
     #[inline(always)]
     pub(super) fn sweep<S: Simd>(
         &mut self,
         simd: S,
         rule: FillRule,
         wanted: &CellSet,
-        mut visit: impl FnMut(usize, usize, [f32x8<S>; COLUMNS]),
+        mut visit: impl FnMut(Run<Halves<S>>),
     ) {
-        let zero = f32x8::splat(simd, 0.0);
-        for strip in each_bit(self.accumulate(simd, wanted)).map(|strip| strip % STRIPS) {
+        apart(
+            simd,
+            #[inline(always)]
+            || self.accumulate(simd, wanted),
+        );
+        for strip in each_bit(std::mem::take(&mut self.strips)).map(|strip| strip % STRIPS) {
             let mut touched = std::mem::take(&mut self.touched[strip]);
-            let mut winding = zero;
-            while touched != 0 {
+            let mut winding = f32x8::load_array(simd, std::mem::take(&mut self.left_carries[strip]));
+            // The wanted cells that the sweep has not yet passed.
+            let mut ahead = wanted[strip];
+            loop {
+                // Up to the next touched cell, each row's coverage stays as it is. Taking 1 from a number
+                // sets the bits below its lowest, and all of them if it has none.
+                let between = ahead & touched.wrapping_sub(1) & !touched;
+                let both = winding.combine(winding);
+                if between != 0 {
+                    let steady = apply(rule, both);
+                    if steady.simd_gt(0.0).any_true() {
+                        let is_partial = steady.simd_lt(1.0).any_true();
+                        visit(Run { strip, cells: between, coverage: is_partial.then_some([steady; 2]) });
+                    }
+                }
+                if touched == 0 {
+                    break;
+                }
                 let cell = touched.trailing_zeros() as usize % CELLS;
                 touched &= touched - 1;
-                let changes = &mut self.changes[strip][cell].0;
-                let mut coverage = [zero; COLUMNS];
-                for column in 0..COLUMNS {
-                    winding += f32x8::load_array_ref(simd, &changes[column]);
-                    zero.store_array(&mut changes[column]);
-                    coverage[column] = apply(rule, winding);
+                let areas = &mut self.areas[strip][cell];
+                let coverage = [apply(rule, areas.load(simd, 0) + both), apply(rule, areas.load(simd, 1) + both)];
+                *areas = Cell::ZERO;
+                winding += f32x8::load_array(simd, std::mem::take(&mut self.carries[strip][cell]));
+                if ahead >> cell & 1 != 0 {
+                    visit(Run { strip, cells: 1 << cell, coverage: Some(coverage) });
                 }
-                if wanted[strip] >> cell & 1 != 0 {
-                    visit(strip, cell, coverage);
-                }
-                // Until the next touched cell, each row's coverage stays as it is.
-                let between = (touched.wrapping_sub(1) & !touched) & (!1 << cell) & wanted[strip];
-                let steady = coverage[COLUMNS - 1];
-                if (between != 0) & steady.simd_gt(NEGLIGIBLE).any_true() {
-                    for cell in each_bit(between) {
-                        visit(strip, cell % CELLS, [steady; COLUMNS]);
-                    }
-                }
+                ahead &= !1 << cell;
             }
         }
     }
 
-    /// Adds every edge's areas to the cells, and returns the set of strips touched.
+    /// Adds every edge's areas and carries to the strips that have a wanted cell.
     #[inline(always)]
-    fn accumulate<S: Simd>(&mut self, simd: S, wanted: &CellSet) -> u64 {
-        let zero = f32x8::splat(simd, 0.0);
-        let rows = f32x8::load_array(simd, [0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0]);
-        let mut strips = 0;
-        for &[from_x, from_y, to_x, to_y] in &self.edges {
-            let height = (to_y - from_y).abs();
-            if height.is_nan() || height < 1e-9 {
-                continue;
-            }
-            let down = from_y < to_y;
-            let (x0, y0, y1) = if down { (from_x, from_y, to_y) } else { (to_x, to_y, from_y) };
-            let sign = if down { 1.0 } else { -1.0 };
-            let x_per_y = (to_x - from_x) / (to_y - from_y);
-            let half_y_per_x = sign * 0.5 / x_per_y.abs().max(1e-9);
-
-            #[expect(clippy::needless_range_loop, reason = "the strip places the rows as well")]
-            for strip in (y0 as i32 as usize / ROWS)..(y1 as i32 as usize / ROWS + 1).min(STRIPS) {
-                if wanted[strip] == 0 {
-                    continue;
-                }
-                // The piece of the edge in each row: its height, its width and its left end.
-                let top = (strip * ROWS) as f32;
-                let upper = (rows + top).max(y0).min(y1);
-                let lower = (rows + (top + 1.0)).max(y0).min(y1);
-                let (signed_height, width) = ((lower - upper) * sign, (lower - upper) * x_per_y.abs());
-                let left = (if x_per_y < 0.0 { lower } else { upper } - y0) * x_per_y + x0;
-
-                let ends = [top.max(y0), (top + ROWS as f32).min(y1)].map(|y| ((y - y0) * x_per_y + x0) as i32);
-                let first = (ends[0].min(ends[1]).max(0) as usize / COLUMNS).min(CELLS - 1);
-                let last = ((ends[0].max(ends[1]).max(0) as usize + 1) / COLUMNS).min(CELLS - 1);
-                self.touched[strip] |= bit_range(first, last);
-                strips |= 1 << strip;
-
-                // `swept` is the area between the piece and a vertical line `reach` beyond its left
-                // end: a triangle, then a rectangle. From one pixel to the next it grows by that
-                // pixel's area.
-                let mut reach = f32x8::splat(simd, (first * COLUMNS) as f32) - left;
-                let (mut swept_before, mut area_before) = (zero, zero);
-                for cell in &mut self.changes[strip][first..last + 1] {
-                    for change in &mut cell.0 {
-                        reach += 1.0;
-                        let positive = reach.max(zero);
-                        let slanted = positive.min(width);
-                        let swept = slanted * slanted * half_y_per_x + (positive - slanted) * signed_height;
-                        let area = swept - swept_before;
-                        (f32x8::load_array_ref(simd, change) + (area - area_before)).store_array(change);
-                        (swept_before, area_before) = (swept, area);
-                    }
-                }
+    fn accumulate<S: Simd>(&mut self, simd: S, wanted: &CellSet) {
+        let rows = f32x16::load_array(simd, ROW_OF).split().0;
+        for &LeftEdge { from_y, to_y } in &self.edges.left_edges {
+            let (from_y, to_y) = (on_grid(f32x8::splat(simd, from_y)), on_grid(f32x8::splat(simd, to_y)));
+            for strip in strips_at(from_y.min(to_y))[0] as usize..=strips_at(from_y.max(to_y))[0] as usize {
+                let tops = rows + (strip * ROWS) as f32;
+                let height = (to_y - tops).max(0.0).min(1.0) - (from_y - tops).max(0.0).min(1.0);
+                let carry = &mut self.left_carries[strip];
+                (f32x8::load_array_ref(simd, carry) + height).store_array(carry);
+                self.strips |= 1 << strip;
             }
         }
-        self.edges.clear();
-        strips
+
+        let mut edges = std::mem::take(&mut self.edges);
+        edges.xs.extend_from_slice(&[0.0; BATCH]);
+        edges.ys.extend_from_slice(&[f32::NAN; BATCH]);
+        let (mut xs, mut ys, mut strips) = (&edges.xs[..], &edges.ys[..], self.strips);
+        while let (Some(some_xs), Some(some_ys)) = (xs.first_chunk(), ys.first_chunk()) {
+            let batch = Batch::new(simd, some_xs, some_ys);
+            for index in each_bit(batch.slanted) {
+                strips |= self.add_edge(simd, &batch, index % BATCH, wanted);
+            }
+            (xs, ys) = (&xs[BATCH..], &ys[BATCH..]);
+        }
+        self.strips = strips;
+        edges.clear();
+        self.edges = edges;
     }
+
+    /// Returns the strips that it crosses.
+    #[inline(always)]
+    fn add_edge<S: Simd>(&mut self, simd: S, batch: &Batch, index: usize, wanted: &CellSet) -> u64 {
+        let (x0, y0, y1, x_per_y) = (batch.x0[index], batch.y0[index], batch.y1[index], batch.x_per_y[index]);
+        let (first_strip, last_strip) = (batch.first_strip[index] as usize, batch.last_strip[index] as usize);
+        let (mut enters, mut leaves) = (batch.start_cell[index] as usize, batch.leaving_cell[index] as usize);
+        let mut strip = first_strip;
+        loop {
+            let (first, last, top) =
+                (enters.min(leaves) % CELLS, enters.max(leaves) % CELLS, (strip * ROWS) as i32 as f32);
+            if wanted[strip % STRIPS] != 0 {
+                // The piece of the edge in each row: its height, its width and its left end.
+                let tops = f32x16::load_array(simd, ROW_OF) + top;
+                let (upper, lower) = (tops.max(y0).min(y1) - y0, (tops + 1.0).max(y0).min(y1) - y0);
+                let (upper_x, lower_x) = (upper * x_per_y, lower * x_per_y);
+                let piece = Piece {
+                    signed_height: (lower - upper) * batch.sign[index],
+                    width: (lower_x - upper_x).abs(),
+                    left: upper_x.min(lower_x) + x0,
+                    half_y_per_x: batch.half_y_per_x[index],
+                };
+                self.add_piece(simd, strip % STRIPS, first, last, piece);
+            }
+            if strip >= last_strip {
+                return bit_range(first_strip, strip);
+            }
+            strip += 1;
+            enters = leaves;
+            let leaves_at = f32x8::splat(simd, top + 2.0 * ROWS as f32).min(y1);
+            leaves = cells_at((leaves_at - y0) * x_per_y + x0)[0] as usize;
+        }
+    }
+
+    /// Adds what an edge has in one strip, which touches the cells from `first` to `last`.
+    #[inline(always)]
+    fn add_piece<S: Simd>(&mut self, simd: S, strip: usize, first: usize, last: usize, piece: Piece<S>) {
+        let Piece { signed_height, width, left, half_y_per_x } = piece;
+        self.touched[strip] |= bit_range(first, last);
+        let carry = &mut self.carries[strip][last];
+        (f32x8::load_array_ref(simd, carry) + signed_height.split().0).store_array(carry);
+
+        // How far each pixel's left side is beyond the piece's left end. The pixel gets a trapezoid
+        // where it is under the piece, and a rectangle where it is past it.
+        let mut near = f32x16::load_array(simd, COLUMN_OF) + (first * COLUMNS) as i32 as f32 - left;
+        let mut index = first;
+        loop {
+            let cell = &mut self.areas[strip][index % CELLS];
+            for half in 0..2 {
+                let far = near + 1.0;
+                let (from, to) = (near.max(0.0).min(width), far.max(0.0).min(width));
+                let past = (far - width).max(0.0).min(1.0);
+                let area = (to - from) * (to + from) * half_y_per_x + past * signed_height;
+                cell.store(half, cell.load(simd, half) + area);
+                near += 2.0;
+            }
+            if index >= last {
+                return;
+            }
+            index += 1;
+        }
+    }
+}
+
+/// An edge within each row of a strip, twice over for the two columns of a half.
+struct Piece<S: Simd> {
+    signed_height: f32x16<S>,
+    width: f32x16<S>,
+    left: f32x16<S>,
+    half_y_per_x: f32,
 }
 
 /// Rounding error becomes exactly zero, or a shape could tip a pixel outside its own bounds.
 #[inline(always)]
-fn apply<S: Simd>(rule: FillRule, winding: f32x8<S>) -> f32x8<S> {
+fn apply<S: Simd>(rule: FillRule, winding: f32x16<S>) -> f32x16<S> {
     let coverage = match rule {
         FillRule::NonZero => winding.abs().min(1.0),
         FillRule::EvenOdd => (winding - (winding * 0.5).round_ties_even() * 2.0).abs(),
     };
-    coverage.simd_gt(NEGLIGIBLE).select(coverage, f32x8::splat(winding.simd, 0.0))
+    coverage.simd_gt(NEGLIGIBLE).select(coverage, f32x16::splat(winding.simd, 0.0))
 }

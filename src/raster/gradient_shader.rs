@@ -4,13 +4,14 @@
 //! segments give the colour. They are worked out and not looked up in a table, so a sharp step is in
 //! its exact place at any zoom.
 
+use super::cell::{COLUMN_OF, Halves, ROW_OF};
 use super::color::Color;
-use super::coverage::COLUMNS;
-use super::gradient::{Gradient, GradientKind, Ramp, Spread};
+use super::gradient::{Gradient, GradientKind, Ramp, Segment, Spread};
 use super::shader::{CellColors, Shader, by_channel};
 use crate::geometry::path_sink::longest_radius;
-use fearless_simd::{f32x8, prelude::*};
+use fearless_simd::{f32x16, prelude::*};
 use kurbo::{Affine, Point, Vec2};
+use std::cell::Cell;
 
 /// A cell that crosses more segments than this looks each pixel's up by itself.
 const MOST_SEGMENTS: usize = 8;
@@ -23,6 +24,10 @@ pub(crate) struct GradientShader<'a> {
     /// From pixels to the coordinates that `form` works in.
     to_unit: Affine,
     form: Form,
+    /// Whether it is radial, and its circles have one centre. Each point is then on exactly one.
+    is_concentric: bool,
+    /// The segment to try first.
+    recent: Cell<usize>,
 }
 
 #[derive(Clone, Copy)]
@@ -64,7 +69,8 @@ impl<'a> GradientShader<'a> {
             _ if is_too_fine || !to_unit.is_finite() => Form::Flat(ramp.average),
             form => form,
         };
-        Self { ramp, spread, to_unit, form }
+        let is_concentric = matches!(form, Form::Radial { drift: Vec2::ZERO, growth, .. } if growth.abs() > 1e-6);
+        Self { ramp, spread, to_unit, form, is_concentric, recent: Cell::new(0) }
     }
 
     /// The one colour that it paints, if its gradient has no length or is too fine to show.
@@ -72,61 +78,89 @@ impl<'a> GradientShader<'a> {
         if let Form::Flat(color) = self.form { Some(Color::from_premultiplied(color)) } else { None }
     }
 
-    /// The offsets of one column of a cell, before the spread.
+    /// The offsets of a cell's pixels, before the spread. `corner` is the centre of its first.
     #[inline(always)]
-    fn offsets<S: Simd>(&self, simd: S, top: Point) -> f32x8<S> {
-        let rows = f32x8::load_array(simd, [0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0]);
-        let [_, _, x_per_row, y_per_row, ..] = self.to_unit.as_coeffs();
-        let top = self.to_unit * top;
+    fn offsets<S: Simd>(&self, simd: S, corner: Point) -> Halves<S> {
+        let (columns, rows) = (f32x16::load_array(simd, COLUMN_OF), f32x16::load_array(simd, ROW_OF));
+        let [x_per_column, y_per_column, x_per_row, y_per_row, ..] = self.to_unit.as_coeffs().map(|step| step as f32);
+        let corner = self.to_unit * corner;
+        let x = columns * x_per_column + rows * x_per_row;
         let Form::Radial { drift, radius, growth } = self.form else {
             // Whole periods are taken off in f64, or an offset far from the start would lose its fraction.
-            let periods = if self.spread == Spread::Pad { 0.0 } else { (top.x / 2.0) as i64 as f64 * 2.0 };
-            return rows * x_per_row as f32 + (top.x - periods) as f32;
+            let periods = if self.spread == Spread::Pad { 0.0 } else { (corner.x / 2.0) as i64 as f64 * 2.0 };
+            let left = x + (corner.x - periods) as f32;
+            return [left, left + 2.0 * x_per_column];
         };
-        // The same steps as in `radial_offset`.
-        let (x, y) = (rows * x_per_row as f32 + top.x as f32, rows * y_per_row as f32 + top.y as f32);
-        let a = (drift.hypot2() - growth * growth) as f32;
-        let b = x * drift.x as f32 + y * drift.y as f32 + (radius * growth) as f32;
-        let c = x * x + y * y - (radius * radius) as f32;
-        let q = b + (b * b - c * a).sqrt().copysign(b);
-        let nowhere = f32x8::splat(simd, NOWHERE);
-        let mut offset = nowhere;
-        for root in [q / a, c / q] {
-            let is_circle = (root * growth as f32 + radius as f32).simd_ge(0.0) & root.abs().simd_lt(-NOWHERE);
-            offset = offset.max(is_circle.select(root, nowhere));
+        let (x, y) = (x + corner.x as f32, columns * y_per_column + rows * y_per_row + corner.y as f32);
+        let mut offsets = [f32x16::splat(simd, NOWHERE); 2];
+        for (offset, (x, y)) in offsets.iter_mut().zip([(x, y), (x + 2.0 * x_per_column, y + 2.0 * y_per_column)]) {
+            if self.is_concentric {
+                *offset = ((x * x + y * y).sqrt() - radius as f32) * growth.recip() as f32;
+                continue;
+            }
+            // The same steps as in `radial_offset`.
+            let a = (drift.hypot2() - growth * growth) as f32;
+            let b = x * drift.x as f32 + y * drift.y as f32 + (radius * growth) as f32;
+            let c = x * x + y * y - (radius * radius) as f32;
+            let q = b + (b * b - c * a).sqrt().copysign(b);
+            for root in [q / a, c / q] {
+                let is_circle = (root * growth as f32 + radius as f32).simd_ge(0.0) & root.abs().simd_lt(-NOWHERE);
+                *offset = offset.max(is_circle.select(root, *offset));
+            }
         }
-        offset
+        offsets
     }
 
     #[inline(always)]
-    fn fold<S: Simd>(&self, offset: f32x8<S>) -> f32x8<S> {
+    fn fold<S: Simd>(&self, offset: f32x16<S>) -> f32x16<S> {
         let folded = match self.spread {
             Spread::Pad => offset,
             Spread::Repeat => offset - offset.floor(),
             Spread::Reflect => (offset - (offset * 0.5).round_ties_even() * 2.0).abs(),
         };
         // Written so that NaN goes too.
-        folded.simd_gt(-1.0).select(folded, f32x8::splat(offset.simd, -1.0)).min(2.0)
+        folded.simd_gt(-1.0).select(folded, f32x16::splat(offset.simd, -1.0)).min(2.0)
+    }
+
+    /// The first and the last segment that any offsets from `lowest` to `highest` lie in.
+    #[inline(always)]
+    fn segments_between<S: Simd>(&self, lowest: f32x16<S>, highest: f32x16<S>) -> (usize, usize) {
+        // Most cells lie within one segment, and that is the one of the cell before.
+        let (segments, recent) = (&self.ramp.segments, self.recent.get());
+        let end = segments.get(recent + 1).map_or(f32::MAX, |next| next.start);
+        if (lowest.simd_ge(segments[recent].start) & highest.simd_lt(end)).all_true() {
+            return (recent, recent);
+        }
+        let (first, last) = (self.ramp.find(lowest.reduce_min()), self.ramp.find(highest.reduce_max()));
+        self.recent.set(if first == recent { last } else { first });
+        (first, last)
     }
 
     /// The colours at `offsets`, which all lie in the segments from `first` to `last`.
     #[inline(always)]
-    fn colors<S: Simd>(&self, offsets: f32x8<S>, first: usize, last: usize) -> [f32x8<S>; 4] {
+    fn colors<S: Simd>(&self, offsets: f32x16<S>, first: usize, last: usize) -> [f32x16<S>; 4] {
         let simd = offsets.simd;
         if last - first > MOST_SEGMENTS {
-            return by_channel(simd, offsets.to_array().map(|offset| self.ramp.at(offset)));
+            return by_channel(simd, &offsets.to_array().map(|offset| self.ramp.at(offset)));
         }
-        let mut channels = [f32x8::splat(simd, 0.0); 4];
-        for segment in &self.ramp.segments[first..=last] {
+        let segments = &self.ramp.segments[first..=last];
+        let mut channels = along(&segments[0], offsets);
+        for segment in &segments[1..] {
             let is_reached = offsets.simd_ge(segment.start);
-            for (index, channel) in channels.iter_mut().enumerate() {
-                let value = (offsets - segment.start) * segment.slope[index] + segment.color[index];
+            for (channel, value) in channels.iter_mut().zip(along(segment, offsets)) {
                 *channel = is_reached.select(value, *channel);
             }
         }
         let [r, g, b, a] = channels;
         [r * a, g * a, b * a, a]
     }
+}
+
+/// The colours, with straight alpha, that `segment` has at `offsets`.
+#[inline(always)]
+fn along<S: Simd>(segment: &Segment, offsets: f32x16<S>) -> [f32x16<S>; 4] {
+    let (Segment { color, slope, .. }, way) = (segment, offsets - segment.start);
+    [way * slope[0] + color[0], way * slope[1] + color[1], way * slope[2] + color[2], way * slope[3] + color[3]]
 }
 
 /// The offset of the last circle that passes through `point`, if any does.
@@ -159,25 +193,17 @@ impl Shader for GradientShader<'_> {
 
     #[inline(always)]
     fn cell<S: Simd>(&self, simd: S, x: usize, y: usize) -> CellColors<S> {
-        let zero = f32x8::splat(simd, 0.0);
-        let mut cell = [[zero; 4]; COLUMNS];
         if let Form::Flat(color) = self.form {
-            return [by_channel(simd, [color; 8]); COLUMNS];
+            return [by_channel(simd, &[color; 16]); 2];
         }
-        let (mut raw, mut folded) = ([zero; COLUMNS], [zero; COLUMNS]);
-        for column in 0..COLUMNS {
-            raw[column] = self.offsets(simd, Point::new((x + column) as f64 + 0.5, y as f64 + 0.5));
-            folded[column] = self.fold(raw[column]);
-        }
-        // Most cells lie within one segment, so the search is made once for all 32 pixels.
-        let lowest = folded[0].min(folded[1]).min(folded[2].min(folded[3])).reduce_min();
-        let highest = folded[0].max(folded[1]).max(folded[2].max(folded[3])).reduce_max();
-        let (first, last) = (self.ramp.find(lowest), self.ramp.find(highest));
-        for column in 0..COLUMNS {
-            cell[column] = self.colors(folded[column], first, last);
-            if matches!(self.form, Form::Radial { .. }) {
-                for channel in &mut cell[column] {
-                    *channel = raw[column].simd_gt(NOWHERE).select(*channel, zero);
+        let raw = self.offsets(simd, Point::new(x as f64 + 0.5, y as f64 + 0.5));
+        let [left, right] = [self.fold(raw[0]), self.fold(raw[1])];
+        let (first, last) = self.segments_between(left.min(right), left.max(right));
+        let mut cell = [self.colors(left, first, last), self.colors(right, first, last)];
+        if matches!(self.form, Form::Radial { .. }) && !self.is_concentric {
+            for (channels, raw) in cell.iter_mut().zip(raw) {
+                for channel in channels {
+                    *channel = raw.simd_gt(NOWHERE).select(*channel, f32x16::splat(simd, 0.0));
                 }
             }
         }

@@ -1,7 +1,7 @@
 //! Rendered pixels that are kept to be painted with.
 
 use super::color::{average, unpack};
-use super::sampler::Texels;
+use super::sampler::{Block, BlockKind, Texels};
 use super::{Pixel, Window};
 
 /// Cairo's pixels in `window`, row by row. All around them it is transparent.
@@ -43,9 +43,15 @@ impl Texture {
     }
 }
 
-impl Texels for &Texture {
+impl Texels for Texture {
     #[inline(always)]
     fn texel(&self, x: i64, y: i64) -> [f32; 4] {
         unpack(self.pixel(Pixel::new(x as i32, y as i32)))
+    }
+
+    #[inline(always)]
+    fn block(&self) -> Option<Block<'_>> {
+        let bytes = bytemuck::cast_slice(&self.pixels);
+        (!bytes.is_empty()).then_some(Block { bytes, window: self.window, kind: BlockKind::Texture })
     }
 }

@@ -9,12 +9,12 @@ use super::target::Target;
 use super::tile::{TileId, WHOLE};
 use crate::raster::gaussian_blur::{Channels, Kernel, gaussian_blur};
 use crate::raster::sampler::{Sampler, Sampling};
-use crate::raster::shader::Shader;
+use crate::raster::shader::{CellColors, Shader};
 use crate::raster::texture::Texture;
 use crate::raster::{TILE, Window};
 use crate::scene::effect::Shadow;
 use crate::scene::stack::{Item, Part};
-use fearless_simd::Level;
+use fearless_simd::{Level, Simd};
 use kurbo::{Affine, Point, Rect, Size, Vec2};
 use std::sync::Arc;
 
@@ -64,6 +64,11 @@ impl Blurred {
         self.to_texels.inverse().transform_rect_bbox(window.inflate(1).to_rect()).intersect(WHOLE.to_rect())
     }
 
+    #[inline(always)]
+    fn sampler(&self) -> Sampler<&Texture> {
+        Sampler { texels: &self.shared.texture, to_texels: self.to_texels, sampling: self.sampling, period: None }
+    }
+
     fn new<P: SourcePainter>(
         painter: &mut P,
         target: &Target<'_>,
@@ -109,9 +114,19 @@ impl Blurred {
 impl Shader for Blurred {
     #[inline(always)]
     fn at(&self, point: Point) -> [f32; 4] {
-        let Self { to_texels, sampling, .. } = *self;
-        let color = Sampler { texels: &self.shared.texture, to_texels, sampling, period: None }.at(point);
+        let color = self.sampler().at(point);
         self.tint.map_or(color, |tint| tint.map(|channel| channel * color[3]))
+    }
+
+    #[inline(always)]
+    fn cell<S: Simd>(&self, simd: S, x: usize, y: usize) -> CellColors<S> {
+        let mut colors = self.sampler().cell(simd, x, y);
+        if let Some([r, g, b, a]) = self.tint {
+            for color in &mut colors {
+                *color = [color[3] * r, color[3] * g, color[3] * b, color[3] * a];
+            }
+        }
+        colors
     }
 }
 

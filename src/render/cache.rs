@@ -8,7 +8,7 @@
 //! meanwhile waits for the next pass.
 
 use super::tile::{Job, TileId, WHOLE, device_page, device_reach};
-use crate::raster::coverage::whole_cells;
+use crate::raster::cell::whole_cells;
 use crate::raster::{TILE, Window};
 use crate::scene::damage::Damage;
 use crate::workers::PerProcess;

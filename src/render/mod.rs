@@ -9,6 +9,7 @@ pub(crate) mod bucket;
 #[cfg(feature = "widget")]
 pub(crate) mod cache;
 mod classic;
+mod outline_indices;
 mod pattern_cell;
 mod pixel;
 pub(crate) mod region;

@@ -9,7 +9,7 @@ use super::smooth::SmoothPainter;
 use super::target::Target;
 use super::tile::TileId;
 use crate::raster::color::unpack;
-use crate::raster::sampler::{Sampler, Sampling, Texels};
+use crate::raster::sampler::{Block, Sampler, Sampling, Texels};
 use crate::raster::texture::Texture;
 use crate::raster::{Pixel, TILE};
 use crate::scene::artwork::Artwork;
@@ -26,6 +26,8 @@ pub(super) struct CellTiles {
     rows: Vec<i64>,
     /// Row by row.
     tiles: Vec<Arc<Shared>>,
+    /// Whether the whole cell fits in one.
+    is_one_tile: bool,
 }
 
 impl Texels for CellTiles {
@@ -36,6 +38,11 @@ impl Texels for CellTiles {
         let Some((column, row)) = column.zip(row) else { return [0.0; 4] };
         let tile = &self.tiles[row * self.columns.len() + column];
         unpack(tile.texture.pixel(Pixel::new((x % SIDE) as i32, (y % SIDE) as i32)))
+    }
+
+    #[inline(always)]
+    fn block(&self) -> Option<Block<'_>> {
+        self.tiles.first().filter(|_| self.is_one_tile)?.texture.block()
     }
 }
 
@@ -69,7 +76,8 @@ pub(super) fn sampler(
             Shared { texture, sources: vec![artwork.reserve_identity()] }
         }));
     }
-    Sampler { texels: CellTiles { columns, rows, tiles }, to_texels, sampling, period: Some(period) }
+    let is_one_tile = period.iter().all(|&side| side <= SIDE);
+    Sampler { texels: CellTiles { columns, rows, tiles, is_one_tile }, to_texels, sampling, period: Some(period) }
 }
 
 fn pixel_size(cell: Rect, to_pixels: Affine) -> Size {

@@ -11,6 +11,7 @@ use kurbo::Affine;
 use quick_cache::sync::{Cache, DefaultLifecycle};
 use quick_cache::{DefaultHashBuilder, OptionsBuilder, Weighter};
 use std::convert::Infallible;
+use std::hash::Hash;
 use std::sync::{Arc, Weak};
 
 /// The bound for the whole process. It holds 256 tiles, or the shadows of a few thousand small shapes.
@@ -53,15 +54,19 @@ impl Weighter<Key, Arc<Shared>> for Bytes {
     }
 }
 
+pub(super) fn bounded_cache<K: Eq + Hash, V: Clone, W: Weighter<K, V> + Clone>(
+    most_bytes: u64,
+    weighter: W,
+) -> Option<Cache<K, V, W>> {
+    // In one shard, so that the bound holds as it stands however many cores there are.
+    let options = OptionsBuilder::new().shards(1).estimated_items_capacity(4096).weight_capacity(most_bytes).build();
+    Some(Cache::with_options(options.ok()?, weighter, DefaultHashBuilder::default(), DefaultLifecycle::default()))
+}
+
 /// The picture for `key`. If another thread is making it, this waits for that one.
 pub(super) fn get_or_make(key: &Key, make: impl FnOnce() -> Shared) -> Arc<Shared> {
     static CACHE: PerProcess<Option<Cache<Key, Arc<Shared>, Bytes>>> = PerProcess::new();
-    let cache = CACHE.get(|| {
-        // In one shard, so that the bound holds as it stands however many cores there are.
-        let options =
-            OptionsBuilder::new().shards(1).estimated_items_capacity(4096).weight_capacity(MOST_BYTES).build();
-        Some(Cache::with_options(options.ok()?, Bytes, DefaultHashBuilder::default(), DefaultLifecycle::default()))
-    });
+    let cache = CACHE.get(|| bounded_cache(MOST_BYTES, Bytes));
     let Some(cache) = &*cache else { return Arc::new(make()) };
     let Ok(shared) = cache.get_or_insert_with(key, || Ok::<_, Infallible>(Arc::new(make())));
     shared

@@ -3,7 +3,7 @@
 use super::tile::{Job, TileId};
 use crate::geometry::path_sink::even_scale;
 use crate::raster::Window;
-use crate::raster::coverage::whole_cells;
+use crate::raster::cell::whole_cells;
 use crate::scene::Node;
 use crate::scene::artwork::Artwork;
 use crate::scene::effect::Effect;
@@ -115,6 +115,12 @@ impl<'a> Target<'a> {
     /// The same for any pixels of the view.
     pub fn area_under(&self, pixels: Rect) -> Rect {
         self.view.inverse().transform_rect_bbox(pixels.inflate(1.0, 1.0)).inflate(self.overhang, self.overhang)
+    }
+
+    /// Holds the pixels of the tile that are painted, with a margin for rounding errors.
+    #[inline]
+    pub fn seen(&self) -> Rect {
+        whole_cells(self.window).inflate(1).to_rect()
     }
 
     /// Holds the pixels of the tile that a shape with these bounds can paint on.

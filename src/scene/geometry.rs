@@ -5,9 +5,11 @@ use super::page::Mode;
 use super::text::Text;
 use crate::geometry::path_sink::{PathSink, points_of, subpaths};
 use crate::geometry::{bounds_of, corners, de_boor, de_casteljau};
+use crate::prefetch::prefetch;
 use crate::{Bitmap, Error, Result, limits};
 use kurbo::{Affine, BezPath, PathEl, Point, Rect, Vec2};
 use std::f64::consts::{FRAC_PI_2, TAU};
+use std::ops::Range;
 
 /// What a shape is, in its own coordinates. Angles are in radians, clockwise on the screen from +x.
 #[derive(Clone, Debug, PartialEq)]
@@ -148,6 +150,24 @@ impl Geometry {
         }
     }
 
+    /// Starts to load the first of what it keeps elsewhere in memory.
+    #[inline]
+    pub(crate) fn prefetch(&self) {
+        /// The processor foresees the rest of a longer list by itself.
+        const MOST: usize = 24;
+        match self {
+            Self::Polyline(points)
+            | Self::Route(points)
+            | Self::Polygon(points)
+            | Self::Bezier(points)
+            | Self::BSpline(points)
+            | Self::Freehand { points, .. } => prefetch(&points[..points.len().min(MOST)]),
+            Self::Path(path) => prefetch(&path.elements()[..path.elements().len().min(MOST)]),
+            Self::Text(text) => text.prefetch(),
+            _ => {}
+        }
+    }
+
     /// Moves the points of a kind that is made of nothing else. Any other is left as it is.
     pub(crate) fn transform_points(&mut self, transform: Affine) {
         match self {
@@ -218,7 +238,7 @@ impl Geometry {
                     sink.curve_to(span.p1, span.p2, span.p3);
                 }
             }
-            Self::Freehand { points, pressures } => trace_freehand(points, pressures, transform, sink),
+            Self::Freehand { points, pressures } => trace_freehand(points, pressures, 0..points.len(), transform, sink),
             Self::Path(path) => sink.path(path, transform),
             Self::Image(bitmap) => sink.polyline(corners(bitmap.rect()).iter().map(place), true),
             Self::Text(text) => text.glyphs(Mode::Smooth).trace_letters(transform, sink),
@@ -240,17 +260,6 @@ impl Geometry {
     /// A rectangle that holds the outline under `transform`. It is quick, and loose around curves.
     /// Every coordinate is checked against the limit on the way.
     pub(super) fn checked_hull(&self, transform: Affine) -> Result<Rect> {
-        let around = |points: &mut dyn Iterator<Item = Point>| {
-            let mut checked = Ok(());
-            let bounds = bounds_of(points.map(|point| transform * point).inspect(|point| {
-                if let Err(error) = limits::check_coordinate(point.x).and(limits::check_coordinate(point.y)) {
-                    checked = Err(error);
-                }
-            }));
-            // With no points at all, it stands at its own origin.
-            let origin = transform * Point::ORIGIN;
-            checked.map(|()| if bounds.x0 > bounds.x1 { Rect::from_points(origin, origin) } else { bounds })
-        };
         let around_ellipse = |frame: Affine| {
             let [a, b, c, d, x, y] = (transform * frame).as_coeffs();
             let reach = Vec2::new((a * a + c * c).sqrt(), (b * b + d * d).sqrt());
@@ -261,26 +270,26 @@ impl Geometry {
                 .map(|()| bounds)
         };
         match self {
-            Self::Line { from, to } => around(&mut [*from, *to].into_iter()),
+            Self::Line { from, to } => checked_bounds([*from, *to], transform),
             Self::Connector { from, to, vertical_first } => {
-                around(&mut [*from, elbow(*from, *to, *vertical_first), *to].into_iter())
+                checked_bounds([*from, elbow(*from, *to, *vertical_first), *to], transform)
             }
             Self::Polyline(points)
             | Self::Route(points)
             | Self::Polygon(points)
             | Self::Bezier(points)
             | Self::BSpline(points)
-            | Self::Freehand { points, .. } => around(&mut points.iter().copied()),
-            Self::Rect { rect, .. } => around(&mut corners(*rect).into_iter()),
+            | Self::Freehand { points, .. } => checked_bounds(points.iter().copied(), transform),
+            Self::Rect { rect, .. } => checked_bounds(corners(*rect), transform),
             Self::Circle { center, radius } => around_ellipse(ellipse_frame(*center, Vec2::splat(*radius))),
             Self::Ellipse { center, radii } | Self::Arc { center, radii, .. } => {
                 around_ellipse(ellipse_frame(*center, *radii))
             }
-            Self::Path(path) => around(&mut path.iter().flat_map(points_of)),
-            Self::Image(bitmap) => around(&mut corners(bitmap.rect()).into_iter()),
-            Self::Text(text) => around(&mut corners(text.hull()).into_iter()),
-            Self::Cube { center, size, orientation } => around(&mut orientation.corners(*center, *size).into_iter()),
-            Self::Group => around(&mut std::iter::empty()),
+            Self::Path(path) => checked_bounds(path.iter().flat_map(points_of), transform),
+            Self::Image(bitmap) => checked_bounds(corners(bitmap.rect()), transform),
+            Self::Text(text) => checked_bounds(corners(text.hull()), transform),
+            Self::Cube { center, size, orientation } => checked_bounds(orientation.corners(*center, *size), transform),
+            Self::Group => checked_bounds([], transform),
         }
     }
 
@@ -334,6 +343,25 @@ impl Geometry {
     }
 }
 
+/// The box around `points` under `transform`, unless one is past the limit.
+#[inline]
+fn checked_bounds(points: impl IntoIterator<Item = Point>, transform: Affine) -> Result<Rect> {
+    // A box passes over NaN, so that is looked for apart. Nothing in the loop branches, since outlines can be long.
+    let mut has_nan = false;
+    let bounds =
+        bounds_of(points.into_iter().map(|point| transform * point).inspect(|point| has_nan |= point.is_nan()));
+    if has_nan {
+        limits::check_coordinate(f64::NAN)?;
+    }
+    if bounds.x0 > bounds.x1 {
+        // With no points at all, it stands at its own origin.
+        let origin = transform * Point::ORIGIN;
+        return Ok(Rect::from_points(origin, origin));
+    }
+    [bounds.x0, bounds.y0, bounds.x1, bounds.y1].into_iter().try_for_each(limits::check_coordinate)?;
+    Ok(bounds)
+}
+
 /// Refuses a path in which some subpath does not say where it starts.
 pub(super) fn check_path(path: &BezPath) -> Result<()> {
     let mut previous = PathEl::ClosePath;
@@ -367,12 +395,22 @@ fn trace_rect(rect: Rect, radius: f64, transform: Affine, tolerance: f64, sink: 
 
 /// Each inner point controls a parabola between the middles of its two neighbouring steps. A new
 /// point therefore changes only the very end of the stroke.
-fn trace_freehand(points: &[Point], pressures: &[f32], transform: Affine, sink: &mut impl PathSink) {
+///
+/// Only the given `steps` are traced: 0 is the move to the start, and each other is that point's parabola.
+pub(super) fn trace_freehand(
+    points: &[Point],
+    pressures: &[f32],
+    steps: Range<usize>,
+    transform: Affine,
+    sink: &mut impl PathSink,
+) {
     let pressure = |index: usize| pressures.get(index).map_or(1.0, |&pressure| f64::from(pressure));
     let Some(last) = points.len().checked_sub(1) else { return };
-    sink.set_weight(pressure(0));
-    sink.move_to(transform * points[0]);
-    for index in 1..last {
+    if steps.contains(&0) {
+        sink.set_weight(pressure(0));
+        sink.move_to(transform * points[0]);
+    }
+    for index in steps.start.max(1)..steps.end.min(last) {
         let share = if index + 1 == last { 1.0 } else { 0.5 };
         sink.set_weight(pressure(index) + (pressure(index + 1) - pressure(index)) * share);
         sink.quad_to(transform * points[index], transform * points[index].lerp(points[index + 1], share));

@@ -4,8 +4,8 @@
 //! update walks one path and never rebalances. Branches are shared between copies of a scene and
 //! copied only when written, which lets a renderer read one copy while the user edits another.
 
-use super::prefetch::prefetch;
 use super::{Node, Parent};
+use crate::prefetch::prefetch;
 use kurbo::Rect;
 use std::sync::Arc;
 

@@ -16,7 +16,7 @@ use crate::geometry::path_sink::{PathSink, even_scale, longest_radius};
 use crate::geometry::stroke::{Cap, Join};
 use crate::raster::blend::BlendMode;
 use crate::raster::sampler::Sampling;
-use crate::{Bitmap, FillAlgorithm, FillRule};
+use crate::{Bitmap, FillAlgorithm, FillRule, Mode};
 use kurbo::{Affine, BezPath};
 
 #[derive(Clone, Copy)]
@@ -154,9 +154,23 @@ impl Shape {
     /// Whether it needs a layer of its own. Otherwise it is painted straight onto what is behind it.
     #[inline]
     pub(crate) fn has_layer(&self) -> bool {
+        self.style.opacity < 1.0 || self.has_layer_when_opaque()
+    }
+
+    /// Whether its layer would only fade one coat of paint, which can as well be fainter itself.
+    #[inline]
+    pub(crate) fn is_only_faded(&self) -> bool {
+        let is_one_coat = match &self.geometry {
+            Geometry::Text(text) => text.spans().is_empty() && !text.glyphs(Mode::Smooth).has_pictures(),
+            _ => true,
+        };
+        !self.has_layer_when_opaque() && is_one_coat && self.ops().count() == 1
+    }
+
+    #[inline]
+    fn has_layer_when_opaque(&self) -> bool {
         let details = self.style.details();
-        self.style.opacity < 1.0
-            || (!self.masks().is_empty() && !self.is_group())
+        (!self.masks().is_empty() && !self.is_group())
             || self.soft_mask().is_some()
             || !details.effect.is_none()
             || details.blend_mode != BlendMode::Normal

@@ -2,6 +2,7 @@
 
 use super::geometry::Geometry;
 use super::ops::Outline;
+use super::outline_index::OutlineIndex;
 use super::paint::PaintRef;
 use super::style::{CircleAlgorithm, LineAlgorithm};
 use crate::geometry::dash::dash;
@@ -67,7 +68,7 @@ pub(crate) struct Stroke<'a> {
 
 /// Where a stroke's polygons are wanted, and how fine.
 #[derive(Clone, Copy)]
-pub(crate) struct Tracing {
+pub(crate) struct Tracing<'a> {
     /// From the scene to the coordinates of the polygons, which the other fields are in too.
     pub view: Affine,
     /// What `view` multiplies lengths by, if that is the same in every direction.
@@ -76,12 +77,21 @@ pub(crate) struct Tracing {
     pub thinnest: f64,
     /// The polygons are right only in here.
     pub window: Rect,
+    pub shortcut: Option<Shortcut<'a>>,
     /// How far the curves that stand for arcs may stray.
     pub curve_tolerance: f64,
     /// How far chords may stray from those curves.
     pub chord_tolerance: f64,
     /// How far round caps and joins may stray from circles.
     pub round_tolerance: f64,
+}
+
+/// The index of a long outline, and a part of the window beyond which the polygons need not be right either.
+/// Within that part they are the very same as without it.
+#[derive(Clone, Copy)]
+pub(crate) struct Shortcut<'a> {
+    pub index: &'a OutlineIndex,
+    pub window: Rect,
 }
 
 /// Coordinates in which a pen is round.
@@ -187,37 +197,37 @@ impl Stroke<'_> {
     ///
     /// Returns the strength to paint them at, which is below 1 if the dashes were too fine to cut.
     #[inline]
-    pub fn trace(&self, tracing: &Tracing, buffers: &mut StrokeBuffers, mut visit: impl FnMut(&[Point])) -> f32 {
+    pub fn trace(&self, tracing: &Tracing<'_>, buffers: &mut StrokeBuffers, mut visit: impl FnMut(&[Point])) -> f32 {
         let space = self.space(tracing.view, tracing.scale);
-        let Some(after) = space.after else { return self.trace_in(&space, tracing.window, tracing, buffers, visit) };
+        let Some(after) = space.after else { return self.trace_in(&space, tracing, buffers, visit) };
         if !after.inverse().is_finite() {
             return 1.0; // Squashed flat, it covers nothing.
         }
-        let window = match tracing.window {
-            EVERYWHERE => EVERYWHERE,
-            window => after.inverse().transform_rect_bbox(window),
-        };
+        let in_space =
+            |window: Rect| if window == EVERYWHERE { window } else { after.inverse().transform_rect_bbox(window) };
+        let shortcut = tracing.shortcut.map(|shortcut| Shortcut { window: in_space(shortcut.window), ..shortcut });
+        let tracing = Tracing { window: in_space(tracing.window), shortcut, ..*tracing };
         let mut placed = Vec::new();
-        self.trace_in(&space, window, tracing, buffers, |ring| {
+        self.trace_in(&space, &tracing, buffers, |ring| {
             placed.clear();
             placed.extend(ring.iter().map(|&point| after * point));
             visit(&placed);
         })
     }
 
+    /// The windows of `tracing` are in `space`.
     #[inline]
     fn trace_in(
         &self,
         space: &PenSpace,
-        window: Rect,
-        tracing: &Tracing,
+        tracing: &Tracing<'_>,
         buffers: &mut StrokeBuffers,
         mut visit: impl FnMut(&[Point]),
     ) -> f32 {
         let (pen, scale) = (&self.pen, space.scale);
         let thinnest = if pen.is_crisp { tracing.thinnest } else { 0.0 };
         let reach = (self.own_reach() * scale).max(thinnest / 2.0 * self.radii()) + 1.0;
-        let window = window.inflate(reach, reach);
+        let window = tracing.window.inflate(reach, reach);
         let period: f64 = pen.dashes.iter().sum();
         let is_dashed = period * scale * MOST_DASHES > window.size().max_side() * pen.dashes.len() as f64;
 
@@ -229,6 +239,10 @@ impl Stroke<'_> {
             for head in &heads {
                 visit(head);
             }
+        } else if let Some(Shortcut { index, window: part }) = tracing.shortcut {
+            // Lengths that were summed in another way would move the dashes by a rounding error.
+            let seen = if is_dashed { window } else { part.inflate(reach, reach) };
+            index.trace(self.outline.geometry, space.from_own, seen, &mut sink);
         } else {
             self.outline.geometry.trace(space.from_own, tracing.curve_tolerance, &mut sink);
         }
@@ -259,6 +273,7 @@ impl Stroke<'_> {
             scale: Some(1.0),
             thinnest: 0.0,
             window,
+            shortcut: None,
             curve_tolerance: chords,
             chord_tolerance: chords,
             round_tolerance: tolerance,

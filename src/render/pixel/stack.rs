@@ -5,6 +5,7 @@
 
 use super::ROUNDING;
 use crate::geometry::{Keep, corners, polygon};
+use crate::prefetch::prefetch;
 use crate::raster::blend::BlendMode;
 use crate::raster::color::{fade, over, pack, unpack};
 use crate::raster::pixel_tile::PixelTile;
@@ -22,7 +23,6 @@ use crate::render::tile::Ground;
 use crate::scene::effect::Shadow;
 use crate::scene::ops::{Compositing, Glyphs, Op};
 use crate::scene::paint::PaintRef;
-use crate::scene::prefetch::prefetch;
 use crate::scene::soft_mask::SoftMask;
 use crate::scene::stack::{Item, Part, Parts};
 use crate::scene::stroke::Stroke;
@@ -89,6 +89,10 @@ impl StackPainter<'_> {
     fn stack(&mut self, target: &Target<'_>, items: &[Item<'_>], ground: Option<Ground>, tile: &mut PixelTile) {
         let mut parts = Parts(items);
         while let Some(part) = parts.next().filter(|_| !target.is_cancelled()) {
+            // The pointer to a shape is in the index, and must itself arrive first.
+            if let Some(&Item::Shape(pointer, _)) = parts.0.get(2 * FETCH_AHEAD) {
+                prefetch(pointer);
+            }
             if let Some(Item::Shape(node, _)) = parts.0.get(FETCH_AHEAD) {
                 prefetch(&node.shape);
             }

@@ -1,23 +1,25 @@
 //! Paints a stack of shapes onto a tile in smooth mode: their order, layers, effects and blends.
 
+mod letters;
 mod ops;
 
 use super::blur::{Blurred, SourcePainter};
 use super::target::Target;
 use super::tile::Ground;
-use crate::FillRule;
 use crate::geometry::corners;
-use crate::geometry::flatten::Contours;
+use crate::prefetch::prefetch;
 use crate::raster::blend::BlendMode;
-use crate::raster::coverage::{CellSet, Coverage};
-use crate::raster::grid_fit::GridFit;
+use crate::raster::cell::CellSet;
+use crate::raster::coverage::Coverage;
 use crate::raster::smooth_tile::SmoothTile;
 use crate::scene::ops::Compositing;
 use crate::scene::soft_mask::SoftMask;
 use crate::scene::stack::{Item, Part, Parts};
 use crate::scene::stroke::StrokeBuffers;
+use crate::{FillRule, Geometry, Mode};
 use fearless_simd::Level;
 use kurbo::Affine;
+use letters::Letters;
 
 /// Tiles for layers are kept up to this many. Deep nesting is rare, and each is a megabyte.
 const MOST_SPARE: usize = 4;
@@ -26,9 +28,8 @@ pub(super) struct SmoothPainter {
     level: Level,
     spare: Vec<SmoothTile>,
     coverage: Coverage,
-    contours: Contours,
     strokes: StrokeBuffers,
-    grid_fit: GridFit,
+    letters: Letters,
 }
 
 /// Cells that were left for later, because a part that blends needs to know what is behind it there.
@@ -44,16 +45,18 @@ impl SmoothPainter {
             level,
             spare: Vec::new(),
             coverage: Coverage::default(),
-            contours: Contours::default(),
             strokes: StrokeBuffers::default(),
-            grid_fit: GridFit::default(),
+            letters: Letters::new(level),
         }
     }
 
     /// Fills `rows` with the target's scene over the pixel `background`.
     pub fn render(&mut self, target: &Target<'_>, background: u32, ground: Option<Ground>, rows: &mut [&mut [u32]]) {
         let items = target.scene.stack(target.area());
-        self.fill_rows(target, background, rows, |painter, tile| painter.stack(target, &items, ground, tile));
+        self.fill_rows(target, background, rows, |painter, tile| {
+            tile.allow_floors();
+            painter.stack(target, &items, ground, tile);
+        });
     }
 
     fn fill_rows(
@@ -66,7 +69,7 @@ impl SmoothPainter {
         let mut tile = self.take_tile();
         tile.start(target.window);
         paint(self, &mut tile);
-        tile.finish(target.window, background, &mut |y, row| rows[y - target.window.y0 as usize].copy_from_slice(row));
+        tile.finish(target.window, background, rows);
         self.give_back(tile);
     }
 
@@ -89,34 +92,45 @@ impl SmoothPainter {
     /// Paints `items` from the front to the back, behind what `tile` holds.
     fn stack(&mut self, target: &Target<'_>, items: &[Item<'_>], ground: Option<Ground>, tile: &mut SmoothTile) {
         let mut deferred = Vec::new();
-        let mut parts = Parts(items);
-        while let Some(part) = parts.next_back() {
-            if is_hidden(target, part, tile) {
-                continue;
-            }
-            let pinned = target.for_pinned(part);
-            let own_target = pinned.as_ref().unwrap_or(target);
-            match part {
-                Part::Shape(node, _) if !node.shape.has_layer() => self.ops(own_target, &node.shape, tile),
-                _ => {
-                    let Some(compositing) = part.compositing() else { continue };
-                    if compositing.blend_mode == BlendMode::Normal {
-                        let layer = self.layer(own_target, part, &compositing, tile.open());
-                        tile.merge(&layer, compositing.opacity);
-                        self.give_back(layer);
-                    } else {
-                        let mut cells = CellSet::default();
-                        for (node, bounds) in part.shapes() {
-                            tile.close(target.place_alone(node, bounds), &mut cells);
-                        }
-                        deferred.push(Deferred { behind: parts.0.len(), cells });
-                    }
+        let (mut parts, mut batch) = (Parts(items), Vec::new());
+        while !parts.0.is_empty() {
+            next_batch(target, &mut parts, tile, &mut batch);
+            for &Upcoming { part, behind } in &batch {
+                if !is_hidden(target, part, tile)
+                    && let Some(cells) = self.part(target, part, tile)
+                {
+                    deferred.push(Deferred { behind, cells });
                 }
             }
         }
         if !deferred.is_empty() {
             self.blend(target, items, deferred, ground, tile);
         }
+    }
+
+    /// Paints `part` behind what `tile` holds. If it blends, this closes its cells instead, and returns them.
+    #[inline]
+    fn part(&mut self, target: &Target<'_>, part: Part<'_>, tile: &mut SmoothTile) -> Option<CellSet> {
+        let pinned = target.for_pinned(part);
+        let own_target = pinned.as_ref().unwrap_or(target);
+        if let Part::Shape(node, _) = part
+            && (!node.shape.has_layer() || node.shape.is_only_faded())
+        {
+            self.ops(own_target, node, node.shape.style.opacity, tile);
+            return None;
+        }
+        let compositing = part.compositing()?;
+        if compositing.blend_mode == BlendMode::Normal {
+            let layer = self.layer(own_target, part, &compositing, tile.open());
+            tile.merge(&layer, compositing.opacity);
+            self.give_back(layer);
+            return None;
+        }
+        let mut cells = CellSet::default();
+        for (node, bounds) in part.shapes() {
+            tile.close(target.place_alone(node, bounds), &mut cells);
+        }
+        Some(cells)
     }
 
     /// Paints the deferred cells from the back to the front, each up to the part that deferred it.
@@ -138,7 +152,7 @@ impl SmoothPainter {
         }
         let mut backdrop = self.new_layer(&wanted);
         if let Some(ground) = ground {
-            self.coverage.ring(&corners(ground.window.to_rect()), false);
+            self.coverage.edges.ring(&corners(ground.window.to_rect()), false);
             backdrop.fill(&mut self.coverage, FillRule::NonZero, ground.color.to_unit());
         }
         let mut parts = Parts(items);
@@ -195,7 +209,7 @@ impl SmoothPainter {
         match part {
             Part::Group(_, items) => self.stack(target, items, None, layer),
             Part::Shape(node, _) => {
-                self.ops(target, &node.shape, layer);
+                self.ops(target, node, 1.0, layer);
                 if let Some(compositing) = part.compositing() {
                     self.clip(target, &compositing, node.shape.quality(), layer);
                 }
@@ -204,18 +218,48 @@ impl SmoothPainter {
     }
 
     fn blurred(&mut self, blurred: &Blurred, layer: &mut SmoothTile) {
-        self.coverage.ring(&corners(blurred.bounds().expand()), false);
+        self.coverage.edges.ring(&corners(blurred.bounds().expand()), false);
         layer.fill_shaded(&mut self.coverage, FillRule::NonZero, blurred, 1.0);
     }
 
     fn soft_mask(&mut self, target: &Target<'_>, mask: &SoftMask, transform: Affine, layer: &mut SmoothTile) {
-        let mut painted = self.new_layer(layer.painted());
+        let mut painted = self.new_layer(&layer.painted());
         if let Some(inner) = target.within(mask.artwork(), transform * mask.transform()) {
             self.stack(&inner, &inner.scene.stack(inner.area()), None, &mut painted);
         }
         let kind = mask.kind();
         layer.fade_by(&painted, |color| kind.strength(color));
         self.give_back(painted);
+    }
+}
+
+struct Upcoming<'a> {
+    part: Part<'a>,
+    /// How many items are behind it.
+    behind: usize,
+}
+
+/// Takes the next few parts that may show from the front of `parts`, and asks for their memory. A small shape
+/// takes longer to fetch than to paint, unless several are fetched at once.
+fn next_batch<'a>(target: &Target<'_>, parts: &mut Parts<'a>, tile: &SmoothTile, batch: &mut Vec<Upcoming<'a>>) {
+    const LENGTH: usize = 16;
+    batch.clear();
+    while batch.len() < LENGTH
+        && let Some(part) = parts.next_back()
+    {
+        if !is_hidden(target, part, tile) {
+            if let Some(node) = part.node() {
+                prefetch(&**node);
+            }
+            batch.push(Upcoming { part, behind: parts.0.len() });
+        }
+    }
+    let geometries = || batch.iter().filter_map(|upcoming| Some(&upcoming.part.node()?.shape.geometry));
+    geometries().for_each(Geometry::prefetch);
+    for geometry in geometries() {
+        if let Geometry::Text(text) = geometry {
+            text.glyphs(Mode::Smooth).prefetch();
+        }
     }
 }
 

@@ -199,6 +199,11 @@ impl Text {
         self.hinted(mode).unwrap_or(&self.0.smooth)
     }
 
+    #[inline]
+    pub(crate) fn prefetch(&self) {
+        crate::prefetch::prefetch(&self.0.smooth);
+    }
+
     /// `None` in smooth mode, and for a text that cannot be fitted to pixels within its hull.
     #[inline]
     fn hinted(&self, mode: Mode) -> Option<&GlyphRun> {

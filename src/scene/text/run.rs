@@ -4,8 +4,9 @@ use super::glyph::{Glyph, Glyphs};
 use super::layout::{Layout, Run};
 use super::span::{Span, span_at};
 use crate::geometry::path_sink::PathSink;
+use crate::prefetch::prefetch;
 use crate::{Bitmap, Color, Result};
-use kurbo::{Affine, BezPath, Rect, Shape as _, Vec2};
+use kurbo::{Affine, BezPath, Point, Rect, Shape as _, Vec2};
 use pango::prelude::*;
 use std::sync::Arc;
 
@@ -21,7 +22,13 @@ impl Placed {
     /// From the glyph's coordinates to those that `transform` takes the layout's to.
     #[inline]
     pub fn under(&self, transform: Affine) -> Affine {
-        transform.pre_translate(Vec2::new(self.x.into(), self.y.into()) / f64::from(pango::SCALE))
+        transform.pre_translate(self.origin().to_vec2())
+    }
+
+    /// The start of its baseline in the layout.
+    #[inline]
+    pub fn origin(&self) -> Point {
+        (Vec2::new(self.x.into(), self.y.into()) / f64::from(pango::SCALE)).to_point()
     }
 }
 
@@ -116,6 +123,16 @@ impl GlyphRun {
         let transform = self.under(Affine::IDENTITY);
         let boxes = self.glyphs.iter().map(|placed| placed.under(transform).transform_rect_bbox(placed.glyph.bounds));
         boxes.fold(frame, |all, one| all.union(one))
+    }
+
+    /// Starts to load the first glyphs' places.
+    #[inline]
+    pub fn prefetch(&self) {
+        prefetch(&self.glyphs[..self.glyphs.len().min(32)]);
+    }
+
+    pub fn has_pictures(&self) -> bool {
+        self.glyphs.iter().any(|placed| placed.glyph.picture.is_some())
     }
 
     pub fn point_count(&self) -> usize {
