@@ -1,6 +1,7 @@
 //! What is shown over the drawing to help with editing it.
 
-use kurbo::{Point, Rect};
+use crate::scene::sieve::Cargo;
+use kurbo::{Affine, Point, Rect};
 
 /// Points are in scene coordinates, and sizes in screen pixels.
 #[derive(Clone, Debug, PartialEq)]
@@ -21,6 +22,8 @@ pub(crate) enum Aid {
     Label(Point, String),
     /// Where the pointer has snapped.
     Snap(Point),
+    /// Shapes that are to show under a transform which the scene has not yet given them.
+    Carried(Cargo, Affine),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

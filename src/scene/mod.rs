@@ -39,6 +39,7 @@ mod put;
 mod repair;
 pub(crate) mod shape;
 pub(crate) mod shape_extras;
+pub(crate) mod sieve;
 pub(crate) mod soft_mask;
 pub(crate) mod stack;
 pub(crate) mod store;

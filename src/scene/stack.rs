@@ -159,6 +159,9 @@ impl Scene {
     fn find(&self, area: Rect) -> Vec<(i64, Found<'_>)> {
         let (mut found, mut parents) = (Vec::new(), Vec::new());
         self.index.query(Bounds::around(area), &mut |entry| {
+            if self.sieve.as_ref().is_some_and(|sieve| !sieve.keeps(&entry.node)) {
+                return;
+            }
             found.push((entry.z, Found::Shape(entry)));
             if parents.last() != Some(&entry.parent) {
                 parents.push(entry.parent);

@@ -9,6 +9,7 @@ use super::overhang::Overhangs;
 use super::page::{Page, Settings};
 use super::patch::Patch;
 use super::shape::Shape;
+use super::sieve::Sieve;
 use super::table::Table;
 use crate::{Error, Result, limits};
 use imbl::OrdSet;
@@ -63,6 +64,7 @@ pub struct Scene {
     /// Which draft of a document this is, or 0. A clone is none.
     pub(super) draft_mark: u64,
     pub(super) damage: Damage,
+    pub(super) sieve: Option<Sieve>,
 }
 
 impl Clone for Scene {
@@ -80,6 +82,7 @@ impl Clone for Scene {
             journals: Vec::new(),
             draft_mark: 0,
             damage: Damage::default(),
+            sieve: self.sieve.clone(),
             ..*self
         }
     }

@@ -10,12 +10,13 @@ use crate::geometry::corners;
 use crate::interaction::Permissions;
 use crate::paint::WidthMode;
 use crate::scene::Act;
+use crate::scene::sieve::Cargo;
 use crate::scene::transform::scaling;
 use crate::{Geometry, Mode, Result, Scene, Shape, ShapeId};
 use kurbo::{Affine, Axis, Point, Vec2};
 use std::f64::consts::{PI, TAU};
 
-/// With more shapes than this, only their frame follows the pointer, and they move on release.
+/// With more shapes than this, only a picture of them follows the pointer, and they move on release.
 /// Moving them all would take longer than a frame.
 const MOST_LIVE: usize = 4_000;
 /// Nothing is squashed thinner than this many screen pixels, so that it can be pulled out again.
@@ -103,6 +104,8 @@ pub(super) struct Transform {
     /// The selected shapes that may be transformed.
     ids: Vec<ShapeId>,
     placing: Placing,
+    /// Set if there are too many to move at each step.
+    cargo: Option<Cargo>,
     /// The point that stays put, and the figure to show.
     measure: Option<(Point, String)>,
 }
@@ -112,12 +115,15 @@ impl Transform {
         let needs = cx.state.needed_to(motion.permission());
         let ids = cx.selection_for(Act::Change(needs))?;
         let placing = Placing::of(&ids, needs, cx.scene())?;
+        let is_large = placing.parts.len() > MOST_LIVE;
+        let cargo = is_large.then(|| cx.scene().cargo(ids.iter().chain(&placing.parts).copied()));
         Ok(cx.state.frame(cx.history).map(|frame| Self {
             motion,
             frame,
             pivot: cx.state.pivot,
             ids,
             placing,
+            cargo,
             measure: None,
         }))
     }
@@ -131,7 +137,7 @@ impl Transform {
     }
 
     fn is_live(&self) -> bool {
-        self.placing.parts.len() <= MOST_LIVE
+        self.cargo.is_none()
     }
 
     pub fn drag(&mut self, cx: &mut Context<'_>) -> Result<()> {
@@ -222,6 +228,7 @@ impl Transform {
     }
 
     pub fn aids(&self, look: Look<'_>, aids: &mut Vec<Aid>) {
+        aids.extend(self.cargo.clone().map(|cargo| Aid::Carried(cargo, self.placing.last)));
         // The host may have sent the shapes elsewhere than the pointer would.
         let is_redirected = look.state.asks_about_moves && self.motion == Motion::Move && self.is_live();
         let actual = is_redirected.then(|| look.state.frame(look.history)).flatten();

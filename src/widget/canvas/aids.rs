@@ -52,6 +52,7 @@ pub(super) fn paint(
                 }
             }),
             Aid::Label(at, ref text) => pen.label(view.to_widget(at), &canvas.create_pango_layout(Some(text))),
+            Aid::Carried(..) => {} // They take the place of the tiles.
             Aid::Snap(at) => pen.around(view.to_widget(at), 8.0, |cr| {
                 cr.set_source_color(&colours.snap);
                 cr.set_line_width(2.0);

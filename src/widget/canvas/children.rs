@@ -1,11 +1,12 @@
 //! A host's widgets at places in the scene.
 
 use super::Canvas;
+use super::painter::to_gsk;
 use crate::editor::view::View;
 use crate::{Error, Result, Scene, ShapeId, limits};
+use gtk4::Orientation;
 use gtk4::prelude::*;
 use gtk4::subclass::prelude::*;
-use gtk4::{Orientation, graphene, gsk};
 use kurbo::{Affine, Point};
 use std::cell::RefCell;
 
@@ -48,16 +49,6 @@ impl Child {
 /// From the back to the front.
 #[derive(Default)]
 pub(super) struct Children(RefCell<Vec<Child>>);
-
-fn to_gsk(transform: Affine) -> gsk::Transform {
-    let [a, b, c, d, x, y] = transform.as_coeffs().map(|coefficient| coefficient as f32);
-    // The Cairo renderer cannot draw through a general matrix, so it is taken apart.
-    let (width, angle) = (a.hypot(b), b.atan2(a));
-    let height = (a * d - b * c) / width;
-    let slant = ((a * c + b * d) / (width * height)).atan();
-    let turned = gsk::Transform::new().translate(&graphene::Point::new(x, y)).rotate(angle.to_degrees());
-    if slant.abs() > 1e-4 { turned.skew(slant.to_degrees(), 0.0) } else { turned }.scale(width, height)
-}
 
 impl Children {
     pub fn clear(&self) {

@@ -2,6 +2,7 @@
 
 mod actions;
 mod aids;
+mod carrying;
 mod children;
 mod clipboard;
 mod drive;

@@ -3,8 +3,9 @@
 //! GTK repaints what differs between one frame's nodes and the last's. So each tile keeps its node
 //! until its pixels change, and each aid is a small node of its own.
 
+use super::carrying::Carrying;
 use super::theme::{Colours, Theme};
-use super::tiles::Tiles;
+use super::tiles::{Sight, Tiles};
 use super::{Canvas, aids, grid, rulers};
 use crate::editor::Editor;
 use crate::editor::aid::Aid;
@@ -16,7 +17,7 @@ use crate::{Color, Guide, Mode, Page};
 use gtk4::prelude::*;
 use gtk4::subclass::prelude::*;
 use gtk4::{gdk, graphene, gsk};
-use kurbo::{Point, Rect};
+use kurbo::{Affine, Point, Rect};
 use std::cell::{Cell, RefCell};
 
 /// What lies around and over the drawing, and changes only with the view or a setting.
@@ -45,6 +46,7 @@ type Layers = [Option<gsk::RenderNode>; 3];
 #[derive(Default)]
 pub(super) struct Painter {
     tiles: Tiles,
+    carrying: Carrying,
     theme: Theme,
     stage: RefCell<Stage>,
     /// Whether the tiles leave out the page's colour, for what is to show through them.
@@ -56,22 +58,25 @@ impl Painter {
     pub fn install(&self, canvas: &Canvas) {
         self.theme.install(canvas);
         self.tiles.install(canvas);
+        self.carrying.install(canvas);
     }
 
     pub fn forget(&self) {
         self.tiles.forget();
+        self.carrying.forget();
     }
 
     pub fn damage(&self, damage: &Damage, mode: Mode) {
         self.tiles.damage(damage, mode);
+        self.carrying.damage(damage, mode);
     }
 
     pub fn is_behind(&self) -> bool {
-        self.tiles.is_behind()
+        self.carrying.is_behind().unwrap_or_else(|| self.tiles.is_behind())
     }
 
     pub fn collect(&self) -> bool {
-        self.tiles.collect()
+        self.tiles.collect() | self.carrying.collect()
     }
 
     /// Notes what the next frame is to show. Returns whether that differs from the last.
@@ -117,13 +122,13 @@ impl Painter {
         });
         self.layers.replace(Some((backdrop, colours, layers.clone())));
 
-        let was_behind = self.tiles.is_behind();
+        let was_behind = self.is_behind();
         let overlay = canvas.imp().overlay.borrow().clone();
         let [ground, lines, ruler] = layers;
         let parts = [
             ground,
             underlay,
-            node(|out| self.paint_tiles(out, canvas, &view, has_underlay || !view.has_page)),
+            node(|out| self.paint_tiles(out, canvas, &view, &aids, has_underlay || !view.has_page)),
             lines,
             node(|out| overlay.into_iter().for_each(|draw| draw(canvas, out))),
             node(|out| canvas.emit_by_name::<()>("paint-over", &[out])),
@@ -135,7 +140,7 @@ impl Painter {
         // Always the same parts, so that GTK pairs each with its own of the last frame.
         let parts = parts.map(|part| gsk::ContainerNode::new(part.as_slice()).upcast());
         snapshot.append_node(gsk::ContainerNode::new(&parts));
-        if was_behind != self.tiles.is_behind() {
+        if was_behind != self.is_behind() {
             canvas.refresh_soon();
         }
         if let Some(error) = self.tiles.take_failure() {
@@ -145,21 +150,37 @@ impl Painter {
         }
     }
 
-    fn paint_tiles(&self, out: &gtk4::Snapshot, canvas: &Canvas, view: &View, is_bare: bool) {
+    fn paint_tiles(&self, out: &gtk4::Snapshot, canvas: &Canvas, view: &View, aids: &[Aid], is_bare: bool) {
         // A batch that is still open may have changed the scene since the tiles last heard.
         canvas.document().catch_up();
         let mut scene = canvas.document().scene();
         if self.is_bare.replace(is_bare) != is_bare {
-            self.tiles.forget();
+            self.forget();
         }
         if is_bare {
             scene.set_page(scene.page().with_background(Color::TRANSPARENT)).ok();
         }
-        self.tiles.paint(out, &scene, view, canvas.has_cairo_renderer());
+        let sight = Sight::of(view, canvas.has_cairo_renderer());
+        let carried = aids.iter().find_map(|aid| match aid {
+            Aid::Carried(cargo, transform) => Some((cargo, *transform)),
+            _ => None,
+        });
+        let drawing = match carried {
+            Some((cargo, transform)) => {
+                self.carrying.picture(&scene, cargo, transform, &sight).or_else(|| self.tiles.picture(&scene, &sight))
+            }
+            None => {
+                let settled = self.tiles.picture(&scene, &sight);
+                self.carrying.put_down(&sight, self.tiles.is_behind()).or(settled)
+            }
+        };
+        if let Some(drawing) = drawing {
+            out.append_node(drawing);
+        }
     }
 }
 
-fn node(paint: impl FnOnce(&gtk4::Snapshot)) -> Option<gsk::RenderNode> {
+pub(super) fn node(paint: impl FnOnce(&gtk4::Snapshot)) -> Option<gsk::RenderNode> {
     let snapshot = gtk4::Snapshot::new();
     paint(&snapshot);
     snapshot.to_node()
@@ -167,6 +188,16 @@ fn node(paint: impl FnOnce(&gtk4::Snapshot)) -> Option<gsk::RenderNode> {
 
 pub(super) fn to_graphene(rect: Rect) -> graphene::Rect {
     graphene::Rect::new(rect.x0 as f32, rect.y0 as f32, rect.width() as f32, rect.height() as f32)
+}
+
+pub(super) fn to_gsk(transform: Affine) -> gsk::Transform {
+    let [a, b, c, d, x, y] = transform.as_coeffs().map(|coefficient| coefficient as f32);
+    // The Cairo renderer cannot draw through a general matrix, so it is taken apart.
+    let (width, angle) = (a.hypot(b), b.atan2(a));
+    let height = (a * d - b * c) / width;
+    let slant = ((a * c + b * d) / (width * height)).atan();
+    let turned = gsk::Transform::new().translate(&graphene::Point::new(x, y)).rotate(angle.to_degrees());
+    if slant.abs() > 1e-4 { turned.skew(slant.to_degrees(), 0.0) } else { turned }.scale(width, height)
 }
 
 /// Fills the part of `rect` that is in the widget. The rest may be too far out for an `f32`.

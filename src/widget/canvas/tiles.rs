@@ -1,15 +1,17 @@
 //! The cached tiles as render nodes.
 
 use super::Canvas;
+use super::painter::{node, to_gsk};
 use super::tile_node;
 use crate::editor::view::View;
 use crate::render::cache::{Pixels, TileCache};
 use crate::render::tile::TileId;
 use crate::scene::damage::Damage;
 use crate::{Error, Mode, Scene};
+use gtk4::gsk;
 use gtk4::prelude::*;
 use gtk4::subclass::prelude::*;
-use gtk4::{graphene, gsk};
+use kurbo::{Affine, Rect};
 use std::cell::{OnceCell, RefCell};
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -24,6 +26,26 @@ pub(super) struct Tiles {
     cache: OnceCell<RefCell<TileCache>>,
     /// The last frame's tiles.
     shown: RefCell<HashMap<TileId, Shown>>,
+}
+
+/// Which tiles a frame wants, and where it shows them.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Sight {
+    /// The tiles' pixels to a scene unit, and to one of the screen.
+    pub scale: f64,
+    pub density: f64,
+    /// In the tiles' pixels.
+    pub area: Rect,
+    /// From those to the widget.
+    pub to_widget: Affine,
+    pub for_cairo: bool,
+}
+
+impl Sight {
+    pub fn of(view: &View, for_cairo: bool) -> Self {
+        let to_widget = Affine::scale(view.density.recip()).then_translate(-view.offset());
+        Self { scale: view.scale(), density: view.density, area: view.rendered_area(), to_widget, for_cairo }
+    }
 }
 
 #[derive(Clone)]
@@ -87,10 +109,13 @@ impl Tiles {
         self.with_cache(TileCache::collect)
     }
 
-    pub fn paint(&self, out: &gtk4::Snapshot, scene: &Scene, view: &View, for_cairo: bool) {
-        let tiles =
-            self.with_cache(|cache| cache.frame(scene, view.scale(), view.density, view.rendered_area(), PATIENCE));
-        let shrink = view.density.recip() as f32;
+    pub fn picture(&self, scene: &Scene, sight: &Sight) -> Option<gsk::RenderNode> {
+        node(|out| self.paint(out, scene, sight))
+    }
+
+    fn paint(&self, out: &gtk4::Snapshot, scene: &Scene, sight: &Sight) {
+        let Sight { scale, density, area, to_widget, for_cairo } = *sight;
+        let tiles = self.with_cache(|cache| cache.frame(scene, scale, density, area, PATIENCE));
         let mut last = self.shown.take();
         let mut now = HashMap::new();
         for (id, pixels) in tiles.into_iter().filter(|(_, pixels)| !pixels.is_blank) {
@@ -98,11 +123,8 @@ impl Tiles {
             let Some(shown) = known.cloned().or_else(|| Shown::new(pixels, for_cairo)) else { continue };
             // Each tile has a transform of its own: GTK 4.8 repaints all that is under a scaling
             // transform if any of it changes.
-            let corner = id.origin() / view.density - view.offset();
-            let corner = graphene::Point::new(corner.x as f32, corner.y as f32);
-            let place = gsk::Transform::new().translate(&corner).scale(shrink, shrink);
             out.save();
-            out.transform(Some(&place));
+            out.transform(Some(&to_gsk(to_widget.pre_translate(id.origin()))));
             out.append_node(&shown.node);
             out.restore();
             now.insert(id, shown);
