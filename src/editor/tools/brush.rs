@@ -1,6 +1,6 @@
 //! Drawing freehand.
 
-use super::{Behaviour, Context, Event, Look};
+use super::{Aid, Behaviour, Context, Event, Look};
 use crate::editor::input::Sample;
 use crate::editor::snap::to_pixel;
 use crate::{Color, Geometry, Result, Shape, ShapeId, Style};
@@ -8,6 +8,9 @@ use kurbo::Point;
 
 /// The lightest touch still leaves a trace.
 const LEAST_PRESSURE: f32 = 0.05;
+/// Each state of a shape is a whole copy. So a stroke is written again only once it has grown by one part in
+/// this many, and a sample costs no more than copying this many points, however long the stroke.
+const GROWTH: usize = 4_096;
 
 #[derive(Default)]
 pub(super) struct Brush {
@@ -15,6 +18,8 @@ pub(super) struct Brush {
     /// Those of the points up to the last that came with a pressure. A mouse leaves this empty.
     pressures: Vec<f32>,
     id: Option<ShapeId>,
+    /// How many of the points the shape has.
+    written: usize,
 }
 
 /// The pen for a shape that has only an outline, which must not come out invisible.
@@ -44,6 +49,14 @@ impl Brush {
                 }
             }
         }
+        if self.points.len() - self.written < self.written / GROWTH {
+            return Ok(());
+        }
+        self.write(cx)
+    }
+
+    fn write(&mut self, cx: &mut Context<'_>) -> Result<()> {
+        self.written = self.points.len();
         let mut pressures = self.pressures.clone();
         if let Some(&last) = pressures.last() {
             pressures.resize(self.points.len(), last);
@@ -60,10 +73,22 @@ impl Behaviour for Brush {
                 self.extend(&[Sample { pressure: cx.state.pressure, ..cx.state.pointer.into() }], cx)?
             }
             Event::Drag(samples) | Event::Tremble(samples) => self.extend(samples, cx)?,
-            Event::Release { .. } => cx.finish_drawing(std::mem::take(self).id),
+            Event::Release { .. } => {
+                self.finish(cx)?;
+                cx.finish_drawing(std::mem::take(self).id);
+            }
             _ => return Ok(false),
         }
         Ok(true)
+    }
+
+    fn finish(&mut self, cx: &mut Context<'_>) -> Result<()> {
+        if self.written < self.points.len() { self.write(cx) } else { Ok(()) }
+    }
+
+    fn aids(&self, _: Look<'_>, aids: &mut Vec<Aid>) {
+        let unwritten = &self.points[self.written.saturating_sub(1)..];
+        aids.extend((unwritten.len() > 1).then(|| Aid::Lines(unwritten.to_vec())));
     }
 
     fn hint(&self, _: Look<'_>) -> &'static str {
