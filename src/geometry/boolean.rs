@@ -39,3 +39,12 @@ pub(crate) fn combine(a: &[Ring], b: &[Ring], operation: Operation, rule: FillRu
 pub(crate) fn untangle(rings: &[Ring], rule: FillRule) -> Vec<Ring> {
     combine(rings, &[], Operation::Unite, rule)
 }
+
+/// The union of regions under the even-odd rule. They are united in pairs, so each is gone over few times.
+pub(crate) fn unite_all(mut regions: Vec<Vec<Ring>>) -> Vec<Ring> {
+    if regions.len() < 2 {
+        return regions.pop().unwrap_or_default();
+    }
+    let later = regions.split_off(regions.len() / 2);
+    combine(&unite_all(regions), &unite_all(later), Operation::Unite, FillRule::EvenOdd)
+}

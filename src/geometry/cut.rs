@@ -1,31 +1,41 @@
 //! Cuts the lines and curves of an outline at the edges of a window.
 
+use super::edge_index::{Edge, EdgeIndex};
 use super::path_sink::subpaths;
-use super::{Keep, polygon};
-use kurbo::{BezPath, Line, ParamCurve, PathEl, PathSeg, Point};
+use super::{Keep, corners, polygon};
+use kurbo::{BezPath, Line, ParamCurve, ParamCurveExtrema, PathEl, PathSeg, Point};
 
 /// The pieces of `path` on one side of the polygon `window`. Curves stay curves.
 ///
 /// `clip_line` is a line clipper for the same window, to be used on straight pieces.
 pub(crate) fn cut(
     path: &BezPath,
-    window: &[Point],
+    window: &EdgeIndex,
     keep: Keep,
     clip_line: Option<&dyn Fn(Line) -> Option<Line>>,
 ) -> BezPath {
-    let near = polygon::rounding_error(window.iter().copied());
-    let is_kept = |point: Point| {
-        (polygon::encloses(&[window], point) || polygon::touches(window, point, near)) == (keep == Keep::Inside)
-    };
+    let near = polygon::rounding_error(corners(window.bounds()));
+    let is_kept =
+        |point: Point| (window.encloses(point, |_| true) || window.touches(point, near)) == (keep == Keep::Inside);
+    // Edges are lengthened a little below, and must still be found.
+    let slack = near + window.bounds().size().max_side() * 1e-8;
+    let edges_near = |segment: PathSeg| window.near(segment.bounding_box().inflate(slack, slack));
     let mut result = BezPath::new();
     for subpath in subpaths(path) {
         let whole: Vec<PathSeg> = kurbo::segments(subpath.iter().copied()).collect();
         let mut pieces = Vec::new();
+        // Whether the last segment was kept, if it was clear of the window's edges.
+        let mut side = None;
         for &segment in &whole {
             match (segment, clip_line) {
                 (PathSeg::Line(line), Some(clip)) => pieces.extend(line_pieces(line, clip(line), keep)),
-                _ => pieces.extend(segment_pieces(segment, window, &is_kept)),
+                _ if edges_near(segment).next().is_none() => {
+                    pieces.extend(side.get_or_insert_with(|| is_kept(segment.start())).then_some(segment));
+                    continue;
+                }
+                _ => pieces.extend(segment_pieces(segment, edges_near(segment), &is_kept)),
             }
+            side = None;
         }
         if pieces == whole {
             // A subpath with no segment is a dot.
@@ -56,9 +66,13 @@ fn line_pieces(line: Line, inside: Option<Line>, keep: Keep) -> Vec<PathSeg> {
     pieces.into_iter().map(PathSeg::Line).collect()
 }
 
-fn segment_pieces(segment: PathSeg, window: &[Point], is_kept: &impl Fn(Point) -> bool) -> Vec<PathSeg> {
+fn segment_pieces<'a>(
+    segment: PathSeg,
+    edges: impl Iterator<Item = &'a Edge>,
+    is_kept: &impl Fn(Point) -> bool,
+) -> Vec<PathSeg> {
     // Edges are lengthened a little, so that no crossing slips through a corner.
-    let edges = polygon::edges(window).map(|(a, b)| Line::new(a.lerp(b, -1e-9), a.lerp(b, 1.0 + 1e-9)));
+    let edges = edges.map(|&Edge { from, to, .. }| Line::new(from.lerp(to, -1e-9), from.lerp(to, 1.0 + 1e-9)));
     let crossings = edges.flat_map(|edge| segment.intersect_line(edge)).map(|crossing| crossing.segment_t);
     let mut ts: Vec<f64> = crossings.filter(|t| (1e-12..1.0 - 1e-12).contains(t)).chain([0.0, 1.0]).collect();
     ts.sort_by(f64::total_cmp);

@@ -16,6 +16,7 @@ pub(crate) mod dash;
 pub(crate) mod de_boor;
 pub(crate) mod de_casteljau;
 pub(crate) mod douglas_peucker;
+pub(crate) mod edge_index;
 pub(crate) mod flatten;
 pub(crate) mod liang_barsky;
 pub(crate) mod path_sink;

@@ -1,7 +1,8 @@
 //! Facts about closed polygons.
 
-use super::{bounds_of, distance_to_segment};
-use kurbo::{BezPath, Point};
+use super::bounds_of;
+use kurbo::{BezPath, Point, Vec2};
+use std::f64::consts::PI;
 
 /// A closed polygon. The edge from its last vertex to its first is implied.
 pub(crate) type Ring = Vec<Point>;
@@ -37,15 +38,12 @@ pub(crate) fn encloses<R: AsRef<[Point]>>(rings: &[R], point: Point) -> bool {
     rings.iter().map(|ring| winding(ring.as_ref(), point)).sum::<i32>() % 2 != 0
 }
 
-/// Whether `point` is within `distance` of an edge of `ring`.
-pub(crate) fn touches(ring: &[Point], point: Point, distance: f64) -> bool {
-    edges(ring).any(|(a, b)| distance_to_segment(point, a, b) <= distance)
-}
-
-/// Whether every vertex of `ring` lies on the inner side of every edge.
+/// Whether `ring` always turns the same way, and goes round once.
 pub(crate) fn is_convex(ring: &[Point]) -> bool {
     let side = signed_area(ring).signum();
-    edges(ring).all(|(a, b)| ring.iter().all(|&point| (b - a).cross(point - a) * side >= 0.0))
+    let steps: Vec<Vec2> = edges(ring).map(|(a, b)| b - a).filter(|step| *step != Vec2::ZERO).collect();
+    let turns = || steps.iter().zip(steps.iter().cycle().skip(1)).map(|(a, b)| (a.cross(*b) * side, a.dot(*b)));
+    turns().all(|(sin, _)| sin >= 0.0) && turns().map(|(sin, cos)| sin.abs().atan2(cos)).sum::<f64>() < 3.0 * PI
 }
 
 /// A distance that is only rounding error at the size and place of `points`.

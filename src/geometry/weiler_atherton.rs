@@ -1,9 +1,11 @@
 //! Weiler–Atherton polygon clipping.
 
 use super::boolean::{self, Operation};
+use super::edge_index::EdgeIndex;
 use super::polygon::{self, Ring};
-use super::{FillRule, Keep, bounds_of, distance_to_segment};
+use super::{FillRule, Keep, distance_to_segment};
 use kurbo::{Point, Rect};
+use std::cell::LazyCell;
 
 /// The part of `subject` on one side of the simple polygon `window`, as separate pieces and holes.
 ///
@@ -68,8 +70,9 @@ fn walk(subject: &[Ring], window: &[Point], keep: Keep) -> Option<Vec<Ring>> {
     let (window_ring, subject_rings) = rings.split_last()?;
     let mut crossed = vec![false; rings.len()];
     crossings.iter().flat_map(|c| c.places).for_each(|place| crossed[place.ring] = true);
+    let window_edges = LazyCell::new(|| EdgeIndex::new(&[window]));
     for (ring, _) in subject_rings.iter().zip(&crossed).filter(|(_, crossed)| !**crossed) {
-        if polygon::encloses(&[window], ring[0]) == (keep == Keep::Inside) {
+        if window_edges.encloses(ring[0], |_| true) == (keep == Keep::Inside) {
             pieces.push(ring.clone());
         }
     }
@@ -89,14 +92,11 @@ fn oriented(subject: &[Ring], window: &[Point], keep: Keep) -> Option<Vec<Ring>>
         }
         (area != 0.0).then_some(ring)
     };
-    let bounds: Vec<Rect> = subject.iter().map(|ring| bounds_of(ring.iter().copied())).collect();
+    let others = (subject.len() > 1).then(|| EdgeIndex::new(subject));
     let mut rings = Vec::new();
     for (index, ring) in subject.iter().enumerate() {
         let &vertex = ring.first()?;
-        let around = |&other: &usize| {
-            other != index && bounds[other].contains(vertex) && polygon::winding(&subject[other], vertex) != 0
-        };
-        let is_hole = (0..subject.len()).filter(around).count() % 2 == 1;
+        let is_hole = others.as_ref().is_some_and(|others| others.encloses(vertex, |other| other != index));
         rings.push(turn(ring, !is_hole)?);
     }
     rings.push(turn(window, keep == Keep::Inside)?);

@@ -3,9 +3,10 @@
 use super::Scene;
 use super::geometry::{Geometry, corner_radius};
 use super::id::ShapeId;
+use super::mask::Mask;
 use super::ops::Outline;
 use super::page::Mode;
-use super::shape::{Mask, Shape};
+use super::shape::Shape;
 use super::stroke::Stroke;
 use crate::geometry::path_sink::points_of;
 use crate::geometry::stroke::{Cap, Join};
@@ -70,7 +71,7 @@ impl Shape {
     /// `bounds` cut to the box of each window that it has been clipped to.
     pub(super) fn within_windows(&self, bounds: Rect, transform: Affine) -> Rect {
         let windows = self.masks().iter().filter(|mask| mask.keep == Keep::Inside);
-        windows.fold(bounds, |bounds, mask| clamped((transform * &mask.region).bounding_box(), bounds))
+        windows.fold(bounds, |bounds, mask| clamped(mask.bounds(transform), bounds))
     }
 
     /// `bounds` cut to the box of its soft mask.
@@ -198,7 +199,7 @@ impl Shape {
         };
         add_path(&self.geometry.to_path(Affine::IDENTITY, 1e-3), &mut hasher);
         for mask in self.masks() {
-            add_path(&mask.region, &mut hasher);
+            add_path(mask.region(), &mut hasher);
             (mask.keep as u8).hash(&mut hasher);
         }
         if let Geometry::Freehand { pressures, .. } = &self.geometry {
@@ -216,9 +217,9 @@ impl Shape {
 
     /// Whether it is plain at a glance that `mask` hides nothing at the edges of `whole`.
     fn spares_edges(&self, mask: &Mask, whole: Rect, transform: Affine) -> bool {
-        let region = transform * &mask.region;
-        let around = region.control_box();
+        let around = mask.bounds(transform);
         if mask.keep == Keep::Inside {
+            let region = transform * mask.region();
             let is_rectangle = region.elements().len() <= 6 && region.area().abs() >= around.area() * (1.0 - 1e-9);
             return is_rectangle && around.contains_rect(whole);
         }

@@ -3,12 +3,14 @@
 use super::Scene;
 use super::geometry::Geometry;
 use super::id::ShapeId;
-use super::shape::{Mask, Shape};
+use super::mask;
+use super::shape::Shape;
 use super::stroke::Pen;
-use crate::geometry::path_sink::subpaths;
+use crate::geometry::edge_index::EdgeIndex;
+use crate::geometry::path_sink::{points_of, subpaths};
 use crate::geometry::polygon::{self, Ring};
 use crate::geometry::restore_curves::clip_as_polygons;
-use crate::geometry::{self, EVERYWHERE, FillRule, Keep, boolean, cut::cut};
+use crate::geometry::{self, EVERYWHERE, FillRule, Keep, boolean, bounds_of, cut::cut};
 use crate::{Error, Mode, Result, limits};
 use kurbo::{BezPath, Line, PathEl, Point, Rect, Shape as _};
 
@@ -60,7 +62,8 @@ impl Clip {
         Self { algorithm, ..self }
     }
 
-    fn apply(&self, shape: &Shape, mode: Mode) -> Option<Shape> {
+    /// `edges` are the window's.
+    fn apply(&self, edges: &EdgeIndex, shape: &Shape, mode: Mode) -> Option<Shape> {
         let path = match &shape.geometry {
             Geometry::Text(text) => {
                 polygon::to_path(&[geometry::corners(text.ink(mode)).map(|corner| shape.transform * corner)])
@@ -73,18 +76,25 @@ impl Clip {
         let is_flat = matches!(&shape.geometry, Geometry::Polygon(points) if points.len() < 3);
         let is_region = !is_flat && (is_solid || (shape.geometry.is_closed() && !by_edges));
 
-        let outline = self.cut_outline(&path);
+        // Of a region with many parts, such as the holes of earlier cuts, only those near the window need work.
+        let is_divisible = is_region && shape.style.fill_rule == FillRule::EvenOdd && self.keep == Keep::Outside;
+        let (path, far) = match shape.geometry {
+            Geometry::Path(_) if is_divisible => near_and_far(&path, edges.bounds()),
+            _ => (path, Vec::new()),
+        };
+        let outline = self.cut_outline(&path, edges);
         let holds_window = || is_region && self.keep == Keep::Outside && path.winding(self.window[0]) != 0;
         if outline == path && !holds_window() {
             return Some(shape.clone());
         }
         let mut shape = shape.clone();
-        let kept = match shape.geometry {
+        let mut kept = match shape.geometry {
             Geometry::Image(_) | Geometry::Text(_) => {
-                let mask =
-                    Mask { region: shape.transform.inverse() * polygon::to_path(&[&self.window]), keep: self.keep };
-                let is_seen = mask.region.is_finite() && !self.clip_region(&path, FillRule::EvenOdd).is_empty();
-                shape.change_masks(|masks| masks.push(mask));
+                let to_own = shape.transform.inverse();
+                let window: Ring = self.window.iter().map(|&point| to_own * point).collect();
+                let mut is_seen = window.iter().all(|point| point.is_finite())
+                    && !self.clip_region(&path, FillRule::EvenOdd).is_empty();
+                shape.change_masks(|masks| is_seen = is_seen && mask::cut(masks, &[window], self.keep));
                 return is_seen.then_some(shape);
             }
             // A path has no pressure, so the stroke's ink becomes a filled shape first.
@@ -103,18 +113,19 @@ impl Clip {
             shape.style.cap = cap;
             shape.style.join = join;
         }
+        kept.extend(far);
         shape.set_placed(simplest(kept)?);
         Some(shape)
     }
 
-    fn cut_outline(&self, path: &BezPath) -> BezPath {
+    fn cut_outline(&self, path: &BezPath, edges: &EdgeIndex) -> BezPath {
         let clipper = match self.algorithm {
             ClipAlgorithm::CohenSutherland => geometry::cohen_sutherland,
             _ => geometry::liang_barsky,
         };
         match self.rect {
-            Some(rect) => cut(path, &self.window, self.keep, Some(&|line: Line| clipper(line, rect))),
-            None => cut(path, &self.window, self.keep, None),
+            Some(rect) => cut(path, edges, self.keep, Some(&|line: Line| clipper(line, rect))),
+            None => cut(path, edges, self.keep, None),
         }
     }
 
@@ -134,14 +145,31 @@ impl Clip {
     }
 }
 
+/// The subpaths of `path` that may reach into `area`, and the elements of the closed ones that cannot.
+fn near_and_far(path: &BezPath, area: Rect) -> (BezPath, Vec<PathEl>) {
+    let (mut near, mut far) = (BezPath::new(), Vec::with_capacity(path.elements().len()));
+    for subpath in subpaths(path) {
+        let hull = bounds_of(subpath.iter().copied().flat_map(points_of));
+        if subpath.last() == Some(&PathEl::ClosePath) && !hull.overlaps(area) {
+            far.extend_from_slice(subpath);
+        } else {
+            near.extend(subpath.iter().copied());
+        }
+    }
+    (near, far)
+}
+
 /// The plainest geometry that draws `path`, so that a cut line is still a line. `None` if empty.
 pub(crate) fn simplest(path: BezPath) -> Option<Geometry> {
+    if subpaths(&path).nth(1).is_some() {
+        return Some(Geometry::Path(path));
+    }
     let is_straight = path.iter().all(|element| !matches!(element, PathEl::QuadTo(..) | PathEl::CurveTo(..)));
     let points: Vec<Point> = path.iter().filter_map(|element| element.end_point()).collect();
-    Some(match (subpaths(&path).count(), path.elements().last()?, &points[..]) {
-        (1, PathEl::ClosePath, _) if is_straight => Geometry::Polygon(points),
-        (1, _, &[from, to]) if is_straight => Geometry::Line { from, to },
-        (1, ..) if is_straight => Geometry::Polyline(points),
+    Some(match (path.elements().last()?, &points[..]) {
+        (PathEl::ClosePath, _) if is_straight => Geometry::Polygon(points),
+        (_, &[from, to]) if is_straight => Geometry::Line { from, to },
+        _ if is_straight => Geometry::Polyline(points),
         _ => Geometry::Path(path),
     })
 }
@@ -155,7 +183,7 @@ impl Scene {
             return Err(Error::invalid("a clipping window needs at least three corners"));
         }
         clip.window.iter().flat_map(|point| [point.x, point.y]).try_for_each(limits::check_coordinate)?;
-        let mode = self.page().mode;
-        self.rewrite(ids, |shape| Ok(clip.apply(shape, mode)))
+        let (mode, edges) = (self.page().mode, EdgeIndex::new(&[&clip.window]));
+        self.rewrite(ids, |shape| Ok(clip.apply(&edges, shape, mode)))
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Node;
 use super::geometry::Geometry;
-use crate::geometry::{EVERYWHERE, bounds_of};
+use crate::geometry::{EVERYWHERE, Keep, bounds_of};
 use kurbo::Rect;
 
 /// More areas than this are merged into one, so that a large edit stays cheap to report.
@@ -65,4 +65,26 @@ pub(super) fn grown_end(old: &Node, new: &Node) -> Option<Rect> {
         && !longer.is_empty();
     let end = longer.iter().skip(points.len().saturating_sub(4)).map(|&point| b.transform * point);
     only_grew.then(|| b.style.details().effect.spread(bounds_of(end).inflate(b.reach(), b.reach())))
+}
+
+/// Where a shape's holes differ, if nothing else does that shows.
+pub(super) fn erased_part(old: &Node, new: &Node) -> Option<Rect> {
+    let (a, b) = (&old.shape, &new.shape);
+    // The first hole puts a shape on a layer, which may round any of its pixels in another way.
+    let is_comparable = (1..=b.masks().len()).contains(&a.masks().len())
+        && (old.parent(), old.z, a.transform) == (new.parent(), new.z, b.transform)
+        && a.style == b.style
+        && a.soft_mask() == b.soft_mask()
+        && a.pin().or(b.pin()).is_none()
+        && a.geometry == b.geometry;
+    if !is_comparable {
+        return None;
+    }
+    let replaced = a.masks().iter().zip(b.masks()).filter(|(old, new)| old != new);
+    let mut part: Option<Rect> = None;
+    for mask in replaced.flat_map(|(old, new)| [old, new]).chain(&b.masks()[a.masks().len()..]) {
+        let bounds = (mask.keep == Keep::Outside).then(|| mask.rough_bounds(b.transform))?;
+        part = Some(part.map_or(bounds, |part| part.union(bounds)));
+    }
+    Some(b.style.details().effect.spread(part?))
 }

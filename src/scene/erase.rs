@@ -2,15 +2,15 @@
 
 use super::geometry::Geometry;
 use super::id::ShapeId;
-use super::shape::{Mask, Shape};
+use super::mask;
+use super::shape::Shape;
 use super::style::Style;
 use super::{Act, Scene};
 use crate::Result;
 use crate::geometry::boolean::{self, Operation};
-use crate::geometry::flatten;
 use crate::geometry::polygon::{self, Ring};
 use crate::geometry::stroke::{Cap, Join};
-use crate::geometry::{EVERYWHERE, FillRule, Keep, bounds_of};
+use crate::geometry::{EVERYWHERE, FillRule, Keep, bounds_of, corners};
 use kurbo::{Point, Rect};
 
 /// The area that a round tip covers along a path.
@@ -33,8 +33,29 @@ impl Sweep {
     }
 
     fn touches(&self, shape: &Shape) -> bool {
-        let ink = shape.at_zoom(self.zoom).visible_ink(self.bounds, self.tolerance * 10.0);
-        has_area(&boolean::combine(&ink, &self.rings, Operation::Intersect, FillRule::EvenOdd), self.tolerance / 100.0)
+        self.shows_in(&shape.at_zoom(self.zoom), &self.rings, self.bounds)
+    }
+
+    /// Whether any ink of `shape` shows in `region`, which has these `bounds`.
+    fn shows_in(&self, shape: &Shape, region: &[Ring], bounds: Rect) -> bool {
+        let tolerance = self.tolerance * 10.0;
+        let ink = boolean::combine(&shape.ink(bounds, tolerance), region, Operation::Intersect, FillRule::EvenOdd);
+        has_area(&shape.unmasked_part(ink, shape.transform, tolerance), self.tolerance / 100.0)
+    }
+
+    /// Looks ever further around the sweep. Mostly there is ink right beside it, whatever has been erased elsewhere.
+    fn leaves_ink_of(&self, shape: &Shape) -> bool {
+        let shape = shape.at_zoom(self.zoom);
+        let whole = shape.ink_hull().unwrap_or(self.bounds);
+        let mut window = self.bounds;
+        while !window.contains_rect(whole) && window.area() > 0.0 {
+            let step = window.size().max_side() / 2.0;
+            window = window.inflate(step, step);
+            if self.shows_in(&shape, &[corners(window).to_vec()], window) {
+                return true;
+            }
+        }
+        has_area(&shape.visible_ink(EVERYWHERE, self.tolerance * 10.0), self.tolerance / 100.0)
     }
 
     /// `None` if nothing of the shape is left.
@@ -45,29 +66,15 @@ impl Sweep {
             shape.set_placed(Geometry::Path(shape.geometry.to_path(shape.transform, 1e-3)));
         }
         let to_local = shape.transform.inverse();
-        let mut hole: Vec<Ring> =
+        let hole: Vec<Ring> =
             self.rings.iter().map(|ring| ring.iter().map(|&point| to_local * point).collect()).collect();
-        shape.change_masks(|masks| {
-            // One mask holds all the holes, however long the user rubs.
-            if let Some(earlier) = masks.pop_if(|mask| mask.keep == Keep::Outside) {
-                hole = boolean::combine(
-                    &flatten::to_rings(&earlier.region, 1e-3),
-                    &hole,
-                    Operation::Unite,
-                    FillRule::EvenOdd,
-                );
-            }
-            masks.push(Mask { region: polygon::to_path(&hole), keep: Keep::Outside });
-        });
+        shape.change_masks(|masks| _ = mask::cut(masks, &hole, Keep::Outside));
 
-        let reach = bounds_of(hole.iter().flatten().map(|&point| shape.transform * point));
+        let holes = shape.masks().iter().filter(|mask| mask.keep == Keep::Outside);
+        let reach = holes.fold(self.bounds, |reach, mask| reach.union(mask.rough_bounds(shape.transform)));
         let bounds = shape.within_windows(shape.outline().bounds(), shape.transform);
         let may_be_gone = matches!(shape.geometry, Geometry::Text(_)) || reach.contains_rect(bounds);
-        let is_gone = may_be_gone
-            && !has_area(
-                &shape.at_zoom(self.zoom).visible_ink(EVERYWHERE, self.tolerance * 10.0),
-                self.tolerance / 100.0,
-            );
+        let is_gone = may_be_gone && !self.leaves_ink_of(&shape);
         (!is_gone).then_some(shape)
     }
 }

@@ -110,7 +110,9 @@ impl Shape {
 
     pub(crate) fn is_masked_at(&self, point: Point) -> bool {
         let is_inside = |region: &kurbo::BezPath| (self.transform * region).winding(point) % 2 != 0;
-        self.masks().iter().any(|mask| is_inside(&mask.region) != (mask.keep == Keep::Inside))
+        let mut near =
+            self.masks().iter().filter(|mask| mask.bears_on(self.transform, Rect::from_points(point, point)));
+        near.any(|mask| is_inside(mask.region()) != (mask.keep == Keep::Inside))
     }
 }
 

@@ -4,9 +4,9 @@ use super::ops::Outline;
 use super::shape::Shape;
 use super::style_extras::WidthMode;
 use crate::geometry::boolean::{self, Operation};
-use crate::geometry::flatten::{self, Contours, Flattener};
+use crate::geometry::flatten::{Contours, Flattener};
 use crate::geometry::polygon::Ring;
-use crate::geometry::{FillRule, Keep};
+use crate::geometry::{EVERYWHERE, FillRule, Keep, bounds_of};
 use crate::{Geometry, Mode};
 use kurbo::{Affine, Rect};
 use std::borrow::Cow;
@@ -65,15 +65,32 @@ impl Shape {
 
     /// The ink that its masks leave.
     pub(crate) fn visible_ink(&self, window: Rect, tolerance: f64) -> Vec<Ring> {
-        self.unmasked_part(self.ink(window, tolerance), self.transform, tolerance)
+        self.unmasked_part_in(self.ink(window, tolerance), self.transform, window, tolerance)
     }
 
     /// What the masks, placed by `transform`, leave of `region`.
     pub(crate) fn unmasked_part(&self, region: Vec<Ring>, transform: Affine, tolerance: f64) -> Vec<Ring> {
-        self.masks().iter().fold(region, |region, mask| {
-            let operation = if mask.keep == Keep::Inside { Operation::Intersect } else { Operation::Subtract };
-            let rings = flatten::to_rings(&(transform * &mask.region), tolerance);
-            boolean::combine(&region, &rings, operation, FillRule::EvenOdd)
-        })
+        self.unmasked_part_in(region, transform, EVERYWHERE, tolerance)
+    }
+
+    /// The same, right only inside `window`.
+    fn unmasked_part_in(&self, mut region: Vec<Ring>, transform: Affine, window: Rect, tolerance: f64) -> Vec<Ring> {
+        if self.masks().is_empty() || region.is_empty() {
+            return region;
+        }
+        let window = window.intersect(bounds_of(region.iter().flatten().copied()));
+        let mut holes = Vec::new();
+        for mask in self.masks().iter().filter(|mask| mask.bears_on(transform, window)) {
+            let rings = mask.rings(transform, window, tolerance);
+            if mask.keep == Keep::Inside {
+                region = boolean::combine(&region, &rings, Operation::Intersect, FillRule::EvenOdd);
+            } else if !rings.is_empty() {
+                holes.push(rings);
+            }
+        }
+        match holes.is_empty() {
+            true => region,
+            false => boolean::combine(&region, &boolean::unite_all(holes), Operation::Subtract, FillRule::EvenOdd),
+        }
     }
 }

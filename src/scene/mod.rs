@@ -23,6 +23,7 @@ mod index;
 mod ink;
 mod journal;
 pub(crate) mod link;
+pub(crate) mod mask;
 pub(crate) mod merge;
 mod named;
 mod node;

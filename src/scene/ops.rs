@@ -6,8 +6,9 @@
 
 use super::effect::Effect;
 use super::geometry::Geometry;
+use super::mask::Mask;
 use super::paint::PaintRef;
-use super::shape::{Mask, Shape};
+use super::shape::Shape;
 use super::soft_mask::SoftMask;
 use super::stroke::{Pen, Stroke};
 use super::style_extras::WidthMode;

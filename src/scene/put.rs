@@ -1,6 +1,6 @@
 //! The one path by which a scene changes.
 
-use super::damage::grown_end;
+use super::damage::{erased_part, grown_end};
 use super::id::ShapeId;
 use super::index::Bounds;
 use super::overhang::screen_reach;
@@ -97,12 +97,15 @@ impl Scene {
             (None, Some((new, bounds))) => self.index.insert(new.clone(), bounds),
             (None, None) => {}
         }
-        let grown = old.zip(new).and_then(|((old, _), (new, _))| Some((new.parent(), grown_end(old, new)?)));
-        if let Some((parent, end)) = grown {
-            self.damage.add(self.spread_by(parent, end));
+        let changed_part = |((old, _), (new, _)): ((&Arc<Node>, _), (&Arc<Node>, _))| {
+            Some(self.spread_by(new.parent(), grown_end(old, new).or_else(|| erased_part(old, new))?))
+        };
+        let part = old.zip(new).and_then(changed_part);
+        if let Some(part) = part {
+            self.damage.add(part);
         }
         for (node, bounds) in old.into_iter().chain(new) {
-            if grown.is_none() {
+            if part.is_none() {
                 self.damage.add(bounds.to_rect());
             }
             self.damage.reach_on_screen(screen_reach(node).unwrap_or(0).into());

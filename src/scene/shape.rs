@@ -1,16 +1,15 @@
 //! A shape: geometry, a transform, a style, and what a host attaches to it.
 
-use super::geometry::{Geometry, check_path};
+use super::geometry::Geometry;
+use super::mask::Mask;
 use super::paint::PaintRef;
 use super::shape_extras::Extras;
 use super::soft_mask::SoftMask;
 use super::style::Style;
 use super::style_extras::{StyleExtras, WidthMode};
 use super::text::Text;
-use crate::geometry::Keep;
-use crate::geometry::path_sink::points_of;
 use crate::{Bitmap, Result, limits};
-use kurbo::{Affine, BezPath, Point, Rect, Vec2};
+use kurbo::{Affine, Point, Rect, Vec2};
 use std::sync::Arc;
 
 /// Something drawn. It is a plain value, checked when it is put into a [`Scene`](crate::Scene).
@@ -35,14 +34,6 @@ pub struct Shape {
     pub selectable: bool,
     /// Most shapes have none, and then pay one word for them.
     pub(super) extras: Option<Arc<Extras>>,
-}
-
-/// Hides the part of a shape on one side of a region, and moves with the shape.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Mask {
-    /// In the shape's own coordinates, under the even-odd rule.
-    pub region: BezPath,
-    pub keep: Keep,
 }
 
 /// Memory that the clones of a shape have in common.
@@ -194,6 +185,10 @@ impl Shape {
         self.change_extras(|extras| change(&mut extras.masks));
     }
 
+    fn transform_masks(&mut self, transform: Affine) {
+        self.change_masks(|masks| masks.iter_mut().for_each(|mask| *mask = mask.transformed(transform)));
+    }
+
     /// Replaces the geometry with one that is already in scene coordinates.
     pub(crate) fn set_placed(&mut self, mut geometry: Geometry) {
         self.style.set_fill_paint(self.inside().and_then(|inside| inside.paint()).map(PaintRef::to_paint));
@@ -206,7 +201,7 @@ impl Shape {
             geometry.transform_points(to_own);
         } else {
             let transform = std::mem::take(&mut self.transform);
-            self.change_masks(|masks| masks.iter_mut().for_each(|mask| mask.region.apply_affine(transform)));
+            self.transform_masks(transform);
         }
         self.geometry = geometry;
     }
@@ -226,7 +221,7 @@ impl Shape {
     pub(crate) fn place_picture(&mut self, bitmap: Bitmap, place: Affine) {
         self.geometry = Geometry::Image(bitmap);
         self.transform *= place;
-        self.change_masks(|masks| masks.iter_mut().for_each(|mask| mask.region.apply_affine(place.inverse())));
+        self.transform_masks(place.inverse());
         self.set_soft_mask(self.soft_mask().map(|mask| mask.clone().transformed(place.inverse())));
         self.transform_marks(place.inverse());
     }
@@ -252,13 +247,7 @@ impl Shape {
         if !others.chain([self.transform]).all(|transform| transform.is_finite()) {
             return Err(crate::Error::invalid("a transform must be made of finite numbers"));
         }
-        for mask in self.masks() {
-            check_path(&mask.region)?;
-            // A mask may have been stretched with its shape, so it gets more room than a shape.
-            for point in mask.region.iter().flat_map(points_of).map(|point| self.transform * point) {
-                limits::check_coordinate(point.x / 4.0).and(limits::check_coordinate(point.y / 4.0))?;
-            }
-        }
+        self.masks().iter().try_for_each(|mask| mask.validate(self.transform))?;
         let hull = self.ink_hull()?;
         if self.extras.is_none() && self.style.extras.is_none() {
             return Ok(hull);
@@ -310,6 +299,7 @@ impl Shape {
         let pictures = pictures.map(|bitmap| SharedPart { identity: bitmap.identity(), bytes: bitmap.bytes() });
         let artworks =
             self.artworks().map(|artwork| SharedPart { identity: artwork.identity(), bytes: artwork.bytes() });
-        [geometry, extras, style].into_iter().flatten().chain(pictures).chain(artworks)
+        let masks = self.masks().iter().map(|mask| SharedPart { identity: mask.identity(), bytes: mask.bytes() });
+        [geometry, extras, style].into_iter().flatten().chain(pictures).chain(artworks).chain(masks)
     }
 }

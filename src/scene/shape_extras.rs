@@ -1,8 +1,9 @@
 //! The parts of a shape that most shapes leave alone, and so pay one word for.
 
 use super::link::Links;
+use super::mask::Mask;
 use super::permission::Permissions;
-use super::shape::{Mask, Shape};
+use super::shape::Shape;
 use super::soft_mask::SoftMask;
 use kurbo::{Affine, Point};
 use std::collections::BTreeMap;
@@ -55,11 +56,11 @@ impl Extras {
         /// The first node of a map has room for eleven pairs.
         const MAP: usize = 22 * size_of::<String>();
         let rarities = self.rarities.as_deref().unwrap_or(&NO_RARITIES);
-        let masks = self.masks.iter().map(|mask| size_of_val(mask.region.elements()));
         let texts = [&self.name, &self.tooltip, &rarities.cursor, &rarities.tooltip_markup].into_iter().flatten();
         let strings = self.data.keys().chain(self.data.values()).chain(rarities.ports.keys());
-        let items = masks.chain(texts.map(|text| text.len())).chain(strings.map(String::capacity));
+        let items = texts.map(|text| text.len()).chain(strings.map(String::capacity));
         size_of::<Self>()
+            + size_of_val(&self.masks[..])
             + self.rarities.as_deref().map_or(0, size_of_val)
             + MAP * (usize::from(!self.data.is_empty()) + usize::from(!rarities.ports.is_empty()))
             + items.map(|bytes| bytes + ITEM).sum::<usize>()

@@ -3,8 +3,8 @@
 use super::tables::{Loaded, Numbered};
 use super::{v1, v2, v2_scene};
 use crate::geometry::path_sink::{points_of, subpaths};
+use crate::scene::mask::Mask;
 use crate::scene::page::Settings;
-use crate::scene::shape::Mask;
 use crate::scene::{Node, Parent};
 use crate::{
     Dash, Error, Font, Geometry, Guide, Layer, LayerId, Orientation, Page, Result, Scene, Shape, ShapeId, Style, Text,
@@ -84,9 +84,10 @@ pub(super) fn load_shape(stored: v1::Shape, tables: &Loaded) -> Result<Shape> {
         shape.transform = load_transform(stored.transform);
     }
     (shape.locked, shape.selectable) = (stored.locked, !stored.unselectable);
-    for mask in stored.masks {
-        let mask = Mask { region: load_path(mask.region)?, keep: mask.keep.into() };
-        shape.change_masks(|masks| masks.push(mask));
+    let masks = stored.masks.into_iter().map(|mask| Ok(Mask::new(load_path(mask.region)?, mask.keep.into())));
+    let masks = masks.collect::<Result<Vec<Mask>>>()?;
+    if !masks.is_empty() {
+        shape.change_masks(|own| *own = masks);
     }
     shape.set_name(stored.name.as_deref());
     if shape.tooltip_markup().is_none() {
@@ -112,7 +113,7 @@ pub(super) fn store_shape(node: &Node, tables: &mut Numbered) -> v1::Shape {
         masks: shape
             .masks()
             .iter()
-            .map(|mask| v1::Mask { keep: mask.keep.into(), region: store_path(&mask.region) })
+            .map(|mask| v1::Mask { keep: mask.keep.into(), region: store_path(mask.region()) })
             .collect(),
         locked: shape.locked,
         unselectable: !shape.selectable,

@@ -8,6 +8,7 @@ use crate::formats::exposed::exposed;
 use crate::geometry::{corners, polygon};
 use crate::paint::{BlendMode, MaskKind, Sampling, SoftMask};
 use crate::render::region::Frame;
+use crate::scene::mask::with_holes_united;
 use crate::scene::ops::Compositing;
 use crate::scene::stack::{Part, Parts};
 use crate::{Bitmap, Color, Keep, Page, Result, Scene, ShapeId};
@@ -61,8 +62,8 @@ impl Painter<'_> {
         };
         self.context.save()?;
         if let Some(compositing) = part.compositing() {
-            for clip in compositing.clips {
-                let mut region = compositing.transform * &clip.region;
+            for clip in with_holes_united(compositing.clips).iter() {
+                let mut region = compositing.transform * clip.region();
                 if clip.keep == Keep::Outside {
                     region.extend(polygon::to_path(&[corners(self.region.inflate(1.0, 1.0))]));
                 }

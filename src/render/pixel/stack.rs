@@ -148,8 +148,9 @@ impl StackPainter<'_> {
         };
         self.ops(&node.shape, layer);
         let (Some(compositing), stencil) = (part.compositing(), &mut self.buffers.stencil) else { return };
-        for clip in compositing.clips {
-            classic::region(&clip.region, compositing.transform, stencil);
+        let near = stencil.window().to_rect().inflate(ROUNDING, ROUNDING);
+        for clip in compositing.clips.iter().filter(|clip| clip.bears_on(compositing.transform, near)) {
+            classic::region(clip.region(), compositing.transform, stencil);
             if clip.keep == Keep::Inside {
                 stencil.invert();
             }

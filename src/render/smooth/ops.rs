@@ -3,7 +3,6 @@
 use super::SmoothPainter;
 use super::letters::Setting;
 use crate::geometry::corners;
-use crate::geometry::path_sink::PathSink;
 use crate::raster::edge_list::Filler;
 use crate::raster::sampler::Sampling;
 use crate::raster::smooth_tile::SmoothTile;
@@ -73,10 +72,10 @@ impl SmoothPainter {
         layer: &mut SmoothTile,
     ) {
         let (place, seen) = (target.to_tile * compositing.transform, target.seen());
-        for clip in compositing.clips {
+        for clip in compositing.clips.iter().filter(|clip| clip.bears_on(place, seen)) {
             let is_crisp = quality.is_crisp && target.allows_crisp;
             Filler::fill(&mut self.coverage.edges, FILL_TOLERANCE, seen, is_crisp, |sink| {
-                sink.path(&clip.region, place)
+                clip.trace(place, seen, sink)
             });
             layer.mask(&mut self.coverage, clip.keep);
         }

@@ -39,12 +39,29 @@ pub(super) fn not_in_scene(patch: &Patch, scene: &Scene) -> usize {
 
 /// What `node` holds that `other` does not share, and that is not `counted` yet.
 fn beyond(node: &Node, other: Option<&Arc<Node>>, counted: &mut HashSet<usize>) -> usize {
-    let parts = node.shape.shared_parts().filter(|part| !shares(other, part) && counted.insert(part.identity));
+    let mut others = Identities::of(other);
+    let parts = node.shape.shared_parts().filter(|part| !others.has(part) && counted.insert(part.identity));
     own_bytes(node) + parts.map(|part| part.bytes + OVERHEAD).sum::<usize>()
 }
 
-fn shares(node: Option<&Arc<Node>>, part: &SharedPart) -> bool {
-    node.is_some_and(|node| node.shape.shared_parts().any(|own| own.identity == part.identity))
+/// The shared parts of a state. They are listed only once they are asked for, since most shapes have none.
+struct Identities<'a> {
+    node: Option<&'a Arc<Node>>,
+    sorted: Vec<usize>,
+}
+
+impl<'a> Identities<'a> {
+    fn of(node: Option<&'a Arc<Node>>) -> Self {
+        Self { node, sorted: Vec::new() }
+    }
+
+    fn has(&mut self, part: &SharedPart) -> bool {
+        if let Some(node) = self.node.take() {
+            self.sorted.extend(node.shape.shared_parts().map(|own| own.identity));
+            self.sorted.sort_unstable();
+        }
+        self.sorted.binary_search(&part.identity).is_ok()
+    }
 }
 
 fn own_bytes(node: &Node) -> usize {
@@ -76,7 +93,8 @@ impl Untracked {
                 bytes += own_bytes(before);
                 before.shape.shared_parts().collect()
             });
-            let lost = parts.extract_if(.., |part| !shares(after.as_ref(), part));
+            let mut kept = Identities::of(after.as_ref());
+            let lost = parts.extract_if(.., |part| !kept.has(part));
             bytes += lost.map(|part| part.bytes + OVERHEAD).sum::<usize>();
             if after.is_none() {
                 self.shared.remove(id);

@@ -10,6 +10,7 @@ use crate::formats::exposed::exposed;
 use crate::formats::{Stop, WriteOptions};
 use crate::geometry::{corners, polygon};
 use crate::paint::BlendMode;
+use crate::scene::mask::with_holes_united;
 use crate::scene::ops::Compositing;
 use crate::scene::{Node, Parent};
 use crate::{Keep, Mode, Result, Scene};
@@ -147,8 +148,8 @@ impl Writer<'_> {
     /// An attribute for each clip.
     fn clips(&mut self, node: &Node, compositing: &Compositing<'_>) -> Result<Vec<String>> {
         let mut attributes = Vec::new();
-        for clip in compositing.clips {
-            let mut region = compositing.transform * &clip.region;
+        for clip in with_holes_united(compositing.clips).iter() {
+            let mut region = compositing.transform * clip.region();
             if clip.keep == Keep::Outside {
                 let around = node.shape.ink_hull()?.union(region.control_box());
                 region.extend(polygon::to_path(&[corners(around.inflate(2.0, 2.0))]));

@@ -6,7 +6,7 @@ use crate::paint::{BlendMode, MaskKind, Shadow, SoftMask};
 use crate::scene::Parent;
 use crate::scene::artwork::Artwork;
 use crate::scene::effect::Effect;
-use crate::scene::shape::Mask;
+use crate::scene::mask::Mask;
 use crate::{Color, Geometry, Keep, Result, Shape, ShapeId, Style};
 use kurbo::{Affine, BezPath, Rect};
 use std::rc::Rc;
@@ -101,7 +101,7 @@ impl<'a> Importer<'a> {
         let mut window = Shape::new(Geometry::Rect { rect: area, radius: 0.0 }).with_style(Style::filled(Color::WHITE));
         for clip in clips.iter().filter(|clip| clip.is_finite()) {
             self.count_segments(clip)?;
-            window.change_masks(|masks| masks.push(Mask { region: BezPath::clone(clip), keep: Keep::Inside }));
+            window.change_masks(|masks| masks.push(Mask::new(BezPath::clone(clip), Keep::Inside)));
         }
         let mut scene = Artwork::empty_scene()?;
         scene.add(window)?;

@@ -16,7 +16,7 @@ use crate::paint::Sampling;
 use crate::scene::Parent;
 use crate::scene::artwork::Artwork;
 use crate::scene::clip::simplest;
-use crate::scene::shape::Mask;
+use crate::scene::mask::Mask;
 use crate::{Bitmap, Color, Error, Geometry, Keep, Page, Result, Scene, Shape, limits};
 use hints::Hints;
 use kurbo::{Affine, BezPath, Rect, Shape as _};
@@ -274,9 +274,9 @@ impl<'a> Importer<'a> {
             shape.set_name(hints::name(name));
             for clip in &inner.clips {
                 self.count_segments(clip)?;
-                let mask = Mask { region: shape.transform.inverse() * &**clip, keep: Keep::Inside };
+                let mask = Mask::new(shape.transform.inverse() * &**clip, Keep::Inside);
                 let ink = || shape.bounds_under(shape.transform).inflate(shape.reach(), shape.reach());
-                if mask.region.is_finite() && !is_rectangle_around(clip, ink()) {
+                if mask.region().is_finite() && !is_rectangle_around(clip, ink()) {
                     shape.change_masks(|masks| masks.push(mask));
                 }
             }
