@@ -153,8 +153,12 @@ impl TileCache {
         self.has_moved_on = true;
         let overhang =
             damage.screen_reach() * self.density.max(if mode == Mode::Pixel { self.scale.max(1.0) } else { 1.0 });
+        let Some(held) = self.slots.keys().map(|id| id.rect()).reduce(|all, one| all.union(one)) else { return };
         for &area in damage.areas() {
             let area = device_reach(area, self.scale, mode).inflate(overhang, overhang);
+            if !area.overlaps(held) {
+                continue;
+            }
             for (id, slot) in &mut self.slots {
                 let part = id.window_on(area);
                 if !part.is_empty() {
@@ -307,7 +311,7 @@ impl TileCache {
             }
             let mut data = Pixels::buffer();
             match old {
-                Some(old) => data.copy_from_slice(&old.data),
+                Some(old) => copy_around(window, &old.data, &mut data),
                 None if window != WHOLE => data.fill(0),
                 None => {}
             }
@@ -328,6 +332,18 @@ impl TileCache {
         }
         true
     }
+}
+
+/// Copies the pixels of a tile that are not in `window`.
+fn copy_around(window: Window, from: &[u32], to: &mut [u32]) {
+    // From the end of the window in one row to its start in the next is one stretch.
+    let mut start = 0;
+    for row in (window.y0..window.y1).map(|y| y as usize * TILE) {
+        let end = row + window.x0 as usize;
+        to[start..end].copy_from_slice(&from[start..end]);
+        start = row + window.x1 as usize;
+    }
+    to[start..].copy_from_slice(&from[start..]);
 }
 
 /// A rough tile from the nearest pixels of an earlier scale, or else the bare page.

@@ -6,7 +6,7 @@ use crate::geometry::{EVERYWHERE, Keep, bounds_of};
 use kurbo::Rect;
 
 /// More areas than this are merged into one, so that a large edit stays cheap to report.
-const MOST_AREAS: usize = 32;
+const MOST_AREAS: usize = 1_024;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Damage {
@@ -21,6 +21,13 @@ impl Damage {
 
     pub(super) fn add(&mut self, area: Rect) {
         if self.areas.first().is_some_and(|first| first.contains_rect(area)) {
+            return;
+        }
+        // A shape's new place mostly overlaps its old one.
+        if let Some(last) = self.areas.last_mut()
+            && last.union(area).area() <= last.area() + area.area()
+        {
+            *last = last.union(area);
             return;
         }
         let merged = match self.areas.len() {

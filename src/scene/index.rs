@@ -64,6 +64,7 @@ impl Entry {
 }
 
 /// The way to a shape's leaf.
+#[derive(Clone, Copy, Default)]
 struct Route {
     centre: [u64; 2],
     id: u64,
@@ -76,6 +77,12 @@ impl Route {
         Self { centre: [centre.x, centre.y].map(|at| ((at * 256.0) as i64 + 0x55_5000_0000) as u64), id: node.id.0 }
     }
 
+    /// Whether the two take the same way through the first `levels`, which all part by position.
+    fn agrees_with(&self, other: &Self, levels: u32) -> bool {
+        let differing = (self.centre[0] ^ other.centre[0]) | (self.centre[1] ^ other.centre[1]);
+        (differing % (1 << (2 * SPATIAL_LEVELS))) >> (2 * (SPATIAL_LEVELS - levels)) == 0
+    }
+
     fn child(&self, level: u32) -> usize {
         match SPATIAL_LEVELS.checked_sub(level + 1) {
             Some(below) => ((self.centre[0] >> (2 * below) & 3) | (self.centre[1] >> (2 * below) & 3) << 2) as usize,
@@ -85,7 +92,7 @@ impl Route {
 }
 
 #[derive(Clone, Default)]
-pub(crate) enum Index {
+enum Tree {
     #[default]
     Empty,
     Leaf(Arc<Vec<Entry>>),
@@ -93,35 +100,90 @@ pub(crate) enum Index {
 }
 
 #[derive(Clone)]
-pub(crate) struct Branch {
+struct Branch {
     bounds: [Bounds; FANOUT],
-    children: [Index; FANOUT],
+    children: [Tree; FANOUT],
+}
+
+impl Branch {
+    fn new() -> Self {
+        Self { bounds: [Bounds::NONE; FANOUT], children: Default::default() }
+    }
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Index {
+    root: Tree,
+    /// The root's level. A drawing takes up a tiny part of the plane, so those above it would have one child each.
+    level: u32,
+    /// The way through them.
+    trunk: Route,
 }
 
 impl Index {
     /// `bounds` are the node's own, or wider ones. Removing it takes the same again.
     pub fn insert(&mut self, node: Arc<Node>, bounds: Bounds) {
         let route = Route::to(&node);
-        self.insert_at(0, &route, Entry::new(node, bounds));
+        self.grow_to(&route);
+        let was_leaf = matches!(self.root, Tree::Leaf(_));
+        self.root.insert_at(self.level, &route, Entry::new(node, bounds));
+        if was_leaf {
+            self.shorten(route);
+        }
     }
 
     pub fn remove(&mut self, node: &Arc<Node>, bounds: Bounds) {
-        self.remove_at(0, &Route::to(node), node, bounds);
+        self.root.remove_at(self.level, &Route::to(node), node, bounds);
     }
 
     /// As `remove` and then `insert`, but walks only once as far as their ways agree.
     pub fn replace(&mut self, old: &Arc<Node>, old_bounds: Bounds, node: Arc<Node>, bounds: Bounds) {
         let routes = [Route::to(old), Route::to(&node)];
-        self.replace_at(0, &routes, old, old_bounds, Entry::new(node, bounds));
+        self.grow_to(&routes[1]);
+        self.root.replace_at(self.level, &routes, old, old_bounds, Entry::new(node, bounds));
+    }
+
+    /// Puts branches above the root until `route` leads through it.
+    fn grow_to(&mut self, route: &Route) {
+        while !route.agrees_with(&self.trunk, self.level) {
+            self.level -= 1;
+            let (mut branch, child) = (Branch::new(), self.trunk.child(self.level));
+            branch.bounds[child] = self.root.bounds();
+            branch.children[child] = std::mem::take(&mut self.root);
+            self.root = Tree::Branch(Arc::new(branch));
+        }
+    }
+
+    /// Takes away the branches at the top that have no other child than the one on `route`.
+    fn shorten(&mut self, route: Route) {
+        while let Tree::Branch(branch) = &self.root
+            && self.level < SPATIAL_LEVELS
+            && branch.children.iter().filter(|child| !matches!(child, Tree::Empty)).count() == 1
+        {
+            self.root = branch.children[route.child(self.level)].clone();
+            self.level += 1;
+            self.trunk = route;
+        }
     }
 
     /// Holds every shape, or `None` if there are none.
     pub fn extent(&self) -> Option<Rect> {
-        Some(self.bounds()).filter(|bounds| *bounds != Bounds::NONE).map(Bounds::to_rect)
+        Some(self.root.bounds()).filter(|bounds| *bounds != Bounds::NONE).map(Bounds::to_rect)
     }
 
     /// Visits, in no order, each shape whose bounds touch `area`.
     pub fn query<'a>(&'a self, area: Bounds, visit: &mut impl FnMut(&'a Entry)) {
+        self.root.query(area, visit);
+    }
+
+    /// As [`query`](Self::query), but each shape that is visited takes one from `budget`, and none is at 0.
+    pub fn query_some(&self, area: Bounds, budget: &mut usize, visit: &mut impl FnMut(&Entry)) {
+        self.root.query_some(area, budget, visit);
+    }
+}
+
+impl Tree {
+    fn query<'a>(&'a self, area: Bounds, visit: &mut impl FnMut(&'a Entry)) {
         match self {
             Self::Empty => {}
             Self::Leaf(entries) => {
@@ -146,8 +208,7 @@ impl Index {
         }
     }
 
-    /// As [`query`](Self::query), but each shape that is visited takes one from `budget`, and none is at 0.
-    pub fn query_some(&self, area: Bounds, budget: &mut usize, visit: &mut impl FnMut(&Entry)) {
+    fn query_some(&self, area: Bounds, budget: &mut usize, visit: &mut impl FnMut(&Entry)) {
         match self {
             _ if *budget == 0 => {}
             Self::Branch(branch) => {
@@ -179,7 +240,7 @@ impl Index {
             Self::Leaf(entries) if entries.len() < LEAF_CAPACITY => Arc::make_mut(entries).push(entry),
             Self::Leaf(entries) => {
                 let entries = std::mem::take(Arc::make_mut(entries));
-                *self = Self::Branch(Arc::new(Branch { bounds: [Bounds::NONE; FANOUT], children: Default::default() }));
+                *self = Self::Branch(Arc::new(Branch::new()));
                 for entry in entries.into_iter().chain([entry]) {
                     self.insert_at(level, &Route::to(&entry.node), entry);
                 }
@@ -197,9 +258,14 @@ impl Index {
             Self::Branch(branch) if routes[0].child(level) == routes[1].child(level) => {
                 let (branch, child) = (Arc::make_mut(branch), routes[0].child(level));
                 let grown = branch.bounds[child].union(entry.bounds);
+                let may_shrink = entry.bounds != old_bounds && grown.is_held_open_by(old_bounds);
                 branch.children[child].replace_at(level + 1, routes, old, old_bounds, entry);
-                branch.bounds[child] =
-                    if grown.is_held_open_by(old_bounds) { branch.children[child].bounds() } else { grown };
+                branch.bounds[child] = if may_shrink { branch.children[child].bounds() } else { grown };
+            }
+            Self::Leaf(entries) => {
+                if let Some(own) = Arc::make_mut(entries).iter_mut().find(|own| Arc::ptr_eq(&own.node, old)) {
+                    *own = entry;
+                }
             }
             _ => {
                 self.remove_at(level, &routes[0], old, old_bounds);

@@ -14,7 +14,7 @@ use std::sync::Arc;
 
 /// A mask with more elements than this takes in no further cut, so that each costs the same however many
 /// went before. Where the edges of two masks run through one pixel, it comes out slightly too faint.
-const MOST_MERGED: usize = 1_000;
+const MOST_MERGED: usize = 256;
 /// How closely curves are followed when masks are merged.
 const MERGING_TOLERANCE: f64 = 1e-3;
 
@@ -145,8 +145,16 @@ pub(super) fn cut(masks: &mut Vec<Mask>, rings: &[Ring], keep: Keep) -> bool {
         masks.push(Mask::new(polygon::to_path(rings), keep));
         return true;
     };
-    let operation = if keep == Keep::Inside { Operation::Intersect } else { Operation::Unite };
-    let merged = boolean::combine(&masks[place].all_rings(), rings, operation, FillRule::EvenOdd);
+    let merged = match keep {
+        Keep::Inside => boolean::combine(&masks[place].all_rings(), rings, Operation::Intersect, FillRule::EvenOdd),
+        Keep::Outside => {
+            // Holes that are clear of the new one stay as they are.
+            let reach = bounds_of(rings.iter().flatten().copied());
+            let is_near = |ring: &Ring| bounds_of(ring.iter().copied()).overlaps(reach);
+            let (near, far): (Vec<Ring>, Vec<Ring>) = masks[place].all_rings().into_iter().partition(is_near);
+            [far, boolean::combine(&near, rings, Operation::Unite, FillRule::EvenOdd)].concat()
+        }
+    };
     masks[place] = Mask::new(polygon::to_path(&merged), keep);
     keep == Keep::Outside || !merged.is_empty()
 }

@@ -28,6 +28,10 @@ pub(super) struct Patch {
     pub settings: Option<SettingsChange>,
     /// How many changes there were after the last tidying.
     distinct: usize,
+    /// Whether some ids may be out of order, or there twice.
+    is_unsorted: bool,
+    /// Whether some change may come to nothing. Telling is slow once its states have left the processor's cache.
+    may_have_nothing: bool,
 }
 
 /// Whether two states are the very same one, which is far quicker to tell than whether they are equal.
@@ -57,7 +61,7 @@ impl Change {
 
 impl Patch {
     pub fn new(changes: Vec<Change>, settings: Option<SettingsChange>) -> Self {
-        let mut patch = Self { changes, settings, distinct: 0 };
+        let mut patch = Self { changes, settings, distinct: 0, is_unsorted: true, may_have_nothing: true };
         patch.tidy();
         patch
     }
@@ -67,6 +71,12 @@ impl Patch {
     }
 
     pub fn push(&mut self, change: Change) {
+        self.may_have_nothing |= change.is_nothing();
+        self.push_judged(change);
+    }
+
+    fn push_judged(&mut self, change: Change) {
+        self.is_unsorted |= self.changes.last().is_some_and(|last| last.id >= change.id);
         self.changes.push(change);
         // A slider writes the same shapes over and over.
         if self.changes.len() > 2 * self.distinct + 2 {
@@ -88,8 +98,9 @@ impl Patch {
             *self = later;
             return;
         }
+        self.may_have_nothing |= later.may_have_nothing;
         for change in later.changes {
-            self.push(change);
+            self.push_judged(change);
         }
         if let Some(settings) = later.settings {
             self.push_settings(settings);
@@ -99,7 +110,9 @@ impl Patch {
     /// Leaves one change for each shape, in order of id, and none that comes to nothing.
     pub fn tidy(&mut self) {
         self.combine();
-        self.changes.retain(|change| !change.is_nothing());
+        if std::mem::take(&mut self.may_have_nothing) {
+            self.changes.retain(|change| !change.is_nothing());
+        }
         self.distinct = self.changes.len();
         self.settings.take_if(|settings| settings.before == settings.after);
     }
@@ -122,12 +135,17 @@ impl Patch {
     }
 
     fn combine(&mut self) {
+        self.distinct = self.changes.len();
+        if !std::mem::take(&mut self.is_unsorted) {
+            return;
+        }
         // The sort is stable, so the changes of one shape stay in the order in which they were made.
         self.changes.sort_by_key(|change| change.id);
         self.changes.dedup_by(|later, earlier| {
             let is_same_shape = later.id == earlier.id;
             if is_same_shape {
                 earlier.extend(later);
+                self.may_have_nothing = true;
             }
             is_same_shape
         });

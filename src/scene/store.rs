@@ -317,8 +317,16 @@ impl Scene {
         ids: &[ShapeId],
         mut change: impl FnMut(&Shape) -> Result<Option<Shape>>,
     ) -> Result<()> {
-        let leaves = self.leaves(ids)?;
-        self.rewrite_leaves(&leaves, |node| change(&node.shape))
+        match self.lone_leaf(ids) {
+            Some(leaf) => self.rewrite_leaves(&[leaf], |node| change(&node.shape)),
+            None => self.rewrite_leaves(&self.leaves(ids)?, |node| change(&node.shape)),
+        }
+    }
+
+    /// The shape of `ids`, if they are just one that is no group. Bulk calls come here for each, and need no lists.
+    pub(super) fn lone_leaf(&self, ids: &[ShapeId]) -> Option<Arc<Node>> {
+        let &[id] = ids else { return None };
+        self.node(id).filter(|node| !node.shape.is_group()).cloned()
     }
 
     /// The leaves of `ids`, once each.
@@ -362,20 +370,28 @@ impl Scene {
         leaves: &[Arc<Node>],
         mut change: impl FnMut(&Node) -> Result<Option<Shape>>,
     ) -> Result<()> {
-        let mut changed = Vec::with_capacity(leaves.len());
-        for leaf in leaves {
+        let mut changed = |leaf: &Arc<Node>| -> Result<Option<Arc<Node>>> {
             let node = change(leaf)?.map(|shape| Node::new(leaf.id, leaf.parent(), leaf.z, shape)).transpose()?;
-            changed.push((leaf.id, leaf.parent(), node.map(Arc::new)));
-        }
-        for (id, parent, node) in changed {
-            let is_removal = node.is_none();
-            self.put(id, node);
-            if is_removal {
-                self.prune(parent);
+            Ok(node.map(Arc::new))
+        };
+        if let [leaf] = leaves {
+            self.replace_leaf(leaf, changed(leaf)?);
+        } else {
+            let nodes = leaves.iter().map(changed).collect::<Result<Vec<_>>>()?;
+            for (leaf, node) in leaves.iter().zip(nodes) {
+                self.replace_leaf(leaf, node);
             }
         }
         self.follow();
         Ok(())
+    }
+
+    fn replace_leaf(&mut self, leaf: &Node, new: Option<Arc<Node>>) {
+        let is_removal = new.is_none();
+        self.put(leaf.id, new);
+        if is_removal {
+            self.prune(leaf.parent());
+        }
     }
 
     /// Removes a group that has no members, and leaves the one around it even if that has no others.

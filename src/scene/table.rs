@@ -30,7 +30,11 @@ impl Table {
 
     /// Stores or removes a shape, and returns the one that was there.
     pub fn set(&mut self, ShapeId(id): ShapeId, new: Option<Arc<Node>>) -> Option<Arc<Node>> {
-        let (page, is_kept) = (Arc::make_mut(self.pages.entry(id / PAGE).or_default()), new.is_some());
+        let page = match self.pages.get_mut(&(id / PAGE)) {
+            Some(page) => page,
+            None => self.pages.entry(id / PAGE).or_default(),
+        };
+        let (page, is_kept) = (Arc::make_mut(page), new.is_some());
         let old = std::mem::replace(&mut page[(id % PAGE) as usize], new);
         if !is_kept && page.iter().all(Option::is_none) {
             self.pages.remove(&(id / PAGE));

@@ -1,7 +1,7 @@
 //! Moving, turning, scaling and mirroring.
 
-use super::Scene;
 use super::id::ShapeId;
+use super::{Node, Scene};
 use crate::Result;
 use kurbo::{Affine, Point, Vec2};
 
@@ -26,8 +26,11 @@ pub(crate) fn scaling(factors: Vec2, pivot: Point) -> Affine {
 impl Scene {
     /// Applies `transform` to these shapes, after their own.
     pub fn transform(&mut self, ids: &[ShapeId], transform: Affine) -> Result<()> {
-        let parts = self.movable_parts(ids)?;
-        self.rewrite_leaves(&parts, |node| Ok(Some(node.shape.clone().moved(transform))))
+        let moved = |node: &Node| Ok(Some(node.shape.clone().moved(transform)));
+        match self.lone_leaf(ids) {
+            Some(leaf) => self.rewrite_leaves(&[leaf], moved),
+            None => self.rewrite_leaves(&self.movable_parts(ids)?, moved),
+        }
     }
 
     /// Moves shapes.

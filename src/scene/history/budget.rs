@@ -8,7 +8,7 @@ use crate::scene::page::Settings;
 use crate::scene::patch::{Change, Patch, is_same};
 use crate::scene::shape::SharedPart;
 use crate::scene::{Node, Scene};
-use std::collections::{HashMap, HashSet};
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
 /// The counts of an `Arc`, and the allocator's own header and rounding.
@@ -16,7 +16,7 @@ const OVERHEAD: usize = 48;
 
 /// The memory that only the history holds once `patch` is a step.
 pub(super) fn held_by(patch: &Patch) -> usize {
-    let mut counted = HashSet::new();
+    let mut counted = FxHashSet::default();
     let mut bytes = size_of_val(&patch.changes[..]);
     for Change { before, after, .. } in &patch.changes {
         bytes += before.as_ref().map_or(0, |before| beyond(before, after.as_ref(), &mut counted));
@@ -27,7 +27,7 @@ pub(super) fn held_by(patch: &Patch) -> usize {
 
 /// The memory of those states that `patch` made which the scene does not have.
 pub(super) fn not_in_scene(patch: &Patch, scene: &Scene) -> usize {
-    let mut counted = HashSet::new();
+    let mut counted = FxHashSet::default();
     let mut bytes = 0;
     for Change { id, after, .. } in &patch.changes {
         if let Some(state) = after.as_ref().filter(|&state| !is_same(Some(state), scene.node(*id))) {
@@ -38,7 +38,7 @@ pub(super) fn not_in_scene(patch: &Patch, scene: &Scene) -> usize {
 }
 
 /// What `node` holds that `other` does not share, and that is not `counted` yet.
-fn beyond(node: &Node, other: Option<&Arc<Node>>, counted: &mut HashSet<usize>) -> usize {
+fn beyond(node: &Node, other: Option<&Arc<Node>>, counted: &mut FxHashSet<usize>) -> usize {
     let mut others = Identities::of(other);
     let parts = node.shape.shared_parts().filter(|part| !others.has(part) && counted.insert(part.identity));
     own_bytes(node) + parts.map(|part| part.bytes + OVERHEAD).sum::<usize>()
@@ -81,7 +81,7 @@ fn settings_bytes(settings: &Settings) -> usize {
 pub(super) struct Untracked {
     /// For each shape that has had an untracked change since its last step: the parts of that step's
     /// state which the scene still shares.
-    shared: HashMap<ShapeId, Vec<SharedPart>>,
+    shared: FxHashMap<ShapeId, Vec<SharedPart>>,
 }
 
 impl Untracked {

@@ -8,6 +8,7 @@ use crate::Mode;
 use kurbo::{Point, Rect, Vec2};
 use pango::prelude::*;
 use pango::{AttrColor, AttrInt, AttrSize, AttrString, Attribute};
+use std::cell::RefCell;
 use std::ops::Range;
 use unicode_segmentation::UnicodeSegmentation;
 
@@ -173,8 +174,19 @@ impl Layout {
     }
 }
 
+/// Texts are mostly made one after another with the same needs, and then share one.
 fn context(is_hinted: bool, direction: Direction) -> pango::Context {
-    let context = font_map().create_context();
+    type Needs = (pango::FontMap, bool, Direction);
+    thread_local!(static LAST: RefCell<Option<(Needs, pango::Context)>> = const { RefCell::new(None) });
+    let needs = (font_map(), is_hinted, direction);
+    LAST.with_borrow_mut(|last| match last {
+        Some((known, context)) if *known == needs => context.clone(),
+        _ => last.insert((needs.clone(), new_context(&needs.0, is_hinted, direction))).1.clone(),
+    })
+}
+
+fn new_context(font_map: &pango::FontMap, is_hinted: bool, direction: Direction) -> pango::Context {
+    let context = font_map.create_context();
     if let Ok(mut options) = cairo::FontOptions::new() {
         options.set_antialias(if is_hinted { cairo::Antialias::None } else { cairo::Antialias::Gray });
         options.set_hint_style(if is_hinted { cairo::HintStyle::Full } else { cairo::HintStyle::None });
