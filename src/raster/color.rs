@@ -1,6 +1,7 @@
 //! Colours, and premultiplied source-over on packed pixels.
 
 use crate::Error;
+use fearless_simd::{Level, dispatch};
 use std::fmt;
 
 /// An sRGB colour with straight (not premultiplied) alpha.
@@ -101,7 +102,7 @@ impl std::str::FromStr for Color {
 }
 
 /// Multiplies all four channels of `pixel` by `alpha / 255`, rounded, two at a time.
-#[inline]
+#[inline(always)]
 pub(crate) fn fade(pixel: u32, alpha: u8) -> u32 {
     let pair = |channels: u32| {
         let product = (channels & 0x00ff_00ff) * u32::from(alpha) + 0x0080_0080;
@@ -111,9 +112,18 @@ pub(crate) fn fade(pixel: u32, alpha: u8) -> u32 {
 }
 
 /// The premultiplied pixel `source` laid over `backdrop`.
-#[inline]
+#[inline(always)]
 pub(crate) fn over(source: u32, backdrop: u32) -> u32 {
     source + fade(backdrop, !(source >> 24) as u8)
+}
+
+/// Lays each of `pixels` over `backdrop`.
+#[inline]
+pub(crate) fn all_over(level: Level, pixels: &mut [u32], backdrop: u32) {
+    // The loop has no branch, so the compiler uses the widest vectors that it is allowed.
+    dispatch!(level, _ => for pixel in pixels {
+        *pixel = over(*pixel, backdrop);
+    });
 }
 
 /// The red, green, blue and alpha of one of Cairo's pixels, from 0 to 1 and still premultiplied.

@@ -7,7 +7,7 @@ use super::TILE;
 use crate::geometry::bounds_of;
 use crate::geometry::flatten::{MOST_CHORDS, chords_needed, ellipse_polygon};
 use crate::geometry::path_sink::PathSink;
-use kurbo::{Affine, CubicBez, ParamCurve, Point, Rect};
+use kurbo::{Affine, CubicBez, ParamCurve, Point, Rect, Vec2};
 
 const SIDE: f64 = TILE as f64;
 /// The chords of a curve that are worked out at a time.
@@ -151,14 +151,12 @@ impl EdgeList {
         self.is_down = false;
     }
 
-    /// Adds `count` chords of a curve that starts at the pen, and is all within the tile.
+    /// Adds the chords of a curve that starts at the pen, and is all within the tile.
     #[inline]
-    fn chords_within(&mut self, CubicBez { p0, p1, p2, p3 }: CubicBez, count: usize) {
-        let length = self.xs.len() + count - 1;
-        let (bend0, bend1) = ((p2 - p1) - (p1 - p0), (p3 - p2) - (p2 - p1));
-        let (a, b, c) = (bend1 - bend0, bend0 * 3.0, (p1 - p0) * 3.0);
-        let (x, y) = ([a.x, b.x, c.x, p0.x].map(|term| term as f32), [a.y, b.y, c.y, p0.y].map(|term| term as f32));
-        let step = (count as f32).recip();
+    fn chords_within(&mut self, Chords { terms, count }: Chords, end: Point) {
+        let length = self.xs.len() + usize::from(count) - 1;
+        let (x, y) = (terms.map(|term| term.x as f32), terms.map(|term| term.y as f32));
+        let step = f32::from(count).recip();
         // Whole batches, and the surplus is cut off. That is quicker than a loop whose length always differs.
         let mut steps: [f32; BATCH] = std::array::from_fn(|index| (index + 1) as f32);
         loop {
@@ -172,8 +170,44 @@ impl EdgeList {
         }
         self.xs.truncate(length);
         self.ys.truncate(length);
-        self.push(p3);
-        self.pen = p3;
+        self.push(end);
+        self.pen = end;
+    }
+}
+
+/// A curve as chords of equal steps in t.
+///
+/// With their ends on the curve they would all cut inside it, and a small shape would lose area. So each vertex
+/// between them is moved outward by two thirds of the gap, which is the gap's mean. They then stray two thirds
+/// as far, and fewer are needed.
+#[derive(Clone, Copy)]
+struct Chords {
+    /// The factors of t³, t², t and 1 in the polynomial that gives those vertices.
+    terms: [Vec2; 4],
+    count: u8,
+}
+
+impl Chords {
+    /// `needed` is what [`chords_needed`] gives, and at most [`MOST_CHORDS`].
+    #[inline]
+    fn new(CubicBez { p0, p1, p2, p3 }: CubicBez, needed: f64) -> Self {
+        /// The root of two thirds.
+        const FEWER: f64 = 0.8165;
+        // A single chord has no vertex to move.
+        let count = ((needed * FEWER) as u8 + 1).max(1 + u8::from(needed >= 1.0));
+        let (bend0, bend1) = ((p2 - p1) - (p1 - p0), (p3 - p2) - (p2 - p1));
+        let (a, b, c) = (bend1 - bend0, bend0 * 3.0, (p1 - p0) * 3.0);
+        // For a step h, the gap is h² / 8 times the second derivative, 6 a t + 2 b.
+        let outward = -1.0 / (12.0 * f64::from(count) * f64::from(count));
+        Self { terms: [a, b, c + a * (6.0 * outward), p0.to_vec2() + b * (2.0 * outward)], count }
+    }
+
+    #[inline]
+    fn vertices(self) -> impl Iterator<Item = Point> {
+        let ([a, b, c, d], step) = (self.terms, f64::from(self.count).recip());
+        (1..self.count)
+            .map(move |index| f64::from(index) * step)
+            .map(move |t| (((a * t + b) * t + c) * t + d).to_point())
     }
 }
 
@@ -207,9 +241,8 @@ impl<'a> Filler<'a> {
             self.curve_to(first.p1, first.p2, first.p3);
             return self.curve_to(second.p1, second.p2, second.p3);
         }
-        let count = chords as usize + 1;
-        for index in 1..count {
-            self.line_to(curve.eval(index as f64 / count as f64));
+        for vertex in Chords::new(curve, chords).vertices() {
+            self.line_to(vertex);
         }
         self.line_to(curve.p3);
     }
@@ -232,9 +265,10 @@ impl PathSink for Filler<'_> {
     fn curve_to(&mut self, first: Point, second: Point, end: Point) {
         let curve = CubicBez::new(self.edges.pen, first, second, end);
         let (hull, chords) = (bounds_of([curve.p0, first, second, end]), chords_needed(curve, self.tolerance));
-        let is_on_tile = (hull.x0 > 0.0) & (hull.x1 < SIDE) & (hull.y0 >= 0.0) & (hull.y1 <= SIDE);
+        let reach = hull.inflate(self.tolerance, self.tolerance);
+        let is_on_tile = (reach.x0 > 0.0) & (reach.x1 < SIDE) & (reach.y0 > 0.0) & (reach.y1 < SIDE);
         if is_on_tile & self.edges.is_down & !self.is_crisp & (chords <= MOST_CHORDS) {
-            self.edges.chords_within(curve, chords as u8 as usize + 1);
+            self.edges.chords_within(Chords::new(curve, chords), end);
         } else {
             self.awkward_curve(curve, hull, chords);
         }

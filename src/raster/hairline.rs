@@ -10,7 +10,7 @@ const LONGEST: i64 = 1 << 15;
 
 /// Calls `put` with the offset of each pixel from the window's corner, in rows of `stride`.
 /// Returns `false`, and does nothing, if the line is too long.
-#[inline]
+#[inline(always)]
 pub(super) fn hairline(from: Pixel, to: Pixel, window: Window, stride: i64, mut put: impl FnMut(usize)) -> bool {
     let steep = from.y.abs_diff(to.y) > from.x.abs_diff(to.x);
     let turn = |(x, y): (i64, i64)| if steep { (y, x) } else { (x, y) };

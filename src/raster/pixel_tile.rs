@@ -1,9 +1,10 @@
 //! The tile that pixel mode paints on: packed pixels, from back to front.
 
-use super::color::{fade, over};
+use super::color::{all_over, fade, over};
 use super::hairline::hairline;
 use super::stencil::Stencil;
 use super::{Pixel, TILE, Window};
+use fearless_simd::Level;
 
 /// Longer than a row, so that the pixels of a column do not all compete for one set of the cache.
 const STRIDE: usize = TILE + 16;
@@ -24,12 +25,8 @@ impl PixelTile {
     }
 
     #[inline]
-    pub fn lay_over(&mut self, background: u32) {
-        for run in self.rows.iter_mut().flat_map(|row| row[..TILE].as_chunks_mut::<8>().0) {
-            if run.iter().fold(u32::MAX, |all, pixel| all & pixel) >> 24 != 255 {
-                *run = run.map(|pixel| over(pixel, background));
-            }
-        }
+    pub fn lay_over(&mut self, level: Level, height: usize, background: u32) {
+        all_over(level, self.rows[..height].as_flattened_mut(), background);
     }
 
     pub fn row(&self, y: usize) -> &[u32] {
@@ -46,7 +43,7 @@ impl PixelTile {
     #[inline]
     pub fn try_line(&mut self, from: Pixel, to: Pixel, window: Window, pixel: u32) -> bool {
         let pixels = self.rows.as_flattened_mut();
-        hairline(from, to, window, STRIDE as i64, |offset| pixels[offset] = pixel)
+        hairline(from, to, window, STRIDE as i64, move |offset| pixels[offset] = pixel)
     }
 
     /// Blends `source(x, y)` over every pixel set in `stencil`, and clears the stencil.

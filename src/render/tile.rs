@@ -1,10 +1,11 @@
 //! Rendering one tile, in either mode.
 
+use super::blur::SourcePainter;
 use super::pixel::{PixelBuffers, PixelPainter};
 use super::smooth::SmoothPainter;
 use super::target::Target;
 use crate::error::contain;
-use crate::raster::color::over;
+use crate::raster::color::all_over;
 use crate::raster::{TILE, Window};
 use crate::scene::page::SMALLEST_PIXEL_SCALE;
 use crate::{Color, Mode, Result, Scene};
@@ -132,7 +133,7 @@ impl Job<'_> {
         if on_page != WHOLE && !part.is_empty() {
             let (left, top) = ((part.x0 - self.window.x0) as usize, (part.y0 - self.window.y0) as usize);
             for row in &mut rows[top..][..part.height()] {
-                row[left..][..part.width()].iter_mut().for_each(|pixel| *pixel = over(*pixel, background));
+                all_over(painters.smooth.level(), &mut row[left..][..part.width()], background);
             }
         }
     }

@@ -242,7 +242,7 @@ impl Shape {
     }
 
     /// The operation that paints along the outline.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn stroke(&self) -> Option<Stroke<'_>> {
         let paint = self.stroke_paint()?;
         Some(Stroke {
@@ -264,7 +264,7 @@ impl Shape {
     }
 
     /// The pen that would stroke it.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn pen(&self) -> Pen<'_> {
         let style = &self.style;
         let (cap, join) = match self.geometry {

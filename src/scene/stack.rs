@@ -159,14 +159,14 @@ impl Scene {
     fn find(&self, area: Rect) -> Vec<(i64, Found<'_>)> {
         let (mut found, mut parents) = (Vec::new(), Vec::new());
         self.index.query(Bounds::around(area), &mut |entry| {
-            if self.sieve.as_ref().is_some_and(|sieve| !sieve.keeps(&entry.node)) {
-                return;
-            }
             found.push((entry.z, Found::Shape(entry)));
             if parents.last() != Some(&entry.parent) {
                 parents.push(entry.parent);
             }
         });
+        if let Some(sieve) = &self.sieve {
+            found.retain(|(_, found)| matches!(found, Found::Shape(entry) if sieve.keeps(&entry.node)));
+        }
         let has_one_parent = matches!(parents[..], [Parent::Layer(_)]);
         // Each group around them joins the list once, and so do the groups around that.
         let mut groups: HashSet<ShapeId> = HashSet::new();

@@ -5,7 +5,7 @@
 
 use super::ROUNDING;
 use crate::geometry::{Keep, corners, polygon};
-use crate::prefetch::prefetch;
+use crate::prefetch::{prefetch, prefetch_start};
 use crate::raster::blend::BlendMode;
 use crate::raster::color::{fade, over, pack, unpack};
 use crate::raster::pixel_tile::PixelTile;
@@ -65,7 +65,7 @@ impl StackPainter<'_> {
         self.buffers.stencil.move_to(window);
         let reach = ROUNDING + target.overhang;
         self.stack(target, &target.scene.stack(window.to_rect().inflate(reach, reach)), ground, &mut tile);
-        tile.lay_over(background);
+        tile.lay_over(self.smooth.level(), window.height(), background);
         read(&tile);
         self.give_back(tile);
     }
@@ -89,12 +89,15 @@ impl StackPainter<'_> {
     fn stack(&mut self, target: &Target<'_>, items: &[Item<'_>], ground: Option<Ground>, tile: &mut PixelTile) {
         let mut parts = Parts(items);
         while let Some(part) = parts.next().filter(|_| !target.is_cancelled()) {
-            // The pointer to a shape is in the index, and must itself arrive first.
-            if let Some(&Item::Shape(pointer, _)) = parts.0.get(2 * FETCH_AHEAD) {
-                prefetch(pointer);
-            }
-            if let Some(Item::Shape(node, _)) = parts.0.get(FETCH_AHEAD) {
-                prefetch(&node.shape);
+            let shape_ahead = |turns: usize| match parts.0.get(turns * FETCH_AHEAD) {
+                Some(&Item::Shape(node, _)) => Some(node),
+                _ => None,
+            };
+            // First the pointer, which is in the index. Then one byte, since finding its page takes longest.
+            if let (Some(far), Some(middle), Some(near)) = (shape_ahead(3), shape_ahead(2), shape_ahead(1)) {
+                prefetch_start(far);
+                prefetch_start(&middle.shape);
+                prefetch(&near.shape);
             }
             match part {
                 Part::Shape(node, _) if !node.shape.has_layer() => self.ops(&node.shape, tile),
@@ -188,9 +191,15 @@ impl StackPainter<'_> {
 
     #[inline]
     fn ops(&mut self, shape: &Shape, tile: &mut PixelTile) {
+        if !shape.stroke().is_some_and(|stroke| draw_hairline(&stroke, self.window(), tile)) {
+            self.each_op(shape, tile);
+        }
+    }
+
+    #[inline(never)]
+    fn each_op(&mut self, shape: &Shape, tile: &mut PixelTile) {
         for op in shape.ops() {
             match op {
-                Op::Stroke(stroke) if draw_hairline(&stroke, self.window(), tile) => {}
                 Op::Stroke(stroke) => {
                     classic::stroke(&stroke, &mut self.buffers.stencil);
                     self.paint_stencil(stroke.paint, stroke.outline.transform, tile);
@@ -274,6 +283,7 @@ fn pixel_of(window: Window, x: usize, y: usize) -> Pixel {
 }
 
 /// An opaque hairline needs neither the brush nor the stencil. Returns false for any other stroke.
+/// A line has no inside, so that is all of its shape.
 #[inline]
 fn draw_hairline(stroke: &Stroke<'_>, window: Window, tile: &mut PixelTile) -> bool {
     let (&Geometry::Line { from, to }, PaintRef::Color(color)) = (stroke.outline.geometry, stroke.paint) else {

@@ -21,8 +21,7 @@ use crate::{Bitmap, FillRule, Mode};
 use kurbo::Affine;
 use std::sync::Arc;
 
-/// How far, in pixels, the chords of a filled curve may stray. They all cut inside it, so this
-/// decides how much area a small shape loses.
+/// How far, in pixels, the chords of a filled curve may stray.
 pub(super) const FILL_TOLERANCE: f64 = 0.025;
 /// The same for strokes, where what one side loses the other gains.
 const STROKE_TOLERANCE: f64 = 0.1;
