@@ -39,7 +39,20 @@ impl Sweep {
     /// Whether any ink of `shape` shows in `region`, which has these `bounds`.
     fn shows_in(&self, shape: &Shape, region: &[Ring], bounds: Rect) -> bool {
         let tolerance = self.tolerance * 10.0;
-        let ink = boolean::combine(&shape.ink(bounds, tolerance), region, Operation::Intersect, FillRule::EvenOdd);
+        let ink = shape.ink(bounds, tolerance);
+        let masks = shape.masks().iter().filter(|mask| mask.bears_on(shape.transform, bounds));
+        let masks = masks.map(|mask| (mask.rings(shape.transform, bounds, tolerance), mask.keep == Keep::Inside));
+        let masks: Vec<_> = masks.filter(|(rings, keeps_inside)| *keeps_inside || !rings.is_empty()).collect();
+        // Finding one point that shows is far quicker than working out all that does.
+        let shows_at = |point: Point| {
+            polygon::encloses(region, point)
+                && polygon::encloses(&ink, point)
+                && masks.iter().all(|(rings, keeps_inside)| polygon::encloses(rings, point) == *keeps_inside)
+        };
+        if scattered_points(bounds).any(shows_at) {
+            return true;
+        }
+        let ink = boolean::combine(&ink, region, Operation::Intersect, FillRule::EvenOdd);
         has_area(&shape.unmasked_part(ink, shape.transform, tolerance), self.tolerance / 100.0)
     }
 
@@ -77,6 +90,14 @@ impl Sweep {
         let is_gone = may_be_gone && !self.leaves_ink_of(&shape);
         (!is_gone).then_some(shape)
     }
+}
+
+/// Some points spread evenly over `area`. Its irrational steps keep them off the edges of regular shapes.
+fn scattered_points(area: Rect) -> impl Iterator<Item = Point> {
+    (1..=64).map(f64::from).map(move |index| {
+        let (across, down) = ((index * 0.754_877_666_246_693).fract(), (index * 0.569_840_290_998_053).fract());
+        Point::new(area.x0 + across * area.width(), area.y0 + down * area.height())
+    })
 }
 
 /// Whether `rings` enclose more than a sliver of rounding error.

@@ -111,9 +111,10 @@ impl Mask {
 
     /// Gives `sink` the region under `transform`, which is right only inside `window`.
     pub fn trace(&self, transform: Affine, window: Rect, sink: &mut impl PathSink) {
-        for subpath in
-            self.region.subpaths.iter().filter(|subpath| transform.transform_rect_bbox(subpath.hull).overlaps(window))
-        {
+        // Taking the window to the region is quicker than taking each subpath to the window.
+        let seen = Some(transform.inverse()).filter(Affine::is_finite).map(|back| back.transform_rect_bbox(window));
+        let seen = seen.filter(Rect::is_finite).unwrap_or(EVERYWHERE);
+        for subpath in self.region.subpaths.iter().filter(|subpath| subpath.hull.overlaps(seen)) {
             sink.elements(self.region().elements()[subpath.elements.clone()].iter().copied(), |point| {
                 transform * point
             });
