@@ -43,13 +43,15 @@ fn trace(cr: &cairo::Context, geometry: &Geometry) {
         Geometry::Bezier(points) => through(&mut crate::curves::bezier_samples(&points).into_iter().step_by(15)),
         Geometry::BSpline(points) => through(&mut crate::curves::spline_samples(&points).into_iter().step_by(7)),
         Geometry::Path(path) => {
-            for subpath in path.elements().split_inclusive(|element| *element == kurbo::PathEl::ClosePath) {
+            for subpath in path.elements().chunk_by(|_, next| !matches!(next, kurbo::PathEl::MoveTo(_))) {
                 cr.new_sub_path();
                 through(&mut subpath[0].end_point().into_iter());
                 for c in kurbo::segments(subpath.iter().copied()).map(|segment| segment.to_cubic()) {
                     cr.curve_to(c.p1.x, c.p1.y, c.p2.x, c.p2.y, c.p3.x, c.p3.y);
                 }
-                cr.close_path();
+                if subpath.last() == Some(&kurbo::PathEl::ClosePath) {
+                    cr.close_path();
+                }
             }
         }
         other => panic!("no oracle for {other:?}"),
@@ -153,7 +155,7 @@ fn fill_and_stroke(cr: &cairo::Context, shape: &Shape) {
     trace(cr, geometry);
     cr.restore().unwrap();
     let is_closed = matches!(geometry.name(), "Polygon" | "Rectangle" | "Circle" | "Ellipse" | "Path");
-    if is_closed {
+    if is_closed && !matches!(geometry, Geometry::Path(_)) {
         cr.close_path();
     }
     if style.stroke_behind() {

@@ -21,6 +21,7 @@ mod pixel_mode;
 mod privacy;
 mod random_paint;
 mod random_scene;
+mod real_work;
 mod scripts;
 mod smooth_mode;
 mod svg_import;

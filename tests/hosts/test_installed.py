@@ -105,6 +105,11 @@ class FromPython(unittest.TestCase):
         group = document.group([box, line])
         self.assertEqual((document.get_shapes(), document.get_members(group), document.get_kind(group)), ([group], [box, line], "Group"))
         self.assertEqual(bytes(document.render(30, 20, 1, 1, 1).get_data()), b"\0\0\xff\xff")
+        kept = cairo.ImageSurface(cairo.FORMAT_ARGB32, 1, 1)
+        document.render_into(kept, 30, 20, 1)
+        self.assertEqual(bytes(kept.get_data()), b"\0\0\xff\xff")
+        with self.assertRaisesRegex(GLib.Error, "image surface"):
+            document.render_into(cairo.RecordingSurface(cairo.CONTENT_COLOR, None), 0, 0, 1)
 
     def test_gradients_and_patterns(self):
         document = Easel.Document()

@@ -102,3 +102,50 @@ fn css_colours_the_surround_and_the_aids() {
     stage.shows((10, 10), Color::rgb(1, 2, 3));
     stage.shows((273, 187), Color::rgb(0, 255, 0));
 }
+
+#[gtk::test]
+fn thousands_of_selected_shapes_follow_the_pointer_before_they_move() {
+    let blue = Color::rgb(0, 0, 255);
+    let dot = |index: u32| Shape::rect(f64::from(50 + index % 100), f64::from(50 + index / 100), 2.0, 2.0);
+    let other = Shape::rect(400.0, 300.0, 50.0, 50.0).with_style(Style::filled(blue));
+    let stage = Stage::new((0..6_000).map(|index| dot(index).with_style(Style::filled(RED))).chain([other]));
+    let dots: Vec<ShapeId> = (1..=6_000).map(id).collect();
+    stage.canvas.select(&dots);
+    for (end, is_kept) in [("key Escape mouseup 1", false), ("mouseup 1", true)] {
+        stage.input(&hold((80, 70), (280, 170)));
+        stage.shows((320, 190), RED);
+        stage.shows((120, 90), Color::WHITE);
+        stage.shows((420, 320), blue);
+        assert_eq!(stage.scene().bounds(&dots).unwrap().x0, 50.0);
+        stage.input(end);
+        until("the tiles", || !stage.canvas.rendering());
+        stage.shows((120, 90), if is_kept { Color::WHITE } else { RED });
+        stage.shows((320, 190), if is_kept { RED } else { Color::WHITE });
+    }
+    assert_eq!(stage.scene().bounds(&dots).unwrap().x0, 250.0);
+
+    // A resize stretches their picture. The handle is just outside the bottom right corner.
+    stage.input(&hold((357, 217), (457, 277)));
+    stage.shows((430, 250), RED);
+    stage.shows((420, 320), blue);
+    stage.input("mouseup 1");
+}
+
+#[gtk::test]
+fn the_screen_equals_the_export_after_many_scattered_changes() {
+    let rgba = (0..600 * 400_u32).flat_map(|index| [(index % 600) as u8, (index / 600) as u8, 200, 255]).collect();
+    let stage = Stage::new([Shape::image((0.0, 0.0), Bitmap::from_rgba(600, 400, rgba).unwrap())]);
+    let (document, rng) = (stage.canvas.document(), &mut fastrand::Rng::with_seed(1));
+    let text = Text::new("12 km", &Font::default()).unwrap();
+    let labels = document.untracked(|scene| scene.add_all(vec![Shape::text((0.0, 0.0), text); 40])).unwrap();
+    for _ in 0..4 {
+        let places = labels.iter().map(|&label| (label, Point::new(rng.f64() * 600.0, rng.f64() * 400.0)));
+        document.untracked(|scene| scene.set_positions(places)).unwrap();
+        let export = stage.scene().render_bitmap(stage.canvas.visible_area(), 1.0).unwrap();
+        until("the screen to show the export", || {
+            idle(30);
+            let screen = screen::shot();
+            (0..400).all(|y| (0..600).all(|x| screen.pixel(x, y) == export.pixel(x, y)))
+        });
+    }
+}

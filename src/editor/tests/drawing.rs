@@ -211,3 +211,18 @@ fn a_closed_curve_takes_the_fill_and_stays_closed_when_its_points_are_edited() {
         assert!(desk.key(Key::Delete).shape().is_solid() && *desk.shape() != before, "{tool:?}");
     }
 }
+
+#[test]
+fn a_very_long_brush_stroke_keeps_every_point() {
+    let mut desk = Desk::new([]);
+    desk.tool(Tool::Brush).press((10.0, 10.0));
+    let at = |step: u32| Point::new(f64::from(10 + step % 400), f64::from(10 + step / 400));
+    let samples = |steps: std::ops::Range<u32>| Input::Motion(steps.map(|step| at(step).into()).collect());
+    desk.send(samples(1..20_000));
+    for step in 20_000..20_003 {
+        desk.send(samples(step..step + 1));
+    }
+    desk.release();
+    let Geometry::Freehand { points, .. } = &desk.shape().geometry else { panic!("not a brush stroke") };
+    assert_eq!((points.len(), points.last()), (20_003, Some(&at(20_002))));
+}
