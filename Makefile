@@ -84,6 +84,7 @@ soak:
 	$(MAKE) --no-print-directory install PREFIX="$(TRIAL)"
 	$(ON_TRIAL) tests/hosts/soak.py
 
+# ART=FOLDER adds rows for the drawings in it. ONLY="plot live" runs some rows or groups.
 bench:
 	@$(NEED) build display bench
 	$(CARGO) build --release --manifest-path tests/bench/Cargo.toml --target-dir "$(TARGET)"

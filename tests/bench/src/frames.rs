@@ -47,12 +47,12 @@ fn mean_error(a: &[[u8; 3]], b: &[[u8; 3]], width: usize, side: usize) -> f64 {
     blocks.as_flattened().iter().map(|&sum| f64::from(sum.abs())).sum::<f64>() / a.len() as f64 / 3.0
 }
 
-/// Fails unless `scene` looks like what `paint` makes of a white page.
+/// Fails unless `scene` looks like what `paint` makes of a white page, in blocks, since it may have text.
 pub fn check_against_cairo(name: &str, scene: &Scene, paint: impl Fn(&cairo::Context) + 'static) {
     let mut peer = peers::Cairo::new(paint);
     peer.frame();
     let ours = peers::picture_of(&mut scene.render(scene.page().rect(), 1.0).unwrap());
-    let error = mean_error(&ours, &peer.picture(), WIDTH.into(), 1);
+    let error = mean_error(&ours, &peer.picture(), WIDTH.into(), 8);
     assert!(error < SMOOTH_TOLERANCE, "the peer's picture of {name} differs by {error:.2}");
 }
 
@@ -121,7 +121,9 @@ pub fn kinds(is_wanted: impl Fn(&str) -> bool, report: &mut Report) {
 /// `renderers` starts with Cairo.
 fn race(name: &str, scene: Scene, mut renderers: Vec<Named>) -> Times {
     let is_aliased = scene.page().mode == Mode::Pixel;
-    let (side, tolerance) = if is_aliased { (8, ALIASED_TOLERANCE) } else { (1, SMOOTH_TOLERANCE) };
+    let tolerance = if is_aliased { ALIASED_TOLERANCE } else { SMOOTH_TOLERANCE };
+    // Cairo moves each glyph to a whole pixel, so text is compared in blocks too.
+    let side = if is_aliased || name == "labels" { 8 } else { 1 };
     // These two are work at one scale, and Easel keeps no pixels of either from frame to frame.
     let shrinks_by = if is_aliased || name == "screenshot" { 0.0 } else { 1e-4 };
     renderers.insert(0, ("Easel", Box::new(Easel { scene, surface: peers::new_surface(), scale: 1.0, shrinks_by })));

@@ -18,7 +18,7 @@ fn from_proc(file: &str, read: impl Fn(&str) -> Option<f64>) -> f64 {
 }
 
 /// Presses at `grip`, and goes past the desktop's drag threshold and back.
-fn take_hold(grip: Point) -> String {
+pub fn take_hold(grip: Point) -> String {
     let Point { x, y } = grip;
     format!("mousemove {x} {y} sleep 0.05 mousedown 1 mousemove {} {y} sleep 0.05 mousemove {x} {y}", x + 20.0)
 }
@@ -26,8 +26,8 @@ fn take_hold(grip: Point) -> String {
 /// The same steps as `qgraphicsview.cpp`, and then those that only Easel is held to.
 pub fn board(file: &Path) {
     gtk::init().unwrap();
-    let start = Instant::now();
-    let canvas = Canvas::with_document(&Document::from(board::read(file, Mode::Smooth)));
+    let ((scene, adding), start) = (board::read_timed(file, Mode::Smooth), Instant::now());
+    let canvas = Canvas::with_document(&Document::from(scene));
     let (document, scroller) = (canvas.document(), gtk::ScrolledWindow::builder().child(&canvas).build());
     let page = document.scene().page().rect();
     let centre = Rect::from_center_size(page.center(), (100.0, 100.0));
@@ -35,7 +35,7 @@ pub fn board(file: &Path) {
     let window = Window::new(&scroller);
     let is_sharp = || !canvas.rendering();
     window.until_painted(|| canvas.width() == 1920 && is_sharp());
-    println!("load {}", start.elapsed().as_secs_f64() * 1e3);
+    println!("load {}", adding + start.elapsed().as_secs_f64() * 1e3);
     window.rest(300);
 
     let dragged = polygon_near(&document.scene(), page.center());
@@ -74,6 +74,9 @@ pub fn board(file: &Path) {
 
     window.time(|| canvas.activate_action("selection.select-all", None).unwrap(), is_sharp);
     held("select-all");
+    if document.scene().len() <= 100_000 {
+        drag_all(&canvas, &window);
+    }
     drag_many(&canvas, &window, &held);
 
     window.rest(2500);
@@ -114,6 +117,22 @@ pub fn polygon_near(scene: &Scene, near: Point) -> (ShapeId, Point) {
         .filter(|&id| matches!(scene.shape(id).unwrap().geometry, Geometry::Polygon(_)))
         .map(|id| (id, scene.bounds(&[id]).unwrap().center()));
     polygons.find(|&(id, at)| scene.shape_at(at, 8.0) == Some(id)).unwrap()
+}
+
+/// Everything is selected and in view.
+fn drag_all(canvas: &Canvas, window: &Window) {
+    let (is_sharp, grip) = (|| !canvas.rendering(), Point::new(960.0, 540.0));
+    window.input(&take_hold(grip));
+    window.until(is_sharp);
+    print_median("drag-all", 21, |step| {
+        window.time_sharp_motion((grip + Vec2::new(4.0, 3.0) * (step + 1) as f64).into(), is_sharp)
+    });
+    window.longest_hold.take();
+    window.input("mouseup 1");
+    window.until(is_sharp);
+    println!("put-down-all {}", window.longest_hold.take());
+    assert_eq!(canvas.document().undo_label().as_deref(), Some("Move"), "the shapes were not dragged");
+    window.time(|| canvas.document().undo(), is_sharp);
 }
 
 fn drag_many(canvas: &Canvas, window: &Window, held: &dyn Fn(&str)) {
@@ -193,4 +212,23 @@ pub fn plain() {
     assert!(
         matches!(&scene.shape(scene.ids().next().unwrap()).unwrap().geometry, Geometry::Freehand { points, .. } if points.len() > 10_000)
     );
+}
+
+/// The main thread's time for whole brush strokes, with about a thousand samples a second.
+pub fn brush_strokes() {
+    gtk::init().unwrap();
+    let canvas = Canvas::with_document(&Document::from(Scene::new(Page::new(1920.0, 1080.0)).unwrap()));
+    canvas.set_tool(Tool::Brush);
+    let window = Window::new(&canvas);
+    window.rest(300);
+    for count in [2_000, 20_000] {
+        let at = |step: u32| (100 + 4 * (step % 800).abs_diff(400), 60 + step / 25 + step % 7);
+        let moves: Vec<String> = (0..count).map(at).map(|(x, y)| format!("mousemove {x} {y} sleep 0.0005 ")).collect();
+        window.input(&format!("{} mousedown 1", moves[0]));
+        window.spent.take();
+        moves.chunks(2_000).for_each(|moves| window.input(&moves.concat()));
+        window.input("mouseup 1");
+        println!("{count} {}", window.spent.take().cpu);
+        canvas.document().undo();
+    }
 }

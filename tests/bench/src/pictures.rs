@@ -49,19 +49,24 @@ pub fn screenshot() -> Pair {
     scaled_picture(WIDTH.into(), HEIGHT.into())
 }
 
+/// As Easel sets text: in grey, fitted to the rows of pixels, and with its true widths.
+pub fn font_options() -> cairo::FontOptions {
+    let mut options = cairo::FontOptions::new().unwrap();
+    options.set_antialias(cairo::Antialias::Gray);
+    options.set_hint_style(cairo::HintStyle::Slight);
+    options.set_hint_metrics(cairo::HintMetrics::Off);
+    options
+}
+
 /// 3,000 texts of 11 pixels. Cairo gets their glyphs already shaped and placed, as Easel's are.
 pub fn labels() -> Pair {
     let spot = |i: u32| (Point::new(f64::from(i % 30) * 64.0, f64::from(i / 30) * 10.7), format!("Node {i}"));
     let (spots, font): (Vec<_>, _) = ((0..3000).map(spot).collect(), Font::new(FONT, FONT_SIZE));
     let scene = work::scene_of(spots.iter().map(|(at, text)| Shape::text(*at, Text::new(text, &font).unwrap())));
 
-    let mut options = cairo::FontOptions::new().unwrap();
-    options.set_antialias(cairo::Antialias::Gray);
-    options.set_hint_style(cairo::HintStyle::Slight);
-    options.set_hint_metrics(cairo::HintMetrics::Off);
     let face = cairo::FontFace::toy_create(FONT, cairo::FontSlant::Normal, cairo::FontWeight::Normal).unwrap();
     let size = cairo::Matrix::new(FONT_SIZE, 0.0, 0.0, FONT_SIZE, 0.0, 0.0);
-    let font = cairo::ScaledFont::new(&face, &size, &cairo::Matrix::identity(), &options).unwrap();
+    let font = cairo::ScaledFont::new(&face, &size, &cairo::Matrix::identity(), &font_options()).unwrap();
     let ascent = font.extents().ascent();
     let runs: Vec<_> =
         spots.iter().map(|(at, text)| font.text_to_glyphs(at.x, at.y + ascent, text).unwrap().0).collect();

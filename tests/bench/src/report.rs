@@ -1,6 +1,5 @@
 //! Collects figures, and prints them.
 
-use std::collections::HashMap;
 use std::path::Path;
 use std::time::Instant;
 
@@ -16,16 +15,20 @@ pub fn milliseconds(work: impl FnOnce()) -> f64 {
 }
 
 /// What a process printed: a name and a number on each line.
-pub struct Figures(HashMap<String, f64>);
+pub struct Figures(Vec<(String, f64)>);
 
 impl Figures {
     pub fn parse(text: &str) -> Self {
         Self(
             text.lines()
-                .filter_map(|line| line.split_once(' '))
+                .filter_map(|line| line.rsplit_once(' '))
                 .map(|(name, value)| (name.into(), value.parse().unwrap()))
                 .collect(),
         )
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (&str, f64)> {
+        self.0.iter().map(|(name, value)| (name.as_str(), *value))
     }
 }
 
@@ -33,7 +36,7 @@ impl std::ops::Index<&str> for Figures {
     type Output = f64;
 
     fn index(&self, name: &str) -> &f64 {
-        self.0.get(name).unwrap_or_else(|| panic!("{name} was not measured"))
+        &self.0.iter().find(|figure| figure.0 == name).unwrap_or_else(|| panic!("{name} was not measured")).1
     }
 }
 

@@ -138,11 +138,17 @@ impl Window {
     }
 
     /// From the arrival of one real pointer motion to the end of the frame that shows it.
-    pub fn time_motion(&self, (x, y): (f64, f64)) -> f64 {
+    pub fn time_motion(&self, to: (f64, f64)) -> f64 {
+        self.time_sharp_motion(to, || true)
+    }
+
+    /// The same, to the end of the frame after which `is_done`.
+    pub fn time_sharp_motion(&self, (x, y): (f64, f64), is_done: impl Fn() -> bool) -> f64 {
         // It waits first, so that starting the program does not compete with the frame.
         let commands = format!("sleep 0.01 mousemove {x:.0} {y:.0} sleep 0.02");
         let mut xdotool = Command::new("xdotool").args(commands.split(' ')).spawn().unwrap();
         self.show_motion(|| {});
+        self.until(is_done);
         xdotool.wait().unwrap();
         (self.marks.frame_end.get().unwrap() - self.marks.input.get().unwrap()).as_secs_f64() * 1e3
     }
