@@ -37,6 +37,13 @@ impl Damage {
         self.areas.push(merged);
     }
 
+    pub(super) fn append(&mut self, later: &Self) {
+        for &area in &later.areas {
+            self.add(area);
+        }
+        self.reach_on_screen(later.screen_reach);
+    }
+
     pub(super) fn add_everything(&mut self) {
         self.areas = vec![EVERYWHERE];
     }

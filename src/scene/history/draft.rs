@@ -55,13 +55,12 @@ impl History {
             patch = difference(old, &new);
             new.damage.add_everything();
         }
-        for area in old.damage.areas() {
-            new.damage.add(*area);
-        }
-        new.damage.reach_on_screen(old.damage.screen_reach());
         new.last_id = new.last_id.max(old.last_id);
         new.last_layer = new.last_layer.max(old.last_layer);
         new.highest_z = new.highest_z.max(old.highest_z);
+        // In this order, since a long batch has far more areas than one call.
+        self.scene.damage.append(&new.damage);
+        new.damage = std::mem::take(&mut self.scene.damage);
         self.scene = new;
         self.note(&patch);
         Ok(patch)

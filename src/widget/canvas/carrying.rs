@@ -77,8 +77,8 @@ impl Carrying {
 
         let mut alone = scene.sifted(cargo, true);
         alone.set_page(scene.page().with_background(Color::TRANSPARENT)).ok();
-        let rest = self.rest.picture(&scene.sifted(cargo, false), sight);
-        let carried = carried_sight(sight, transform).and_then(|sight| self.carried.picture(&alone, &sight));
+        let rest = self.rest.picture_at_once(&scene.sifted(cargo, false), sight);
+        let carried = carried_sight(sight, transform).and_then(|sight| self.carried.picture_at_once(&alone, &sight));
         if !was_shown && self.is_behind() == Some(true) {
             return None;
         }

@@ -110,12 +110,17 @@ impl Tiles {
     }
 
     pub fn picture(&self, scene: &Scene, sight: &Sight) -> Option<gsk::RenderNode> {
-        node(|out| self.paint(out, scene, sight))
+        node(|out| self.paint(out, scene, sight, PATIENCE))
     }
 
-    fn paint(&self, out: &gtk4::Snapshot, scene: &Scene, sight: &Sight) {
+    /// The same without waiting for any tile.
+    pub fn picture_at_once(&self, scene: &Scene, sight: &Sight) -> Option<gsk::RenderNode> {
+        node(|out| self.paint(out, scene, sight, Duration::ZERO))
+    }
+
+    fn paint(&self, out: &gtk4::Snapshot, scene: &Scene, sight: &Sight, patience: Duration) {
         let Sight { scale, density, area, to_widget, for_cairo } = *sight;
-        let tiles = self.with_cache(|cache| cache.frame(scene, scale, density, area, PATIENCE));
+        let tiles = self.with_cache(|cache| cache.frame(scene, scale, density, area, patience));
         let mut last = self.shown.take();
         let mut now = HashMap::new();
         for (id, pixels) in tiles.into_iter().filter(|(_, pixels)| !pixels.is_blank) {
