@@ -2,6 +2,7 @@
 
 use super::boundary::*;
 use crate::formats::{self, Format, ReadOptions, WriteOptions};
+use crate::render::region::Frame;
 use crate::{Rect, files};
 use std::path::Path;
 // It runs no main loop, so none of the host's code runs while it waits.
