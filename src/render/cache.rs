@@ -107,6 +107,8 @@ pub(crate) struct TileCache {
     earlier: (f64, BTreeMap<TileId, Arc<Pixels>>),
     /// Whether any tile has been rendered at this scale.
     has_sharp: bool,
+    /// Counts the tiles that have come to be shown.
+    arrivals: u64,
     visible: Vec<TileId>,
     /// Whether the scene has changed, where there are tiles, since the last pass began.
     has_changed: bool,
@@ -130,6 +132,7 @@ impl TileCache {
             slots: HashMap::new(),
             earlier: (1.0, BTreeMap::new()),
             has_sharp: false,
+            arrivals: 0,
             visible: Vec::new(),
             has_changed: false,
             has_moved_on: false,
@@ -198,8 +201,13 @@ impl TileCache {
             if let Some(next) = slot.next.take() {
                 slot.pixels = Some(next);
                 self.has_sharp = true;
+                self.arrivals += 1;
             }
         }
+    }
+
+    pub fn arrivals(&self) -> u64 {
+        self.arrivals
     }
 
     pub fn take_failure(&mut self) -> Option<Error> {

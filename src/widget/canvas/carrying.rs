@@ -30,7 +30,8 @@ struct State {
     cargo: Cargo,
     /// The last picture and where it was seen from, once both sets have been complete.
     shown: Option<(gsk::RenderNode, Sight)>,
-    is_put_down: bool,
+    /// Once the drag has ended, the arrivals that the ordinary tiles had counted then.
+    put_down_at: Option<u64>,
 }
 
 impl Carrying {
@@ -49,7 +50,7 @@ impl Carrying {
     }
 
     fn is_in_use(&self) -> bool {
-        self.state.borrow().as_ref().is_some_and(|state| !state.is_put_down)
+        self.state.borrow().as_ref().is_some_and(|state| state.put_down_at.is_none())
     }
 
     pub fn damage(&self, damage: &Damage, mode: Mode) {
@@ -73,7 +74,7 @@ impl Carrying {
             self.forget();
         }
         let was_shown = self.state.take().is_some_and(|state| state.shown.is_some());
-        self.state.replace(Some(State { cargo: cargo.clone(), shown: None, is_put_down: false }));
+        self.state.replace(Some(State { cargo: cargo.clone(), shown: None, put_down_at: None }));
 
         let mut alone = scene.sifted(cargo, true);
         alone.set_page(scene.page().with_background(Color::TRANSPARENT)).ok();
@@ -88,11 +89,13 @@ impl Carrying {
     }
 
     /// After a drag, its last picture for as long as the ordinary tiles still show the shapes in their old place.
-    pub fn put_down(&self, sight: &Sight, are_tiles_behind: bool) -> Option<gsk::RenderNode> {
+    pub fn put_down(&self, sight: &Sight, ordinary: &Tiles) -> Option<gsk::RenderNode> {
         let mut state = self.state.take()?;
         self.both().iter().for_each(|tiles| tiles.forget());
-        let picture = state.shown.as_ref().filter(|(_, seen)| are_tiles_behind && seen == sight)?.0.clone();
-        state.is_put_down = true;
+        // Under continuous change they are always behind, but their first pass has the shapes in the new place.
+        let is_waiting =
+            ordinary.is_behind() && *state.put_down_at.get_or_insert(ordinary.arrivals()) == ordinary.arrivals();
+        let picture = state.shown.as_ref().filter(|(_, seen)| is_waiting && seen == sight)?.0.clone();
         self.state.replace(Some(state));
         Some(picture)
     }

@@ -171,7 +171,7 @@ impl Painter {
             }
             None => {
                 let settled = self.tiles.picture(&scene, &sight);
-                self.carrying.put_down(&sight, self.tiles.is_behind()).or(settled)
+                self.carrying.put_down(&sight, &self.tiles).or(settled)
             }
         };
         if let Some(drawing) = drawing {

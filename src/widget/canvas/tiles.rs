@@ -101,6 +101,11 @@ impl Tiles {
         self.with_cache(|cache| cache.is_behind())
     }
 
+    /// It grows whenever new pixels show.
+    pub fn arrivals(&self) -> u64 {
+        self.with_cache(|cache| cache.arrivals())
+    }
+
     pub fn take_failure(&self) -> Option<Error> {
         self.with_cache(TileCache::take_failure)
     }
