@@ -125,6 +125,7 @@ def values_for(declaration: str, canvas: c_void_p, document: c_void_p) -> list[A
         "GtkOrientation": lambda: [0, *ENUMS],
         "GdkTexture *": lambda: [call("gdk_memory_texture_new", c_void_p, 1, 1, 7, new_bytes(b"rgb"), c_size_t(3)), None, STRANGER],
         "cairo_t *": lambda: [call("cairo_create", c_void_p, call("cairo_image_surface_create", c_void_p, 0, side, side)) for side in (9, -1)] + [None],
+        "cairo_surface_t *": lambda: [call("cairo_image_surface_create", c_void_p, form, side, side) for form, side in ((0, 9), (2, 9), (0, 0), (0, -1))] + [None],
         "GFile *": lambda: [file, None, STRANGER],
         "GCancellable *": lambda: [None, STRANGER],
         "GAsyncResult *": lambda: [None, STRANGER, call("g_task_new", c_void_p, None, None, None, None)],
