@@ -12,9 +12,3 @@ pub(crate) fn prefetch<T: ?Sized>(value: &T) {
     // It may start in the middle of a line, and then end in one more.
     branches::prefetch_read_data::<_, 0>(start.wrapping_add(size_of_val(value).saturating_sub(1)));
 }
-
-/// The same for its first byte.
-#[inline(always)]
-pub(crate) fn prefetch_start<T>(value: &T) {
-    branches::prefetch_read_data::<_, 0>(std::ptr::from_ref(value));
-}

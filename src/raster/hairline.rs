@@ -4,6 +4,7 @@
 //! window from the same formula, so its loop neither clips nor decides.
 
 use super::{Pixel, Window};
+use std::hint::select_unpredictable as choose;
 
 /// Up to this length, `1/dx` rounded up to 47 binary places gives the exact quotient at every step.
 const LONGEST: i64 = 1 << 15;
@@ -12,11 +13,14 @@ const LONGEST: i64 = 1 << 15;
 /// Returns `false`, and does nothing, if the line is too long.
 #[inline(always)]
 pub(super) fn hairline(from: Pixel, to: Pixel, window: Window, stride: i64, mut put: impl FnMut(usize)) -> bool {
+    // Lines point every way, so a branch on any of these choices would be mispredicted half the time.
     let steep = from.y.abs_diff(to.y) > from.x.abs_diff(to.x);
-    let turn = |(x, y): (i64, i64)| if steep { (y, x) } else { (x, y) };
+    let turn = |(x, y): (i64, i64)| (choose(steep, y, x), choose(steep, x, y));
     let corner = Pixel::new(window.x0, window.y0).wide();
     let [from, to] = [from, to].map(Pixel::wide).map(|(x, y)| turn((x - corner.0, y - corner.1)));
-    let (start, end) = if to.0 < from.0 { (to, from) } else { (from, to) };
+    let is_reversed = to.0 < from.0;
+    let start = (from.0.min(to.0), choose(is_reversed, to.1, from.1));
+    let end = (from.0.max(to.0), choose(is_reversed, from.1, to.1));
     let ((length, breadth), (along, across)) =
         (turn((window.width() as i64, window.height() as i64)), turn((1, stride)));
     let (dx, dy) = ((end.0 - start.0).max(1), (end.1 - start.1).abs());
@@ -25,14 +29,13 @@ pub(super) fn hairline(from: Pixel, to: Pixel, window: Window, stride: i64, mut 
     }
 
     // How far the line has risen where it enters the window's rows, and where it has left them.
-    let (enters, leaves, rise) = match end.1 < start.1 {
-        true => (start.1 - breadth + 1, start.1 + 1, -across),
-        false => (-start.1, breadth - start.1, across),
-    };
-    let step_at = |risen: i64| match risen {
-        ..=0 => 0,
-        _ if risen > dy => i64::MAX,
-        _ => i64::from(((risen * dx - dx / 2) as u32).div_ceil(dy as u32)),
+    let goes_back = end.1 < start.1;
+    let enters = choose(goes_back, start.1 - breadth + 1, -start.1);
+    let (leaves, rise) = (enters + breadth, choose(goes_back, -across, across));
+    // The first step at which it has risen that far.
+    let step_at = |risen: i64| {
+        let step = ((risen.clamp(0, dy) * dx - dx / 2).max(0) as u32).div_ceil(dy.max(1) as u32);
+        choose(risen > dy, i64::MAX, step.into())
     };
     let steps = step_at(enters).max(-start.0)..step_at(leaves).min(length - start.0).min(end.0 - start.0 + 1);
     if steps.is_empty() {

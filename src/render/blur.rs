@@ -186,7 +186,7 @@ impl Blur<'_> {
         let part = if let Part::Group(bracket, _) = part { Part::Group(bracket, &members) } else { part };
         let nodes = || {
             let within = members.iter().filter_map(|item| match item {
-                Item::Shape(node, _) => Some(*node),
+                Item::Shape { node, .. } => Some(*node),
                 Item::Begin(bracket) | Item::End(bracket) => bracket.group,
             });
             part.node().into_iter().chain(within)

@@ -4,7 +4,9 @@
 //! update walks one path and never rebalances. Branches are shared between copies of a scene and
 //! copied only when written, which lets a renderer read one copy while the user edits another.
 
-use super::{Node, Parent};
+use super::Node;
+use super::hairline::PackedHairline;
+use super::node::PackedParent;
 use crate::prefetch::prefetch;
 use kurbo::Rect;
 use std::sync::Arc;
@@ -33,6 +35,12 @@ impl Bounds {
         Rect::new(x0, y0, x1, y1)
     }
 
+    /// The left, top, right and bottom sides without their fractions.
+    #[inline]
+    pub(super) fn truncated(self) -> [i32; 4] {
+        self.0.map(|side| side as i32)
+    }
+
     #[inline]
     pub fn overlaps(self, Self(other): Self) -> bool {
         (self.0[0] <= other[2]) & (self.0[1] <= other[3]) & (self.0[2] >= other[0]) & (self.0[3] >= other[1])
@@ -52,14 +60,21 @@ impl Bounds {
 #[derive(Clone)]
 pub(crate) struct Entry {
     pub bounds: Bounds,
-    pub parent: Parent,
+    pub(super) parent: PackedParent,
     pub z: i64,
+    pub hairline: Option<PackedHairline>,
     pub node: Arc<Node>,
 }
 
 impl Entry {
     fn new(node: Arc<Node>, bounds: Bounds) -> Self {
-        Self { bounds, parent: node.parent(), z: node.z, node }
+        Self {
+            bounds,
+            parent: node.parent().into(),
+            z: node.z,
+            hairline: PackedHairline::new(&node.shape, bounds),
+            node,
+        }
     }
 }
 

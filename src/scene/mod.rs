@@ -15,6 +15,7 @@ pub(crate) mod erase;
 mod follow;
 mod fragment;
 pub(crate) mod geometry;
+pub(crate) mod hairline;
 #[cfg(feature = "widget")]
 pub(crate) mod history;
 mod hit;

@@ -14,11 +14,19 @@ pub(crate) enum Parent {
 
 /// A [`Parent`] in one word. A second would put each node into the allocator's next size.
 #[derive(Clone, Copy, Debug, PartialEq)]
-struct PackedParent(u64);
+pub(super) struct PackedParent(u64);
 
 impl PackedParent {
     /// Far above the id of any shape in a scene.
     const FIRST_LAYER: u64 = 1 << 63;
+
+    #[inline]
+    pub fn unpack(self) -> Parent {
+        match self.0.checked_sub(Self::FIRST_LAYER) {
+            Some(layer) => Parent::Layer(LayerId(layer as u32)),
+            None => Parent::Group(ShapeId(self.0)),
+        }
+    }
 }
 
 impl From<Parent> for PackedParent {
@@ -49,10 +57,7 @@ impl Node {
 
     #[inline]
     pub fn parent(&self) -> Parent {
-        match self.parent.0.checked_sub(PackedParent::FIRST_LAYER) {
-            Some(layer) => Parent::Layer(LayerId(layer as u32)),
-            None => Parent::Group(ShapeId(self.parent.0)),
-        }
+        self.parent.unpack()
     }
 
     pub(super) fn moved_to(&self, parent: Parent, z: i64) -> Self {

@@ -1,5 +1,6 @@
 //! The shapes in an area, in the order in which they are painted.
 
+use super::hairline::PackedHairline;
 use super::id::ShapeId;
 use super::index::{Bounds, Entry};
 use super::ops::Compositing;
@@ -17,8 +18,12 @@ const MOST_WALKED: usize = 256;
 /// One step of painting, from the back to the front.
 #[derive(Clone, Copy)]
 pub(crate) enum Item<'a> {
-    /// A shape and its bounds.
-    Shape(&'a Arc<Node>, Bounds),
+    /// If there is a `hairline`, it is all that the shape paints in pixel mode.
+    Shape {
+        node: &'a Arc<Node>,
+        bounds: Bounds,
+        hairline: Option<PackedHairline>,
+    },
     /// What follows, up to the matching `End`, goes on a layer of its own.
     Begin(Bracket<'a>),
     End(Bracket<'a>),
@@ -60,11 +65,11 @@ impl<'a> Part<'a> {
     /// Each of its shapes, with its bounds.
     pub fn shapes(self) -> impl Iterator<Item = (&'a Node, Rect)> {
         let (own, items) = match self {
-            Self::Shape(node, bounds) => (Some(Item::Shape(node, bounds)), &[][..]),
+            Self::Shape(node, bounds) => (Some(Item::Shape { node, bounds, hairline: None }), &[][..]),
             Self::Group(_, items) => (None, items),
         };
         own.into_iter().chain(items.iter().copied()).filter_map(|item| match item {
-            Item::Shape(node, bounds) => Some((&**node, bounds.to_rect())),
+            Item::Shape { node, bounds, .. } => Some((&**node, bounds.to_rect())),
             _ => None,
         })
     }
@@ -79,7 +84,7 @@ impl<'a> Iterator for Parts<'a> {
     #[inline]
     fn next(&mut self) -> Option<Part<'a>> {
         Some(match *self.0.split_off_first()? {
-            Item::Shape(node, bounds) => Part::Shape(node, bounds),
+            Item::Shape { node, bounds, .. } => Part::Shape(node, bounds),
             Item::Begin(bracket) | Item::End(bracket) => {
                 let inner = self.0.split_off(..bracket.inner as usize)?;
                 self.0.split_off_first();
@@ -93,7 +98,7 @@ impl<'a> DoubleEndedIterator for Parts<'a> {
     #[inline]
     fn next_back(&mut self) -> Option<Part<'a>> {
         Some(match *self.0.split_off_last()? {
-            Item::Shape(node, bounds) => Part::Shape(node, bounds),
+            Item::Shape { node, bounds, .. } => Part::Shape(node, bounds),
             Item::Begin(bracket) | Item::End(bracket) => {
                 let inner = self.0.split_off(self.0.len() - bracket.inner as usize..)?;
                 self.0.split_off_last();
@@ -112,7 +117,7 @@ enum Found<'a> {
 impl Found<'_> {
     fn parent(self) -> Parent {
         match self {
-            Self::Shape(entry) => entry.parent,
+            Self::Shape(entry) => entry.parent.unpack(),
             Self::Group(node) => node.parent(),
         }
     }
@@ -150,18 +155,18 @@ impl Scene {
                 bracketed(bracket_of(node), items, |items| self.walk(node.id, area, budget, items));
             } else {
                 let bounds = self.spread_bounds(node);
-                items.extend(bounds.overlaps(area).then_some(Item::Shape(node, bounds)));
+                items.extend(bounds.overlaps(area).then_some(Item::Shape { node, bounds, hairline: None }));
             }
         }
     }
 
     /// The shapes that touch `area` and the groups around them, in order of parent and then of height.
     fn find(&self, area: Rect) -> Vec<(i64, Found<'_>)> {
-        let (mut found, mut parents) = (Vec::new(), Vec::new());
+        let (mut found, mut parents, mut last_parent) = (Vec::new(), Vec::new(), None);
         self.index.query(Bounds::around(area), &mut |entry| {
             found.push((entry.z, Found::Shape(entry)));
-            if parents.last() != Some(&entry.parent) {
-                parents.push(entry.parent);
+            if last_parent.replace(entry.parent) != Some(entry.parent) {
+                parents.push(entry.parent.unpack());
             }
         });
         if let Some(sieve) = &self.sieve {
@@ -191,7 +196,7 @@ impl Scene {
         self.stack(area)
             .into_iter()
             .rev()
-            .filter_map(|item| if let Item::Shape(node, _) = item { Some(&**node) } else { None })
+            .filter_map(|item| if let Item::Shape { node, .. } = item { Some(&**node) } else { None })
     }
 }
 
@@ -212,7 +217,9 @@ fn append<'a>(found: &[(i64, Found<'a>)], parent: Parent, items: &mut Vec<Item<'
     let first = found.partition_point(|(_, found)| found.parent() < parent);
     for (_, child) in &found[first..found.partition_point(|(_, found)| found.parent() <= parent)] {
         match *child {
-            Found::Shape(entry) => items.push(Item::Shape(&entry.node, entry.bounds)),
+            Found::Shape(&Entry { ref node, bounds, hairline, .. }) => {
+                items.push(Item::Shape { node, bounds, hairline })
+            }
             Found::Group(node) => {
                 bracketed(bracket_of(node), items, |items| append(found, Parent::Group(node.id), items))
             }

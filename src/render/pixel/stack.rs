@@ -5,7 +5,7 @@
 
 use super::ROUNDING;
 use crate::geometry::{Keep, corners, polygon};
-use crate::prefetch::{prefetch, prefetch_start};
+use crate::prefetch::prefetch;
 use crate::raster::blend::BlendMode;
 use crate::raster::color::{fade, over, pack, unpack};
 use crate::raster::pixel_tile::PixelTile;
@@ -21,18 +21,18 @@ use crate::render::smooth::SmoothPainter;
 use crate::render::target::Target;
 use crate::render::tile::Ground;
 use crate::scene::effect::Shadow;
+use crate::scene::hairline::Hairline;
 use crate::scene::ops::{Compositing, Glyphs, Op};
 use crate::scene::paint::PaintRef;
 use crate::scene::soft_mask::SoftMask;
 use crate::scene::stack::{Item, Part, Parts};
-use crate::scene::stroke::Stroke;
 use crate::scene::text::run::{letters, pictures};
-use crate::{Bitmap, Geometry, LineAlgorithm, Mode, Shape};
+use crate::{Bitmap, LineAlgorithm, Mode, Shape};
 use fearless_simd::Level;
-use kurbo::{Affine, Point};
+use kurbo::Affine;
 
-/// A short line takes less time to draw than to fetch from memory, so each shape is asked for this
-/// many turns before its own.
+/// A small shape takes less time to draw than to fetch from memory, so each is asked for this many turns
+/// before its own.
 const FETCH_AHEAD: usize = 6;
 /// Tiles for layers are kept up to this many.
 const MOST_SPARE: usize = 3;
@@ -88,16 +88,14 @@ impl StackPainter<'_> {
 
     fn stack(&mut self, target: &Target<'_>, items: &[Item<'_>], ground: Option<Ground>, tile: &mut PixelTile) {
         let mut parts = Parts(items);
-        while let Some(part) = parts.next().filter(|_| !target.is_cancelled()) {
-            let shape_ahead = |turns: usize| match parts.0.get(turns * FETCH_AHEAD) {
-                Some(&Item::Shape(node, _)) => Some(node),
-                _ => None,
-            };
-            // First the pointer, which is in the index. Then one byte, since finding its page takes longest.
-            if let (Some(far), Some(middle), Some(near)) = (shape_ahead(3), shape_ahead(2), shape_ahead(1)) {
-                prefetch_start(far);
-                prefetch_start(&middle.shape);
-                prefetch(&near.shape);
+        while !target.is_cancelled() {
+            while let [Item::Shape { bounds, hairline: Some(line), .. }, ref rest @ ..] = *parts.0 {
+                draw_hairline(line.unpack(bounds), LineAlgorithm::Bresenham, self.window(), tile);
+                parts.0 = rest;
+            }
+            let Some(part) = parts.next() else { break };
+            if let Some(Item::Shape { node, .. }) = parts.0.get(FETCH_AHEAD) {
+                prefetch(&node.shape);
             }
             match part {
                 Part::Shape(node, _) if !node.shape.has_layer() => self.ops(&node.shape, tile),
@@ -189,21 +187,16 @@ impl StackPainter<'_> {
         });
     }
 
-    #[inline]
     fn ops(&mut self, shape: &Shape, tile: &mut PixelTile) {
-        if !shape.stroke().is_some_and(|stroke| draw_hairline(&stroke, self.window(), tile)) {
-            self.each_op(shape, tile);
-        }
-    }
-
-    #[inline(never)]
-    fn each_op(&mut self, shape: &Shape, tile: &mut PixelTile) {
         for op in shape.ops() {
             match op {
-                Op::Stroke(stroke) => {
-                    classic::stroke(&stroke, &mut self.buffers.stencil);
-                    self.paint_stencil(stroke.paint, stroke.outline.transform, tile);
-                }
+                Op::Stroke(stroke) => match Hairline::of_stroke(&stroke) {
+                    Some(line) => draw_hairline(line, stroke.line_algorithm, self.window(), tile),
+                    None => {
+                        classic::stroke(&stroke, &mut self.buffers.stencil);
+                        self.paint_stencil(stroke.paint, stroke.outline.transform, tile);
+                    }
+                },
                 Op::Fill(fill) => {
                     classic::fill(&fill, &mut self.buffers.stencil);
                     self.paint_stencil(fill.paint, fill.outline.transform, tile);
@@ -282,23 +275,13 @@ fn pixel_of(window: Window, x: usize, y: usize) -> Pixel {
     Pixel::new(window.x0 + x as i32, window.y0 + y as i32)
 }
 
-/// An opaque hairline needs neither the brush nor the stencil. Returns false for any other stroke.
-/// A line has no inside, so that is all of its shape.
-#[inline]
-fn draw_hairline(stroke: &Stroke<'_>, window: Window, tile: &mut PixelTile) -> bool {
-    let (&Geometry::Line { from, to }, PaintRef::Color(color)) = (stroke.outline.geometry, stroke.paint) else {
-        return false;
-    };
-    let pen = &stroke.pen;
-    if color.a != 255 || pen.width * pen.scale >= 1.5 || !pen.dashes.is_empty() || pen.has_arrows() {
-        return false;
-    }
-    let pixel = color.to_pixel();
-    let [from, to] = [from, to].map(|end: Point| Pixel::containing(*stroke.outline.transform * end));
-    if stroke.line_algorithm != LineAlgorithm::Bresenham || !tile.try_line(from, to, window, pixel) {
-        classic::line(stroke.line_algorithm, from, to, window, |dot| {
+/// A hairline needs neither the brush nor the stencil.
+#[inline(always)]
+fn draw_hairline(line: Hairline, algorithm: LineAlgorithm, window: Window, tile: &mut PixelTile) {
+    let pixel = line.color.to_pixel();
+    if algorithm != LineAlgorithm::Bresenham || !tile.try_line(line.from, line.to, window, pixel) {
+        classic::line(algorithm, line.from, line.to, window, |dot| {
             tile.put(dot.pixel.x - window.x0, dot.pixel.y - window.y0, pixel)
         });
     }
-    true
 }
