@@ -112,6 +112,9 @@ impl Upright {
         let group = |start: usize| Taps::new(std::array::from_fn(|lane| column(start + lane)));
         let columns: Vec<Taps> = (left..left + width).step_by(LANES).map(group).collect();
         let mut lines = [(); 2].map(|()| Line { texels: [[0; LANES]; TILE / LANES], row: None });
+        let first = column(left).before;
+        let is_copy = (0..width).all(|x| columns[x / LANES].before[x % LANES] as usize == first + x)
+            && columns.iter().all(|taps| !taps.is_blended);
         dispatch!(level, simd => {
             for index in 0..rows.len() {
                 if let Some(later) = rows.get(index + ROWS_AHEAD) {
@@ -119,6 +122,10 @@ impl Upright {
                 }
                 let Row { pixels: ref mut row, y } = rows[index];
                 let Tap { before, after, weight } = self.tap((y as f64 + 0.5) * y_scale + y_offset, self.bitmap.height());
+                if is_copy && weight == 0 {
+                    self.copy(before, first, row);
+                    continue;
+                }
                 // Neighbouring rows take the two lines by turns.
                 let after = if weight == 0 { before } else { after };
                 for source in [before, after] {
@@ -140,6 +147,20 @@ impl Upright {
                 }
             }
         });
+    }
+
+    /// Fills `pixels` with the texels of `row` as they are, from the column `first` on.
+    #[inline(always)]
+    fn copy(&self, row: usize, first: usize, pixels: &mut [u32]) {
+        let (width, texels) = (self.bitmap.width() as usize, self.bitmap.rgba().as_chunks::<4>().0);
+        let part_of = |row: usize| row * width + first..row * width + first + pixels.len();
+        if let Some(later) = texels.get(part_of(row + ROWS_AHEAD)) {
+            prefetch(later);
+        }
+        let source = &texels[part_of(row)];
+        for (pixel, &[r, g, b, a]) in pixels.iter_mut().zip(source) {
+            *pixel = u32::from_be_bytes([a, r, g, b]);
+        }
     }
 
     #[inline(always)]
