@@ -13,8 +13,10 @@ use crate::raster::{TILE, Window};
 use crate::scene::damage::Damage;
 use crate::workers::PerProcess;
 use crate::{Error, Mode, Result, Scene};
+use fearless_simd::{Level, dispatch};
 use kurbo::Rect;
 use std::collections::{BTreeMap, HashMap};
+use std::convert::Infallible;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, mpsc};
 use std::time::{Duration, Instant};
@@ -68,7 +70,9 @@ impl Pixels {
     }
 
     fn new(data: Vec<u32>) -> Arc<Self> {
-        let (all, any) = data.iter().fold((u32::MAX, 0), |(all, any), pixel| (all & pixel, any | pixel));
+        let (all, any) = dispatch!(Level::new(), _ => {
+            data.iter().fold((u32::MAX, 0), |(all, any), pixel| (all & pixel, any | pixel))
+        });
         Arc::new(Self { data, is_opaque: all >> 24 == 255, is_blank: any == 0 })
     }
 }
@@ -249,19 +253,9 @@ impl TileCache {
         self.evict(area);
         self.release();
 
-        let mut awaited = self.start_pass(scene, area);
-        // Each tile that arrives earns more time, so a frame that cannot be finished is given up early.
-        let (start, wanted) = (Instant::now(), awaited.len() as f64);
-        let earned = |left: usize| patience.mul_f64((1.25 - left as f64 / wanted).min(1.0));
-        while !awaited.is_empty()
-            && let Ok(finished) = self.finished.1.recv_timeout(earned(awaited.len()).saturating_sub(start.elapsed()))
-        {
-            let id = finished.id;
-            if self.accept(finished).is_some() {
-                awaited.retain(|&other| other != id);
-            }
-        }
-
+        let (running, ended) = mpsc::channel();
+        let awaited = self.start_pass(scene, area, running);
+        self.wait_for(awaited, &ended, patience);
         self.release();
 
         let mut tiles = Vec::new();
@@ -273,6 +267,27 @@ impl TileCache {
             self.earlier.1.clear();
         }
         tiles
+    }
+
+    /// Takes in tiles until the pass has `ended`, or patience runs out. Each tile that arrives earns more time,
+    /// so a frame that cannot be finished is given up early.
+    fn wait_for(&mut self, mut awaited: Vec<TileId>, ended: &mpsc::Receiver<Infallible>, patience: Duration) {
+        let (start, wanted) = (Instant::now(), awaited.len() as f64);
+        while !awaited.is_empty() {
+            let earned = patience.mul_f64((1.25 - awaited.len() as f64 / wanted).min(1.0));
+            let Some(left) = earned.checked_sub(start.elapsed()) else { return };
+            // Waking for each tile would take a core from the renderers that many times.
+            let has_ended = ended.recv_timeout(left) == Err(mpsc::RecvTimeoutError::Disconnected);
+            while let Ok(finished) = self.finished.1.try_recv() {
+                let id = finished.id;
+                if self.accept(finished).is_some() {
+                    awaited.retain(|&other| other != id);
+                }
+            }
+            if has_ended {
+                return;
+            }
+        }
     }
 
     /// Of the tiles out of sight, drops those that need work, and the farthest beyond what is kept.
@@ -291,7 +306,9 @@ impl TileCache {
     ///
     /// A running pass is left to finish, even on a scene that has changed since: otherwise a long drag would
     /// show nothing until it ended.
-    fn start_pass(&mut self, scene: &Scene, area: Rect) -> Vec<TileId> {
+    ///
+    /// Each job holds a clone of `running`, so its channel closes when the last of them ends.
+    fn start_pass(&mut self, scene: &Scene, area: Rect, running: mpsc::Sender<Infallible>) -> Vec<TileId> {
         for &id in &self.visible {
             self.slots.entry(id).or_insert(Slot { pixels: None, next: None, dirty: Some(WHOLE), job: None });
         }
@@ -304,10 +321,10 @@ impl TileCache {
         }
         let mut order = self.visible.clone();
         order.sort_by_key(|id| id.rect().center().distance_squared(area.center()) as u64);
-        order.into_iter().filter(|&id| self.start(id, scene)).collect()
+        order.into_iter().filter(|&id| self.start(id, scene, running.clone())).collect()
     }
 
-    fn start(&mut self, tile: TileId, scene: &Scene) -> bool {
+    fn start(&mut self, tile: TileId, scene: &Scene, running: mpsc::Sender<Infallible>) -> bool {
         let Some(slot) = self.slots.get_mut(&tile) else { return false };
         let Some(window) = slot.dirty.take_if(|_| slot.job.is_none()) else { return false };
         let (job, old) = (slot.job.insert(Arc::default()).clone(), slot.pixels.clone().filter(|_| window != WHOLE));
@@ -333,6 +350,7 @@ impl TileCache {
             if finished.send(Finished { id: tile, job, pixels: Pixels::new(data), failure }).is_ok() {
                 wake();
             }
+            drop(running);
         };
         match &*renderers() {
             Some(pool) => pool.spawn_fifo(render),

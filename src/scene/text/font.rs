@@ -80,7 +80,8 @@ pub(super) fn check_size(size: f64) -> Result<()> {
 /// new one, because Pango finds fonts on other threads, which the child does not have.
 pub(crate) fn font_map() -> pango::FontMap {
     thread_local!(static PROCESS: Cell<u32> = Cell::new(std::process::id()));
-    if PROCESS.replace(std::process::id()) != std::process::id() {
+    let process = std::process::id();
+    if PROCESS.replace(process) != process {
         // Freeing the old one would wait for those threads too.
         std::mem::forget(pangocairo::FontMap::default());
         pangocairo::FontMap::set_default(None);
