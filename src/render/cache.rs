@@ -79,6 +79,8 @@ impl Pixels {
 
 struct Slot {
     pixels: Option<Arc<Pixels>>,
+    /// Whether those have been rendered, and are no stand-in.
+    is_sharp: bool,
     /// What a pass that is held back has made of it.
     next: Option<Arc<Pixels>>,
     /// The part that is out of date, beyond what a running job will mend.
@@ -186,6 +188,11 @@ impl TileCache {
         })
     }
 
+    /// Whether every tile of the last frame has been rendered, if only as the scene once was.
+    pub fn is_sharp(&self) -> bool {
+        self.visible.iter().all(|id| self.slots.get(id).is_some_and(|slot| slot.is_sharp))
+    }
+
     /// Whether tiles have come in that the next frame would show.
     pub fn collect(&mut self) -> bool {
         let finished: Vec<Finished> = self.finished.1.try_iter().collect();
@@ -204,6 +211,7 @@ impl TileCache {
         for slot in self.slots.values_mut().filter(|_| !self.is_holding) {
             if let Some(next) = slot.next.take() {
                 slot.pixels = Some(next);
+                slot.is_sharp = true;
                 self.has_sharp = true;
                 self.arrivals += 1;
             }
@@ -310,7 +318,13 @@ impl TileCache {
     /// Each job holds a clone of `running`, so its channel closes when the last of them ends.
     fn start_pass(&mut self, scene: &Scene, area: Rect, running: mpsc::Sender<Infallible>) -> Vec<TileId> {
         for &id in &self.visible {
-            self.slots.entry(id).or_insert(Slot { pixels: None, next: None, dirty: Some(WHOLE), job: None });
+            self.slots.entry(id).or_insert(Slot {
+                pixels: None,
+                is_sharp: false,
+                next: None,
+                dirty: Some(WHOLE),
+                job: None,
+            });
         }
         if !self.is_running() {
             self.is_holding = std::mem::take(&mut self.has_changed);

@@ -4,6 +4,8 @@ use crate::*;
 #[path = "../engine/random_scene.rs"]
 mod random_scene;
 
+const BLUE: Color = Color::rgb(0, 0, 255);
+
 #[gtk::test]
 fn the_screen_equals_the_export_in_both_modes() {
     let stage = Stage::new([]);
@@ -103,19 +105,24 @@ fn css_colours_the_surround_and_the_aids() {
     stage.shows((273, 187), Color::rgb(0, 255, 0));
 }
 
-#[gtk::test]
-fn thousands_of_selected_shapes_follow_the_pointer_before_they_move() {
-    let blue = Color::rgb(0, 0, 255);
+/// 6,000 selected dots that fill the box from (50, 50) to (151, 111), and a blue square.
+fn stage_with_a_crowd() -> (Stage, Vec<ShapeId>) {
     let dot = |index: u32| Shape::rect(f64::from(50 + index % 100), f64::from(50 + index / 100), 2.0, 2.0);
-    let other = Shape::rect(400.0, 300.0, 50.0, 50.0).with_style(Style::filled(blue));
+    let other = Shape::rect(400.0, 300.0, 50.0, 50.0).with_style(Style::filled(BLUE));
     let stage = Stage::new((0..6_000).map(|index| dot(index).with_style(Style::filled(RED))).chain([other]));
     let dots: Vec<ShapeId> = (1..=6_000).map(id).collect();
     stage.canvas.select(&dots);
+    (stage, dots)
+}
+
+#[gtk::test]
+fn thousands_of_selected_shapes_follow_the_pointer_before_they_move() {
+    let (stage, dots) = stage_with_a_crowd();
     for (end, is_kept) in [("key Escape mouseup 1", false), ("mouseup 1", true)] {
         stage.input(&hold((80, 70), (280, 170)));
         stage.shows((320, 190), RED);
         stage.shows((120, 90), Color::WHITE);
-        stage.shows((420, 320), blue);
+        stage.shows((420, 320), BLUE);
         assert_eq!(stage.scene().bounds(&dots).unwrap().x0, 50.0);
         stage.input(end);
         until("the tiles", || !stage.canvas.rendering());
@@ -127,8 +134,34 @@ fn thousands_of_selected_shapes_follow_the_pointer_before_they_move() {
     // A resize stretches their picture. The handle is just outside the bottom right corner.
     stage.input(&hold((357, 217), (457, 277)));
     stage.shows((430, 250), RED);
-    stage.shows((420, 320), blue);
+    stage.shows((420, 320), BLUE);
     stage.input("mouseup 1");
+}
+
+#[gtk::test]
+fn thousands_of_shapes_are_turned_and_put_down_while_the_host_keeps_changing_the_drawing() {
+    let (stage, dots) = stage_with_a_crowd();
+    let (document, mut moment) = (stage.canvas.document(), 0_u8);
+    let ticker = gtk::glib::timeout_add_local(std::time::Duration::from_millis(5), move || {
+        moment = moment.wrapping_add(1);
+        let place = Point::new(f64::from(moment % 10), 0.0);
+        document.untracked(|scene| scene.set_positions([(id(6_001), place)])).unwrap();
+        gtk::glib::ControlFlow::Continue
+    });
+    // From the handle above the box to the right of its centre is a quarter turn.
+    stage.input(&hold((100, 22), (200, 80)));
+    for is_held in [true, false] {
+        stage.shows((100, 122), RED);
+        stage.shows((54, 60), Color::WHITE);
+        stage.shows((430, 320), BLUE);
+        if is_held {
+            stage.input("mouseup 1");
+        }
+    }
+    assert!((stage.scene().bounds(&dots).unwrap().height() - 101.0).abs() < 2.0);
+    stage.canvas.document().undo();
+    stage.shows((54, 60), RED);
+    ticker.remove();
 }
 
 #[gtk::test]

@@ -80,7 +80,8 @@ impl Carrying {
         alone.set_page(scene.page().with_background(Color::TRANSPARENT)).ok();
         let rest = self.rest.picture_at_once(&scene.sifted(cargo, false), sight);
         let carried = carried_sight(sight, transform).and_then(|sight| self.carried.picture_at_once(&alone, &sight));
-        if !was_shown && self.is_behind() == Some(true) {
+        // Under continuous change they are always behind, so that is not waited for.
+        if !was_shown && !self.both().iter().all(|tiles| tiles.is_sharp()) {
             return None;
         }
         let picture = node(|out| rest.iter().chain(&carried).for_each(|part| out.append_node(part)))?;

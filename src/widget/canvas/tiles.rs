@@ -101,6 +101,10 @@ impl Tiles {
         self.with_cache(|cache| cache.is_behind())
     }
 
+    pub fn is_sharp(&self) -> bool {
+        self.with_cache(|cache| cache.is_sharp())
+    }
+
     /// It grows whenever new pixels show.
     pub fn arrivals(&self) -> u64 {
         self.with_cache(|cache| cache.arrivals())
