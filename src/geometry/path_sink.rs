@@ -1,6 +1,7 @@
 //! A receiver of outlines, so that a shape can be traced without building a path first.
 
-use kurbo::{Affine, Arc, BezPath, PathEl, Point, Vec2};
+use super::bounds_of;
+use kurbo::{Affine, Arc, BezPath, PathEl, Point, Rect, Vec2};
 use std::f64::consts::TAU;
 
 pub(crate) trait PathSink {
@@ -134,4 +135,10 @@ pub(crate) fn points_of(element: PathEl) -> impl Iterator<Item = Point> {
         PathEl::ClosePath => ([Point::ORIGIN; 3], 0),
     };
     points.into_iter().take(count)
+}
+
+/// The box around those points of all the `elements`, which holds their curves.
+#[inline]
+pub(crate) fn hull_of(elements: impl IntoIterator<Item = PathEl>) -> Rect {
+    bounds_of(elements.into_iter().flat_map(points_of))
 }

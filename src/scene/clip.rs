@@ -7,10 +7,10 @@ use super::mask;
 use super::shape::Shape;
 use super::stroke::Pen;
 use crate::geometry::edge_index::EdgeIndex;
-use crate::geometry::path_sink::{points_of, subpaths};
+use crate::geometry::path_sink::{hull_of, subpaths};
 use crate::geometry::polygon::{self, Ring};
 use crate::geometry::restore_curves::clip_as_polygons;
-use crate::geometry::{self, EVERYWHERE, FillRule, Keep, boolean, bounds_of, cut::cut};
+use crate::geometry::{self, EVERYWHERE, FillRule, Keep, boolean, cut::cut};
 use crate::{Error, Mode, Result, limits};
 use kurbo::{BezPath, Line, PathEl, Point, Rect, Shape as _};
 
@@ -149,7 +149,7 @@ impl Clip {
 fn near_and_far(path: &BezPath, area: Rect) -> (BezPath, Vec<PathEl>) {
     let (mut near, mut far) = (BezPath::new(), Vec::with_capacity(path.elements().len()));
     for subpath in subpaths(path) {
-        let hull = bounds_of(subpath.iter().copied().flat_map(points_of));
+        let hull = hull_of(subpath.iter().copied());
         if subpath.last() == Some(&PathEl::ClosePath) && !hull.overlaps(area) {
             far.extend_from_slice(subpath);
         } else {

@@ -66,11 +66,8 @@ pub(super) fn grown_end(old: &Node, new: &Node) -> Option<Rect> {
     else {
         return None;
     };
-    let only_grew = (old.parent(), old.z, a.transform) == (new.parent(), new.z, b.transform)
-        && a.style == b.style
+    let only_grew = is_placed_and_painted_alike(old, new)
         && a.masks() == b.masks()
-        && a.soft_mask() == b.soft_mask()
-        && a.pin().or(b.pin()).is_none()
         && !a.style.fills_open()
         && !a.pen().has_arrows()
         && pressures.is_empty() == more.is_empty()
@@ -86,10 +83,7 @@ pub(super) fn erased_part(old: &Node, new: &Node) -> Option<Rect> {
     let (a, b) = (&old.shape, &new.shape);
     // The first hole puts a shape on a layer, which may round any of its pixels in another way.
     let is_comparable = (1..=b.masks().len()).contains(&a.masks().len())
-        && (old.parent(), old.z, a.transform) == (new.parent(), new.z, b.transform)
-        && a.style == b.style
-        && a.soft_mask() == b.soft_mask()
-        && a.pin().or(b.pin()).is_none()
+        && is_placed_and_painted_alike(old, new)
         && a.geometry == b.geometry;
     if !is_comparable {
         return None;
@@ -101,4 +95,13 @@ pub(super) fn erased_part(old: &Node, new: &Node) -> Option<Rect> {
         part = Some(part.map_or(bounds, |part| part.union(bounds)));
     }
     Some(b.style.details().effect.spread(part?))
+}
+
+/// Whether all that shows is the same, but perhaps for the geometry and the masks.
+fn is_placed_and_painted_alike(old: &Node, new: &Node) -> bool {
+    let (a, b) = (&old.shape, &new.shape);
+    (old.parent(), old.z, a.transform) == (new.parent(), new.z, b.transform)
+        && a.style == b.style
+        && a.soft_mask() == b.soft_mask()
+        && a.pin().or(b.pin()).is_none()
 }

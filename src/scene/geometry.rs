@@ -135,18 +135,26 @@ impl Geometry {
         }
     }
 
-    /// Roughly how many points its outline is made from.
-    pub(super) fn point_count(&self) -> usize {
+    /// The points of a kind that keeps a list of them.
+    #[inline]
+    fn listed_points(&self) -> Option<&[Point]> {
         match self {
             Self::Polyline(points)
             | Self::Route(points)
             | Self::Polygon(points)
             | Self::Bezier(points)
             | Self::BSpline(points)
-            | Self::Freehand { points, .. } => points.len(),
+            | Self::Freehand { points, .. } => Some(points),
+            _ => None,
+        }
+    }
+
+    /// Roughly how many points its outline is made from.
+    pub(super) fn point_count(&self) -> usize {
+        match self {
             Self::Path(path) => path.elements().len(),
             Self::Text(text) => text.glyphs(Mode::Smooth).point_count(),
-            _ => 4,
+            _ => self.listed_points().map_or(4, <[Point]>::len),
         }
     }
 
@@ -155,15 +163,10 @@ impl Geometry {
     pub(crate) fn prefetch(&self) {
         /// The processor foresees the rest of a longer list by itself.
         const MOST: usize = 24;
-        match self {
-            Self::Polyline(points)
-            | Self::Route(points)
-            | Self::Polygon(points)
-            | Self::Bezier(points)
-            | Self::BSpline(points)
-            | Self::Freehand { points, .. } => prefetch(&points[..points.len().min(MOST)]),
-            Self::Path(path) => prefetch(&path.elements()[..path.elements().len().min(MOST)]),
-            Self::Text(text) => text.prefetch(),
+        match (self, self.listed_points()) {
+            (_, Some(points)) => prefetch(&points[..points.len().min(MOST)]),
+            (Self::Path(path), _) => prefetch(&path.elements()[..path.elements().len().min(MOST)]),
+            (Self::Text(text), _) => text.prefetch(),
             _ => {}
         }
     }
@@ -411,7 +414,7 @@ pub(super) fn trace_freehand(
         sink.move_to(transform * points[0]);
     }
     for index in steps.start.max(1)..steps.end.min(last) {
-        let share = if index + 1 == last { 1.0 } else { 0.5 };
+        let share = parabola_reach(points, index);
         sink.set_weight(pressure(index) + (pressure(index + 1) - pressure(index)) * share);
         sink.quad_to(transform * points[index], transform * points[index].lerp(points[index + 1], share));
     }
@@ -419,4 +422,10 @@ pub(super) fn trace_freehand(
         sink.set_weight(pressure(last));
         sink.line_to(transform * points[last]);
     }
+}
+
+/// How far along the way to the next point the parabola of a brush stroke's point `index` ends.
+#[inline]
+pub(super) fn parabola_reach(points: &[Point], index: usize) -> f64 {
+    if index + 2 == points.len() { 1.0 } else { 0.5 }
 }

@@ -3,9 +3,8 @@
 //! A whole subpath that is out of sight is left out. A stretch within one becomes a single chord, which
 //! lies out of sight too, and so changes no winding number that is seen.
 
-use super::geometry::{Geometry, trace_freehand};
-use crate::geometry::bounds_of;
-use crate::geometry::path_sink::{PathSink, even_scale, points_of};
+use super::geometry::{Geometry, parabola_reach, trace_freehand};
+use crate::geometry::path_sink::{PathSink, even_scale, hull_of};
 use kurbo::{Affine, PathEl, Point, Rect};
 use std::ops::Range;
 
@@ -57,8 +56,7 @@ impl<'a> Steps<'a> {
             Self::Chain { points, .. } | Self::Freehand { points, .. } if index == 0 => PathEl::MoveTo(points[0]),
             Self::Chain { points, .. } => points.get(index).map_or(PathEl::ClosePath, |&point| PathEl::LineTo(point)),
             Self::Freehand { points, .. } => {
-                let share = if index + 2 == points.len() { 1.0 } else { 0.5 };
-                PathEl::QuadTo(points[index], points[index].lerp(points[index + 1], share))
+                PathEl::QuadTo(points[index], points[index].lerp(points[index + 1], parabola_reach(points, index)))
             }
         }
     }
@@ -214,7 +212,7 @@ impl OutlineIndex {
 }
 
 fn hull(steps: Steps<'_>, range: Range<usize>) -> Rect {
-    bounds_of(range.flat_map(|at| points_of(steps.get(at))))
+    hull_of(range.map(|at| steps.get(at)))
 }
 
 fn straight_length(steps: Steps<'_>, range: Range<usize>) -> Option<f64> {
