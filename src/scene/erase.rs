@@ -2,7 +2,7 @@
 
 use super::geometry::Geometry;
 use super::id::ShapeId;
-use super::mask;
+use super::mask::{self, Mask};
 use super::shape::Shape;
 use super::style::Style;
 use super::{Act, Scene};
@@ -40,20 +40,19 @@ impl Sweep {
     fn shows_in(&self, shape: &Shape, region: &[Ring], bounds: Rect) -> bool {
         let tolerance = self.tolerance * 10.0;
         let ink = shape.ink(bounds, tolerance);
-        let masks = shape.masks().iter().filter(|mask| mask.bears_on(shape.transform, bounds));
-        let masks = masks.map(|mask| (mask.rings(shape.transform, bounds, tolerance), mask.keep == Keep::Inside));
-        let masks: Vec<_> = masks.filter(|(rings, keeps_inside)| *keeps_inside || !rings.is_empty()).collect();
+        let masks: Vec<&Mask> = mask::bearing_on(shape.masks(), shape.transform, bounds).collect();
+        let to_own = shape.transform.inverse();
         // Finding one point that shows is far quicker than working out all that does.
-        let shows_at = |point: Point| {
+        let shows_at = |point| {
             polygon::encloses(region, point)
                 && polygon::encloses(&ink, point)
-                && masks.iter().all(|(rings, keeps_inside)| polygon::encloses(rings, point) == *keeps_inside)
+                && !masks.iter().any(|mask| mask.hides(to_own * point))
         };
         if scattered_points(bounds).any(shows_at) {
             return true;
         }
         let ink = boolean::combine(&ink, region, Operation::Intersect, FillRule::EvenOdd);
-        has_area(&shape.unmasked_part(ink, shape.transform, tolerance), self.tolerance / 100.0)
+        has_area(&mask::leave_of(ink, masks, shape.transform, bounds, tolerance), self.tolerance / 100.0)
     }
 
     /// Looks ever further around the sweep. Mostly there is ink right beside it, whatever has been erased elsewhere.
@@ -84,7 +83,7 @@ impl Sweep {
         shape.change_masks(|masks| _ = mask::cut(masks, &hole, Keep::Outside));
 
         let holes = shape.masks().iter().filter(|mask| mask.keep == Keep::Outside);
-        let reach = holes.fold(self.bounds, |reach, mask| reach.union(mask.rough_bounds(shape.transform)));
+        let reach = mask::reach(holes, shape.transform).map_or(self.bounds, |reach| reach.union(self.bounds));
         let bounds = shape.within_windows(shape.outline().bounds(), shape.transform);
         let may_be_gone = matches!(shape.geometry, Geometry::Text(_)) || reach.contains_rect(bounds);
         let is_gone = may_be_gone && !self.leaves_ink_of(&shape);

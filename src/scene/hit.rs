@@ -7,8 +7,8 @@ use super::{Node, Parent, Scene};
 use crate::geometry::flatten::{Contours, Flattener};
 use crate::geometry::path_sink::PathSink;
 use crate::geometry::polygon::Ring;
-use crate::geometry::{EVERYWHERE, FillRule, Keep, corners, distance_to_segment, liang_barsky, polygon};
-use kurbo::{Line, Point, Rect, Shape as _};
+use crate::geometry::{EVERYWHERE, FillRule, corners, distance_to_segment, liang_barsky, polygon};
+use kurbo::{Line, Point, Rect};
 
 impl Shape {
     pub(crate) fn is_hit(&self, point: Point, tolerance: f64) -> bool {
@@ -109,10 +109,8 @@ impl Shape {
     }
 
     pub(crate) fn is_masked_at(&self, point: Point) -> bool {
-        let is_inside = |region: &kurbo::BezPath| (self.transform * region).winding(point) % 2 != 0;
-        let mut near =
-            self.masks().iter().filter(|mask| mask.bears_on(self.transform, Rect::from_points(point, point)));
-        near.any(|mask| is_inside(mask.region()) != (mask.keep == Keep::Inside))
+        let own = self.transform.inverse() * point;
+        self.masks().iter().any(|mask| mask.hides(own))
     }
 }
 

@@ -1,12 +1,13 @@
 //! The region that a shape paints, as polygons.
 
+use super::mask;
 use super::ops::Outline;
 use super::shape::Shape;
 use super::style_extras::WidthMode;
 use crate::geometry::boolean::{self, Operation};
 use crate::geometry::flatten::{Contours, Flattener};
 use crate::geometry::polygon::Ring;
-use crate::geometry::{EVERYWHERE, FillRule, Keep, bounds_of};
+use crate::geometry::{EVERYWHERE, FillRule, bounds_of};
 use crate::{Geometry, Mode};
 use kurbo::{Affine, Rect};
 use std::borrow::Cow;
@@ -74,23 +75,11 @@ impl Shape {
     }
 
     /// The same, right only inside `window`.
-    fn unmasked_part_in(&self, mut region: Vec<Ring>, transform: Affine, window: Rect, tolerance: f64) -> Vec<Ring> {
+    fn unmasked_part_in(&self, region: Vec<Ring>, transform: Affine, window: Rect, tolerance: f64) -> Vec<Ring> {
         if self.masks().is_empty() || region.is_empty() {
             return region;
         }
         let window = window.intersect(bounds_of(region.iter().flatten().copied()));
-        let mut holes = Vec::new();
-        for mask in self.masks().iter().filter(|mask| mask.bears_on(transform, window)) {
-            let rings = mask.rings(transform, window, tolerance);
-            if mask.keep == Keep::Inside {
-                region = boolean::combine(&region, &rings, Operation::Intersect, FillRule::EvenOdd);
-            } else if !rings.is_empty() {
-                holes.push(rings);
-            }
-        }
-        match holes.is_empty() {
-            true => region,
-            false => boolean::combine(&region, &boolean::unite_all(holes), Operation::Subtract, FillRule::EvenOdd),
-        }
+        mask::leave_of(region, mask::bearing_on(self.masks(), transform, window), transform, window, tolerance)
     }
 }

@@ -3,7 +3,7 @@
 use super::geometry::check_path;
 use crate::geometry::boolean::{self, Operation};
 use crate::geometry::flatten::{Contours, Flattener};
-use crate::geometry::path_sink::{PathSink, points_of, subpaths};
+use crate::geometry::path_sink::{PathSink, hull_of, points_of, subpaths};
 use crate::geometry::polygon::{self, Ring};
 use crate::geometry::{EVERYWHERE, FillRule, Keep, bounds_of};
 use crate::{Result, limits};
@@ -17,6 +17,8 @@ use std::sync::Arc;
 const MOST_MERGED: usize = 256;
 /// How closely curves are followed when masks are merged.
 const MERGING_TOLERANCE: f64 = 1e-3;
+/// How closely they are followed to test a point, as a share of their size.
+const FINEST_SHARE: f64 = 1e-7;
 
 /// Hides the part of a shape on one side of a region, and moves with the shape. Clones share the region.
 #[derive(Clone, Debug)]
@@ -52,7 +54,7 @@ impl Mask {
         let mut start = 0;
         let subpath = |elements: &[PathEl]| {
             start += elements.len();
-            let hull = bounds_of(elements.iter().copied().flat_map(points_of));
+            let hull = hull_of(elements.iter().copied());
             Subpath { elements: start - elements.len()..start, hull }
         };
         let subpaths = subpaths(&path).map(subpath).collect();
@@ -91,29 +93,9 @@ impl Mask {
         size_of::<Region>() + size_of_val(self.region().elements()) + size_of_val(&*self.region.subpaths)
     }
 
-    /// `transform` is its shape's.
-    pub(super) fn validate(&self, transform: Affine) -> Result<()> {
-        // A mask may have been stretched with its shape, so it gets more room than a shape.
-        let check = |point: Point| limits::check_coordinate(point.x / 4.0).and(limits::check_coordinate(point.y / 4.0));
-        let bounds = self.rough_bounds(transform);
-        if self.region.is_well_formed && check(bounds.origin()).and(check(Point::new(bounds.x1, bounds.y1))).is_ok() {
-            return Ok(());
-        }
-        check_path(self.region())?;
-        self.region().iter().flat_map(points_of).try_for_each(|point| check(transform * point))
-    }
-
-    /// Whether it can hide anything in `window`, when it is placed by `transform`.
-    #[inline]
-    pub fn bears_on(&self, transform: Affine, window: Rect) -> bool {
-        self.keep == Keep::Inside || self.rough_bounds(transform).overlaps(window)
-    }
-
     /// Gives `sink` the region under `transform`, which is right only inside `window`.
     pub fn trace(&self, transform: Affine, window: Rect, sink: &mut impl PathSink) {
-        // Taking the window to the region is quicker than taking each subpath to the window.
-        let seen = Some(transform.inverse()).filter(Affine::is_finite).map(|back| back.transform_rect_bbox(window));
-        let seen = seen.filter(Rect::is_finite).unwrap_or(EVERYWHERE);
+        let seen = in_own_coordinates(window, transform);
         for subpath in self.region.subpaths.iter().filter(|subpath| subpath.hull.overlaps(seen)) {
             sink.elements(self.region().elements()[subpath.elements.clone()].iter().copied(), |point| {
                 transform * point
@@ -128,6 +110,25 @@ impl Mask {
         contours.to_rings()
     }
 
+    /// Whether it hides `point`, which is in the shape's own coordinates.
+    pub(super) fn hides(&self, point: Point) -> bool {
+        let around = self.region.subpaths.iter().filter(|subpath| subpath.hull.contains(point));
+        let winding = |subpath: &Subpath| {
+            let (mut first, mut last, mut winding) = (Point::ORIGIN, Point::ORIGIN, 0);
+            let elements = self.region().elements()[subpath.elements.clone()].iter().copied();
+            kurbo::flatten(elements, subpath.hull.size().max_side() * FINEST_SHARE, |element| match element {
+                PathEl::MoveTo(start) => (first, last) = (start, start),
+                PathEl::LineTo(next) => {
+                    winding += polygon::edge_winding(std::mem::replace(&mut last, next), next, point)
+                }
+                _ => {}
+            });
+            // One that is left open is filled as if it were closed.
+            winding + polygon::edge_winding(last, first, point)
+        };
+        (around.map(winding).sum::<i32>() % 2 != 0) != (self.keep == Keep::Inside)
+    }
+
     fn all_rings(&self) -> Vec<Ring> {
         self.rings(Affine::IDENTITY, EVERYWHERE, MERGING_TOLERANCE)
     }
@@ -137,6 +138,73 @@ impl Mask {
         let is_curve = |element: &PathEl| matches!(element, PathEl::QuadTo(..) | PathEl::CurveTo(..));
         elements.len() <= MOST_MERGED && !elements.iter().any(is_curve)
     }
+}
+
+/// A box that holds `window` in the coordinates that `transform` starts from. Taking the window to the masks is
+/// quicker than taking each of their subpaths to the window.
+fn in_own_coordinates(window: Rect, transform: Affine) -> Rect {
+    let seen = Some(transform.inverse()).filter(Affine::is_finite).map(|back| back.transform_rect_bbox(window));
+    seen.filter(Rect::is_finite).unwrap_or(EVERYWHERE)
+}
+
+/// Those of `masks` that can hide anything in `window`, when they are placed by `transform`.
+pub(crate) fn bearing_on(masks: &[Mask], transform: Affine, window: Rect) -> impl Iterator<Item = &Mask> {
+    let seen = if masks.is_empty() { window } else { in_own_coordinates(window, transform) };
+    let is_near = move |region: &Region| {
+        region.bounds.overlaps(seen) && region.subpaths.iter().any(|subpath| subpath.hull.overlaps(seen))
+    };
+    masks.iter().filter(move |mask| mask.keep == Keep::Inside || is_near(&mask.region))
+}
+
+/// What `masks`, placed by `transform`, leave of `region`. It is right only inside `window`.
+pub(super) fn leave_of<'a>(
+    mut region: Vec<Ring>,
+    masks: impl IntoIterator<Item = &'a Mask>,
+    transform: Affine,
+    window: Rect,
+    tolerance: f64,
+) -> Vec<Ring> {
+    /// Up to this many holes are quicker to take away one by one, from ever less, than to unite first.
+    const FEW: usize = 24;
+    let mut holes = Vec::new();
+    for mask in masks {
+        let rings = mask.rings(transform, window, tolerance);
+        match mask.keep {
+            Keep::Inside => region = boolean::combine(&region, &rings, Operation::Intersect, FillRule::EvenOdd),
+            Keep::Outside => holes.push(rings),
+        }
+    }
+    if holes.len() > FEW {
+        holes = vec![boolean::unite_all(holes)];
+    }
+    let bounds = |rings: &[Ring]| bounds_of(rings.iter().flatten().copied());
+    for hole in holes {
+        if bounds(&hole).overlaps(bounds(&region)) {
+            region = boolean::combine(&region, &hole, Operation::Subtract, FillRule::EvenOdd);
+        }
+    }
+    region
+}
+
+/// A box that holds the regions of all the `masks` under `transform`.
+pub(super) fn reach<'a>(masks: impl IntoIterator<Item = &'a Mask>, transform: Affine) -> Option<Rect> {
+    let own = masks.into_iter().map(|mask| mask.region.bounds).reduce(|all, one| all.union(one))?;
+    Some(transform.transform_rect_bbox(own))
+}
+
+/// `transform` is their shape's.
+pub(super) fn validate(masks: &[Mask], transform: Affine) -> Result<()> {
+    // A mask may have been stretched with its shape, so it gets more room than a shape.
+    let check = |point: Point| limits::check_coordinate(point.x / 4.0).and(limits::check_coordinate(point.y / 4.0));
+    let is_in_range = |all: Rect| check(all.origin()).and(check(Point::new(all.x1, all.y1))).is_ok();
+    if masks.iter().all(|mask| mask.region.is_well_formed) && reach(masks, transform).is_none_or(is_in_range) {
+        return Ok(());
+    }
+    for mask in masks {
+        check_path(mask.region())?;
+        mask.region().iter().flat_map(points_of).try_for_each(|point| check(transform * point))?;
+    }
+    Ok(())
 }
 
 /// Makes `masks` keep only one side of `rings`. Returns false if that is known to leave nothing.
@@ -170,4 +238,14 @@ pub(crate) fn with_holes_united(masks: &[Mask]) -> Cow<'_, [Mask]> {
     let united = boolean::unite_all(holes.iter().map(Mask::all_rings).collect());
     others.push(Mask::new(polygon::to_path(&united), Keep::Outside));
     Cow::Owned(others)
+}
+
+#[cfg(test)]
+#[test]
+fn a_region_that_is_left_open_hides_what_the_closed_one_does() {
+    // The side that is missing is the one that a ray to the left, or to the right, would cross.
+    for open in ["M0 0 L10 0 L10 10 L0 10", "M10 10 L0 10 Q-5 5 0 0 L10 0"] {
+        let hole = Mask::new(BezPath::from_svg(open).unwrap(), Keep::Outside);
+        assert!(hole.hides(Point::new(5.0, 5.0)) && !hole.hides(Point::new(12.0, 5.0)), "{open}");
+    }
 }

@@ -1,7 +1,7 @@
 //! A shape: geometry, a transform, a style, and what a host attaches to it.
 
 use super::geometry::Geometry;
-use super::mask::Mask;
+use super::mask::{self, Mask};
 use super::paint::PaintRef;
 use super::shape_extras::Extras;
 use super::soft_mask::SoftMask;
@@ -247,7 +247,7 @@ impl Shape {
         if !others.chain([self.transform]).all(|transform| transform.is_finite()) {
             return Err(crate::Error::invalid("a transform must be made of finite numbers"));
         }
-        self.masks().iter().try_for_each(|mask| mask.validate(self.transform))?;
+        mask::validate(self.masks(), self.transform)?;
         let hull = self.ink_hull()?;
         if self.extras.is_none() && self.style.extras.is_none() {
             return Ok(hull);

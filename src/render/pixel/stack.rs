@@ -22,6 +22,7 @@ use crate::render::target::Target;
 use crate::render::tile::Ground;
 use crate::scene::effect::Shadow;
 use crate::scene::hairline::Hairline;
+use crate::scene::mask;
 use crate::scene::ops::{Compositing, Glyphs, Op};
 use crate::scene::paint::PaintRef;
 use crate::scene::soft_mask::SoftMask;
@@ -150,7 +151,7 @@ impl StackPainter<'_> {
         self.ops(&node.shape, layer);
         let (Some(compositing), stencil) = (part.compositing(), &mut self.buffers.stencil) else { return };
         let near = stencil.window().to_rect().inflate(ROUNDING, ROUNDING);
-        for clip in compositing.clips.iter().filter(|clip| clip.bears_on(compositing.transform, near)) {
+        for clip in mask::bearing_on(compositing.clips, compositing.transform, near) {
             classic::region(clip.region(), compositing.transform, stencil);
             if clip.keep == Keep::Inside {
                 stencil.invert();

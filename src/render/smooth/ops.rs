@@ -12,6 +12,7 @@ use crate::render::shading::Shading;
 use crate::render::target::Target;
 use crate::render::tile::WHOLE;
 use crate::scene::Node;
+use crate::scene::mask;
 use crate::scene::ops::{Compositing, Glyphs, Op, Quality};
 use crate::scene::outline_index::OutlineIndex;
 use crate::scene::paint::PaintRef;
@@ -71,7 +72,7 @@ impl SmoothPainter {
         layer: &mut SmoothTile,
     ) {
         let (place, seen) = (target.to_tile * compositing.transform, target.seen());
-        for clip in compositing.clips.iter().filter(|clip| clip.bears_on(place, seen)) {
+        for clip in mask::bearing_on(compositing.clips, place, seen) {
             let is_crisp = quality.is_crisp && target.allows_crisp;
             Filler::fill(&mut self.coverage.edges, FILL_TOLERANCE, seen, is_crisp, |sink| {
                 clip.trace(place, seen, sink)

@@ -47,20 +47,19 @@ fn beyond(node: &Node, other: Option<&Arc<Node>>, counted: &mut FxHashSet<usize>
 /// The shared parts of a state. They are listed only once they are asked for, since most shapes have none.
 struct Identities<'a> {
     node: Option<&'a Arc<Node>>,
-    sorted: Vec<usize>,
+    listed: FxHashSet<usize>,
 }
 
 impl<'a> Identities<'a> {
     fn of(node: Option<&'a Arc<Node>>) -> Self {
-        Self { node, sorted: Vec::new() }
+        Self { node, listed: FxHashSet::default() }
     }
 
     fn has(&mut self, part: &SharedPart) -> bool {
         if let Some(node) = self.node.take() {
-            self.sorted.extend(node.shape.shared_parts().map(|own| own.identity));
-            self.sorted.sort_unstable();
+            self.listed.extend(node.shape.shared_parts().map(|own| own.identity));
         }
-        self.sorted.binary_search(&part.identity).is_ok()
+        self.listed.contains(&part.identity)
     }
 }
 
