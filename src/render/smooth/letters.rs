@@ -88,6 +88,7 @@ impl Letters {
         let [width, turn, slant, height, ..] = setting.to_view.as_coeffs();
         let is_upright = turn == 0.0 && slant == 0.0 && height > 0.0;
         let may_stamp = is_upright && width > 0.0 && setting.may_fit && !setting.is_crisp;
+        let scales = [width, height].map(rounded_scale);
         let near_tile = WHOLE.inflate(2).to_rect();
         for placed in stretch.iter().filter(|placed| placed.glyph.picture.is_none()) {
             let (glyph, in_view) = (&placed.glyph, setting.to_view * placed.origin());
@@ -110,13 +111,13 @@ impl Letters {
                 let [x, y] = [at.x, at.y].map(|at| (at * f64::from(PHASES) + 0.499_999).floor() as i32);
                 let key = Key {
                     glyph: Arc::as_ptr(glyph) as usize,
-                    scales: [width, height].map(f64::to_bits),
+                    scales,
                     phase: [x, y].map(|steps| steps.rem_euclid(PHASES) as u8),
                     is_fitted,
                 };
                 let kept = match self.stamps.get(&key) {
                     Some(kept) => kept,
-                    None => self.keep(glyph, key, size),
+                    None => self.keep(glyph, key),
                 };
                 coverage.stamp(simd, &kept.stamp, x.div_euclid(PHASES), y.div_euclid(PHASES));
             }
@@ -124,11 +125,18 @@ impl Letters {
     }
 
     #[cold]
-    fn keep(&mut self, glyph: &Arc<Glyph>, key: Key, size: Rect) -> &Kept {
-        let stamp = self.maker.stamp(glyph, &key, size, &mut self.grid_fit);
+    fn keep(&mut self, glyph: &Arc<Glyph>, key: Key) -> &Kept {
+        let stamp = self.maker.stamp(glyph, &key, &mut self.grid_fit);
         self.bytes += stamp.bytes() + ENTRY_BYTES;
         self.stamps.entry(key).or_insert(Kept { stamp, _glyph: Arc::downgrade(glyph) })
     }
+}
+
+/// The bits of `scale`, to nine binary digits. That moves no edge of a stamp by a sixteenth of a pixel, and lets
+/// scales that differ by less share their stamps.
+fn rounded_scale(scale: f64) -> u64 {
+    const DROPPED: u32 = f64::MANTISSA_DIGITS - 9;
+    scale.to_bits().wrapping_add(1 << (DROPPED - 1)) >> DROPPED << DROPPED
 }
 
 /// A glyph that is fitted has its baseline on a border between rows.
@@ -142,11 +150,11 @@ fn trace(glyph: &Glyph, place: Affine, fit: Option<&mut GridFit>, is_crisp: bool
 }
 
 impl StampMaker {
-    /// `size` is the glyph's bounds at the key's scales.
-    fn stamp(&mut self, glyph: &Glyph, key: &Key, size: Rect, fit: &mut GridFit) -> Stamp {
+    fn stamp(&mut self, glyph: &Glyph, key: &Key, fit: &mut GridFit) -> Stamp {
+        let ([width, height], [x, y]) = (key.scales.map(f64::from_bits), key.phase.map(f64::from));
+        let size = Affine::scale_non_uniform(width, height).transform_rect_bbox(glyph.bounds);
         // Any place will do where all of it is on the tile, with room for fitting.
         let origin = Pixel::new(4_i32.saturating_sub(size.x0 as i32), 4_i32.saturating_sub(size.y0 as i32));
-        let ([width, height], [x, y]) = (key.scales.map(f64::from_bits), key.phase.map(f64::from));
         let at = Vec2::new(origin.x.into(), origin.y.into()) + Vec2::new(x, y) / f64::from(PHASES);
         let (place, coverage) =
             (Affine::scale_non_uniform(width, height).with_translation(at), self.coverage.get_or_insert_default());
