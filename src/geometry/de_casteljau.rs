@@ -1,6 +1,6 @@
 //! Bézier curves of any degree, by de Casteljau's algorithm.
 
-use super::{bounds_of, distance_to_segment};
+use super::{bernstein, bounds_of, distance_to_segment};
 use kurbo::{CubicBez, Point, Rect};
 
 /// Halving further than this gains nothing within the coordinate limit.
@@ -11,6 +11,8 @@ const DEEPEST: u32 = 24;
 /// The curve is halved until each piece's control points lie within `tolerance` of its chord, so
 /// vertices are dense only where it bends. A tenth of a pixel is a good tolerance. A piece wholly
 /// outside `window` is left as one chord, which keeps the cost to what is visible.
+///
+/// Halving costs the square of the degree, so a curve of over 64 control points is first cut into cubics.
 pub fn de_casteljau(control: &[Point], tolerance: f64, window: Rect) -> Vec<Point> {
     let mut polyline: Vec<Point> = control.first().copied().into_iter().collect();
     let is_done = |piece: &[Point]| {
@@ -18,7 +20,13 @@ pub fn de_casteljau(control: &[Point], tolerance: f64, window: Rect) -> Vec<Poin
         !bounds_of(piece.iter().copied()).overlaps(window)
             || !piece.iter().any(|&point| distance_to_segment(point, first, last) > tolerance.max(1e-6))
     };
-    subdivide(control, DEEPEST, &is_done, &mut |piece| polyline.push(piece[piece.len() - 1]));
+    let mut add =
+        |curve: &[Point]| subdivide(curve, DEEPEST, &is_done, &mut |piece| polyline.push(piece[piece.len() - 1]));
+    if control.len() > bernstein::MOST_HALVED {
+        bernstein::to_cubics(control, tolerance / 16.0, &mut |cubic| add(&[cubic.p0, cubic.p1, cubic.p2, cubic.p3]));
+    } else {
+        add(control);
+    }
     polyline
 }
 
@@ -53,6 +61,9 @@ fn halve(control: &[Point]) -> (Vec<Point>, Vec<Point>) {
 pub(crate) fn to_cubics(control: &[Point], tolerance: f64, mut visit: impl FnMut(CubicBez)) {
     if let &[p0, p1, p2, p3] = control {
         return visit(CubicBez::new(p0, p1, p2, p3));
+    }
+    if control.len() > bernstein::MOST_HALVED {
+        return bernstein::to_cubics(control, tolerance, &mut visit);
     }
     // Two curves of one degree are no further apart than their control points.
     let is_done = |piece: &[Point]| {

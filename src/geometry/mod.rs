@@ -9,6 +9,7 @@
 //! ```
 
 pub(crate) mod arrow;
+pub(crate) mod bernstein;
 pub(crate) mod boolean;
 mod cohen_sutherland;
 pub(crate) mod cut;
