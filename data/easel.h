@@ -807,6 +807,28 @@ EaselMode easel_document_get_page (EaselDocument *self, double *width, double *h
     GdkRGBA *background);
 
 /**
+ * easel_document_set_dpi:
+ * @self: a document
+ * @dpi: scene units to an inch
+ * @error: where to put an error, or %NULL
+ *
+ * Changes the page's resolution, which gives its size in PDF, SVG and print.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_set_dpi (EaselDocument *self, double dpi, GError **error);
+
+/**
+ * easel_document_get_dpi:
+ * @self: a document
+ *
+ * Reads the page's resolution.
+ *
+ * Returns: scene units to an inch, at first 96
+ */
+double easel_document_get_dpi (EaselDocument *self);
+
+/**
  * easel_document_add_layer:
  * @self: a document
  * @name: its name

@@ -2,6 +2,8 @@
 
 use crate::{Error, Result};
 
+/// The finest resolution of a page, in units to an inch. A microscope's pictures reach 100,000.
+pub const DPI: f64 = 1e6;
 /// The largest magnitude of a coordinate. Its fourth power still fits the integers of the
 /// midpoint ellipse.
 pub const COORDINATE: f64 = 1e9;

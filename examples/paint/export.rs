@@ -127,10 +127,10 @@ impl Window {
     }
 }
 
-/// At 96 units to the inch, or smaller if it would not fit.
+/// At the page's resolution, or smaller if it would not fit.
 fn print_page(scene: &Scene, paper: &gtk::PrintContext) -> easel::Result<()> {
     let (context, page) = (paper.cairo_context(), scene.page());
-    let scale = (paper.width() / page.width).min(paper.height() / page.height).min(0.75);
+    let scale = (paper.width() / page.width).min(paper.height() / page.height).min(72.0 / page.dpi);
     context.translate((paper.width() - page.width * scale) / 2.0, (paper.height() - page.height * scale) / 2.0);
     context.scale(scale, scale);
     if page.mode == Mode::Smooth {

@@ -86,6 +86,7 @@ impl Window {
 
         dialogs::form(&self.widget, title, &ui.widget("form"), accept).await.then(|| {
             Page::new(width.value(), height.value())
+                .with_dpi(page.dpi)
                 .with_background(if transparent.is_active() {
                     Color::TRANSPARENT
                 } else {

@@ -2,7 +2,7 @@
 
 use super::boundary::*;
 use crate::scene::history::Intent;
-use crate::{Axis, Guide, LayerId, Page};
+use crate::{Axis, Guide, LayerId, Page, Scene};
 
 /// Where a guide is, if it runs along `axis`.
 fn guide_along(axis: Axis, guide: Guide) -> Option<f64> {
@@ -27,10 +27,9 @@ unsafe extern "C" fn easel_document_set_page(
     error: *mut *mut GError,
 ) -> gboolean {
     fallible("easel_document_set_page", error, || {
-        let page = Page::new(width, height)
-            .with_background(colour(background).unwrap_or(Color::TRANSPARENT))
-            .with_mode(choice(mode)?);
-        document(this)?.change("Change Page", |scene| scene.set_page(page)).map(yes)
+        let (background, mode) = (colour(background).unwrap_or(Color::TRANSPARENT), choice(mode)?);
+        let set = |scene: &mut Scene| scene.set_page(Page { width, height, background, mode, ..scene.page() });
+        document(this)?.change("Change Page", set).map(yes)
     })
 }
 
@@ -46,6 +45,18 @@ unsafe extern "C" fn easel_document_get_page(
         put_colour(background, Some(page.background));
         put([(width, page.width), (height, page.height)]).map(|()| page.mode.into_glib())
     })
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn easel_document_set_dpi(this: *mut CDocument, dpi: f64, error: *mut *mut GError) -> gboolean {
+    fallible("easel_document_set_dpi", error, || {
+        document(this)?.change("Change Page", |scene| scene.set_page(scene.page().with_dpi(dpi))).map(yes)
+    })
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn easel_document_get_dpi(this: *mut CDocument) -> f64 {
+    checked("easel_document_get_dpi", || Ok(document(this)?.scene().page().dpi))
 }
 
 #[unsafe(no_mangle)]

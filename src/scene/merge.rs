@@ -228,7 +228,7 @@ pub(super) fn settings(from: &Arc<Settings>, to: &Arc<Settings>, onto: &Arc<Sett
     }
     let mut merged = Settings::clone(onto);
     let Settings { page, layers, guides } = &mut merged;
-    fields!(Page { width, height, background, mode }, from.page, to.page, page, clash);
+    fields!(Page { width, height, background, mode, dpi }, from.page, to.page, page, clash);
     merge_layers(&from.layers, &to.layers, layers, clash);
     merge_guides(&from.guides, &to.guides, guides);
     Arc::new(merged)

@@ -39,6 +39,8 @@ pub struct Page {
     pub background: Color,
     /// How the scene is rendered.
     pub mode: Mode,
+    /// Scene units to an inch, for PDF, SVG and print, and as the resolution of a bitmap. The default is 96.
+    pub dpi: f64,
 }
 
 impl Default for Page {
@@ -48,9 +50,12 @@ impl Default for Page {
 }
 
 impl Page {
+    /// The resolution at which a unit is a CSS pixel.
+    pub(crate) const SCREEN_DPI: f64 = 96.0;
+
     /// A white, smooth page.
     pub fn new(width: f64, height: f64) -> Self {
-        Self { width, height, background: Color::WHITE, mode: Mode::Smooth }
+        Self { width, height, background: Color::WHITE, mode: Mode::Smooth, dpi: Self::SCREEN_DPI }
     }
 
     /// This page with another background.
@@ -63,6 +68,12 @@ impl Page {
     #[must_use]
     pub fn with_mode(self, mode: Mode) -> Self {
         Self { mode, ..self }
+    }
+
+    /// This page with another resolution.
+    #[must_use]
+    pub fn with_dpi(self, dpi: f64) -> Self {
+        Self { dpi, ..self }
     }
 
     /// The page in scene coordinates.
@@ -127,7 +138,12 @@ impl Default for Settings {
 
 impl Settings {
     fn validate(&self) -> Result<()> {
-        let Page { width, height, .. } = self.page;
+        let Page { width, height, dpi, .. } = self.page;
+        if !(limits::DPI.recip()..=limits::DPI).contains(&dpi) {
+            return Err(Error::invalid(format!(
+                "a resolution must be more than 0 and at most 1,000,000 dpi, not {dpi}"
+            )));
+        }
         limits::check_coordinate(width).and(limits::check_coordinate(height))?;
         if width <= 0.0 || height <= 0.0 {
             return Err(Error::invalid(format!("a page of {width} × {height} is empty")));

@@ -14,7 +14,7 @@ use std::collections::HashSet;
 
 pub(super) fn empty_scene(head: &v1::Head) -> Result<Scene> {
     let v1::Page { width, height, ref background, mode } = head.page;
-    let page = Page { width, height, background: background.parse()?, mode: mode.into() };
+    let page = Page { width, height, background: background.parse()?, mode: mode.into(), ..Page::default() };
     let mut seen = HashSet::new();
     if let Some(layer) = head.layers.iter().find(|layer| !seen.insert(layer.id)) {
         return Err(Error::format(format!("the layer id {} is used twice", layer.id)));
@@ -37,7 +37,7 @@ pub(super) fn empty_scene(head: &v1::Head) -> Result<Scene> {
     Ok(scene)
 }
 
-pub(super) fn store_page(Page { width, height, background, mode }: Page) -> v1::Page {
+pub(super) fn store_page(Page { width, height, background, mode, dpi: _ }: Page) -> v1::Page {
     v1::Page { width, height, background: background.to_string(), mode: mode.into() }
 }
 
@@ -98,15 +98,19 @@ pub(super) fn load_shape(stored: v1::Shape, tables: &Loaded) -> Result<Shape> {
 }
 
 pub(super) fn store_shape(node: &Node, tables: &mut Numbered) -> v1::Shape {
-    let shape = &node.shape;
     let (layer, group) = match node.parent() {
         Parent::Layer(layer) => (Some(layer.0), None),
         Parent::Group(group) => (None, Some(group.0)),
     };
+    v1::Shape { id: node.id.0, layer, group, ..store_alone(&node.shape, tables) }
+}
+
+/// With no id and no parent.
+pub(super) fn store_alone(shape: &Shape, tables: &mut Numbered) -> v1::Shape {
     v1::Shape {
-        id: node.id.0,
-        layer,
-        group,
+        id: 0,
+        layer: None,
+        group: None,
         geometry: store_geometry(&shape.geometry, tables),
         transform: (shape.transform != Affine::IDENTITY).then(|| shape.transform.as_coeffs()),
         style: store_style(&shape.style),

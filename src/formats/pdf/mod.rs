@@ -14,11 +14,10 @@ use kurbo::{Affine, BezPath, PathEl, PathSeg, Rect};
 use source::Surfaces;
 use std::io::Write;
 
-/// A scene unit is a CSS pixel, 1/96 inch, and PDF counts in 1/72 inch.
-const POINTS_PER_UNIT: f64 = 0.75;
+const POINTS_PER_INCH: f64 = 72.0;
 
 pub(super) fn write(scene: &Scene, region: Rect, options: &WriteOptions, out: &mut dyn Write) -> Result<()> {
-    let scale = options.scale * POINTS_PER_UNIT;
+    let scale = options.scale * POINTS_PER_INCH / scene.page().dpi;
     let surface = cairo::PdfSurface::for_stream(region.width() * scale, region.height() * scale, Vec::<u8>::new())?;
     let context = Context::new(&surface)?;
     context.scale(scale, scale);
