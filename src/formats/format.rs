@@ -12,7 +12,7 @@ pub enum Format {
     Easel,
     /// A drawing script. Read only.
     Script,
-    /// SVG, also read compressed.
+    /// SVG. A file whose name ends in `.svgz` is compressed.
     Svg,
     /// PDF. Written only.
     Pdf,
@@ -73,7 +73,7 @@ impl Format {
     pub fn for_saving(path: impl AsRef<Path>) -> Option<Self> {
         let extension = path.as_ref().extension()?.to_str()?.to_ascii_lowercase();
         let found = Self::WRITABLE.iter().find(|format| format.extensions().contains(&extension.as_str()));
-        found.copied().filter(|_| extension != "svgz")
+        found.copied()
     }
 
     pub(crate) fn to_write(path: &Path) -> Result<Self> {
@@ -94,7 +94,7 @@ impl Format {
             (Ok(ImageFormat::Jpeg), _) => Self::Jpeg,
             (Ok(ImageFormat::WebP), _) => Self::WebP,
             (Ok(ImageFormat::Gif), _) => Self::Gif,
-            (Ok(ImageFormat::Tiff), _) => Self::Tiff,
+            _ if super::bitmap::is_tiff(bytes) => Self::Tiff,
             (Ok(ImageFormat::Bmp), _) if bytes.contains(&0) => Self::Bmp,
             _ if bytes.starts_with(&[0x1f, 0x8b]) => Self::Svg,
             _ if bytes.starts_with(b"%PDF-") => return Err(Error::format("Easel writes PDF, but does not read it")),
@@ -102,9 +102,30 @@ impl Format {
             (_, Some('<')) => Self::Svg,
             (_, None) if bytes.len() <= 4096 => return Err(Error::format("the file is empty")),
             _ if is_binary => {
-                return Err(Error::format("this is not a drawing, a script or a picture that Easel can read"));
+                let unknown = || Error::format("this is not a drawing, a script or a picture that Easel can read");
+                return Err(unreadable(bytes).unwrap_or_else(unknown));
             }
             _ => Self::Script,
         })
     }
+}
+
+/// The error for a picture in a format that is well known, and that Easel does not read.
+pub(super) fn unreadable(bytes: &[u8]) -> Option<Error> {
+    // The first box of these files lists the brands that they follow.
+    let has_brand = |brands: &[&[u8]]| {
+        bytes.get(4..8) == Some(b"ftyp") && bytes[8..].chunks(4).take(8).any(|brand| brands.contains(&brand))
+    };
+    let name = match bytes {
+        _ if has_brand(&[b"avif", b"avis"]) => "AVIF",
+        _ if has_brand(&[b"heic", b"heix", b"hevc", b"mif1", b"msf1"]) => "HEIC",
+        [0xff, 0x0a, ..] | [0, 0, 0, 12, b'J', b'X', b'L', ..] => "JPEG XL",
+        [0xff, 0x4f, 0xff, 0x51, ..] | [0, 0, 0, 12, b'j', b'P', ..] => "JPEG 2000",
+        [0x76, 0x2f, 0x31, 0x01, ..] => "OpenEXR",
+        [0, 0, 1, 0, ..] => "Windows icon",
+        _ if bytes.starts_with(b"8BPS") => "Photoshop",
+        _ if bytes.starts_with(b"gimp xcf") => "GIMP",
+        _ => return None,
+    };
+    Some(Error::format(format!("Easel does not read {name} pictures; save it as PNG or JPEG first")))
 }

@@ -17,7 +17,6 @@ mod encoding;
 mod exposed;
 mod format;
 mod native;
-mod palette_tiff;
 mod pdf;
 pub mod script;
 mod svg;
@@ -108,7 +107,7 @@ fn read_any(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Opened> {
         Format::Script => script::Script::from_bytes(bytes).final_page(name, options)?,
         Format::Easel => (native::read(bytes, &options.stop).map_err(named)?, Vec::new()),
         Format::Svg => svg::read(bytes, &options.stop).map_err(named)?,
-        _ => (bitmap::read_as_page(bytes).map_err(named)?, Vec::new()),
+        _ => bitmap::Picture::read(bytes).and_then(bitmap::Picture::into_page).map_err(named)?,
     };
     options.stop.check()?;
     Ok(Opened { scene, format, warnings })
@@ -117,8 +116,20 @@ fn read_any(bytes: &[u8], name: &str, options: &ReadOptions) -> Result<Opened> {
 /// Writes `scene` to `path` atomically, in the format that its extension names.
 pub fn save(scene: &Scene, path: impl AsRef<Path>, options: &WriteOptions) -> Result<()> {
     let path = path.as_ref();
-    let save = |format| atomic_write::write_atomically(path, |out| write_to(scene, format, options, out));
+    let save = |_| atomic_write::write_atomically(path, |out| write_named(scene, path, options, out));
     Format::to_write(path).and_then(save).map_err(|error| error.within(path.display()))
+}
+
+/// Writes what a file of this name holds.
+pub(crate) fn write_named(scene: &Scene, name: &Path, options: &WriteOptions, out: &mut dyn Write) -> Result<()> {
+    let format = Format::to_write(name)?;
+    if !name.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svgz")) {
+        return write_to(scene, format, options, out);
+    }
+    let mut packer = std::io::BufWriter::new(flate2::write::GzEncoder::new(out, flate2::Compression::default()));
+    write_to(scene, format, options, &mut packer)?;
+    packer.into_inner().map_err(std::io::Error::from)?.finish()?;
+    Ok(())
 }
 
 /// Writes `scene` to memory.

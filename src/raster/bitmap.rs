@@ -19,6 +19,8 @@ struct Pixels {
     width: u32,
     height: u32,
     rgba: Vec<u8>,
+    /// The file that a photo was read from, which is far smaller than any that could be made of its pixels.
+    file: Option<Box<[u8]>>,
     /// The picture at half the size, made when it is first shown that small.
     half: OnceLock<Bitmap>,
     is_opaque: OnceLock<bool>,
@@ -27,12 +29,16 @@ struct Pixels {
 impl Bitmap {
     /// Takes rows of red, green, blue and straight alpha bytes, from the top, with no padding.
     pub fn from_rgba(width: u32, height: u32, rgba: Vec<u8>) -> Result<Self> {
+        Self::with_file(width, height, rgba, None)
+    }
+
+    pub(crate) fn with_file(width: u32, height: u32, rgba: Vec<u8>, file: Option<Box<[u8]>>) -> Result<Self> {
         limits::check_bitmap(width.into(), height.into())?;
         let needed = width as usize * height as usize * 4;
         if rgba.len() != needed {
             return Err(Error::invalid(format!("{width} × {height} pixels need {needed} bytes, not {}", rgba.len())));
         }
-        Ok(Self(Arc::new(Pixels { width, height, rgba, half: OnceLock::new(), is_opaque: OnceLock::new() })))
+        Ok(Self(Arc::new(Pixels { width, height, rgba, file, half: OnceLock::new(), is_opaque: OnceLock::new() })))
     }
 
     /// Copies rows of red, green and blue bytes, with or without straight alpha, that start `stride` bytes apart.
@@ -82,12 +88,17 @@ impl Bitmap {
         Color { r, g, b, a }
     }
 
+    /// The JPEG or lossy WebP file that it was read from.
+    pub(crate) fn file(&self) -> Option<&[u8]> {
+        self.0.file.as_deref()
+    }
+
     pub(crate) fn rect(&self) -> Rect {
         Rect::new(0.0, 0.0, self.width().into(), self.height().into())
     }
 
     #[inline]
-    pub(super) fn is_opaque(&self) -> bool {
+    pub(crate) fn is_opaque(&self) -> bool {
         // In chunks, since a loop that can stop at any pixel is not vectorised.
         let is_opaque =
             |chunk: &[[u8; 4]]| chunk.iter().fold(u32::MAX, |all, &pixel| all & u32::from_le_bytes(pixel)) >> 24 == 255;
@@ -101,7 +112,7 @@ impl Bitmap {
 
     /// The memory that its clones share, with the smaller copies made so far.
     pub(crate) fn bytes(&self) -> usize {
-        self.0.rgba.capacity() + self.0.half.get().map_or(0, Self::bytes)
+        self.0.rgba.capacity() + self.file().map_or(0, <[u8]>::len) + self.0.half.get().map_or(0, Self::bytes)
     }
 
     /// Its colours at device points. Beyond its sides, the outermost pixels go on.
@@ -148,7 +159,7 @@ impl Bitmap {
                 rgba.extend([r, g, b, a]);
             }
         }
-        Self(Arc::new(Pixels { width, height, rgba, half: OnceLock::new(), is_opaque: OnceLock::new() }))
+        Self(Arc::new(Pixels { width, height, rgba, file: None, half: OnceLock::new(), is_opaque: OnceLock::new() }))
     }
 }
 

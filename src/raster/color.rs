@@ -101,6 +101,15 @@ impl std::str::FromStr for Color {
     }
 }
 
+/// A channel of linear light as one of sRGB, both from 0 to 1.
+pub(crate) fn from_linear(channel: f32) -> f32 {
+    if channel <= 0.003_130_8 { 12.92 * channel } else { 1.055 * channel.powf(1.0 / 2.4) - 0.055 }
+}
+
+pub(crate) fn to_linear(channel: f32) -> f32 {
+    if channel <= 0.040_45 { channel / 12.92 } else { ((channel + 0.055) / 1.055).powf(2.4) }
+}
+
 /// Multiplies all four channels of `pixel` by `alpha / 255`, rounded, two at a time.
 #[inline(always)]
 pub(crate) fn fade(pixel: u32, alpha: u8) -> u32 {

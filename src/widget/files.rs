@@ -6,7 +6,7 @@
 
 use super::background::in_background;
 use super::share;
-use crate::formats::{self, Format, Opened, ReadOptions, WriteOptions};
+use crate::formats::{self, Opened, ReadOptions, WriteOptions};
 use crate::workers::PerProcess;
 use crate::{Error, ErrorKind, Result, Scene};
 use gio::prelude::*;
@@ -50,10 +50,10 @@ pub fn save(
         if let Some(path) = local_path(&file) {
             return formats::save(&scene, path, &options);
         }
-        let bytes = Format::to_write(&file.basename().unwrap_or_default())
-            .and_then(|format| formats::write(&scene, format, &options));
-        let replace = |bytes: Vec<u8>| share::replace(&file, &bytes, cancellable).map_err(from_gio);
-        bytes.and_then(replace).map_err(|error| error.within(file.parse_name()))
+        let mut bytes = Vec::new();
+        let written = formats::write_named(&scene, &file.basename().unwrap_or_default(), &options, &mut bytes);
+        let replace = |()| share::replace(&file, &bytes, cancellable).map_err(from_gio);
+        written.and_then(replace).map_err(|error| error.within(file.parse_name()))
     })
 }
 

@@ -2,7 +2,7 @@ use crate::picture::*;
 use easel::formats::{self, Format, ReadOptions, WriteOptions};
 use easel::*;
 
-fn sample(name: &str) -> Vec<u8> {
+pub fn sample(name: &str) -> Vec<u8> {
     std::fs::read(format!("{}/tests/samples/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
 }
 
@@ -10,7 +10,7 @@ fn opened(bytes: &[u8]) -> Bitmap {
     page(&formats::read(bytes, &ReadOptions::default()).unwrap().scene)
 }
 
-fn is_near(a: Color, b: Color) -> bool {
+pub fn is_near(a: Color, b: Color) -> bool {
     [(a.r, b.r), (a.g, b.g), (a.b, b.b), (a.a, b.a)].iter().all(|(a, b)| a.abs_diff(*b) <= 6)
 }
 
@@ -96,12 +96,4 @@ fn a_picture_that_is_cut_short_or_too_large_is_refused() {
     let mut huge = sample("palette.bmp");
     huge[18..26].copy_from_slice(&[30_000_u32.to_le_bytes(); 2].concat());
     assert!(formats::read(&huge, &ReadOptions::default()).unwrap_err().to_string().contains("268 million pixels"));
-}
-
-#[test]
-fn a_file_on_which_its_decoder_panics_gives_an_error() {
-    let bytes = include_bytes!("../samples/tiled-planar.tif");
-    for error in [Bitmap::decode(bytes).unwrap_err(), formats::read(bytes, &Default::default()).unwrap_err()] {
-        assert!(error.kind() == ErrorKind::Format && error.to_string().contains("decoder"), "{error}");
-    }
 }

@@ -1,5 +1,6 @@
 //! The native format: versioned JSON with one shape to a line. `docs/format.md` specifies it.
 
+mod fragment;
 mod tables;
 mod v1;
 mod v1_scene;
@@ -7,12 +8,14 @@ mod v2;
 mod v2_conduct;
 mod v2_scene;
 
+pub(super) use fragment::{Facts, read_outline, write_outline};
+
 use super::bitmap::PixelBudget;
 use super::{Stop, encoding};
 use crate::scene::Parent;
 use crate::scene::artwork::Artwork;
 use crate::scene::store::LAST_ID;
-use crate::{Bitmap, Error, LayerId, Result, Scene, ShapeId, limits};
+use crate::{Bitmap, Error, Geometry, LayerId, Page, Result, Scene, Shape, ShapeId, limits};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use serde::de::{self, DeserializeSeed, IgnoredAny};
 use serde::{Deserialize, Serialize};
@@ -64,7 +67,9 @@ pub(super) fn read(bytes: &[u8], stop: &Stop) -> Result<Scene> {
     let mut scene = v1_scene::empty_scene(&head)?;
     let mut tables = Loaded { images: read_images(&head.images, stop)?, artworks: Vec::new() };
     if version >= 2 {
-        read_artworks(serde_json::from_str(text).map_err(damaged)?, &mut tables, stop)?;
+        let head: v2::Head = serde_json::from_str(text).map_err(damaged)?;
+        scene.set_page(scene.page().with_dpi(head.dpi.unwrap_or(Page::SCREEN_DPI)))?;
+        read_artworks(head, &mut tables, stop)?;
     }
 
     let mut loader = Loader {
@@ -235,11 +240,16 @@ pub(super) fn write(scene: &Scene, stop: &Stop, out: &mut dyn Write) -> Result<(
     scene.check_room(0)?;
     scene.check_settings()?;
     // Older releases can then open whatever they could have made.
-    let has_extras = scene.all_ids().filter_map(|id| scene.shape(id)).any(v2_scene::has_extras);
-    let version = if has_extras { 2 } else { 1 };
+    let is_photo = |shape: &Shape| matches!(&shape.geometry, Geometry::Image(bitmap) if bitmap.file().is_some());
+    let is_newer = |shape: &Shape| v2_scene::has_extras(shape) || is_photo(shape);
+    let dpi = Some(scene.page().dpi).filter(|&dpi| dpi != Page::SCREEN_DPI);
+    let version = if dpi.is_some() || scene.all_ids().filter_map(|id| scene.shape(id)).any(is_newer) { 2 } else { 1 };
     let mut out = Counted { out, bytes: 0 };
     write!(out, "{{\n\"format\": \"easel\",\n\"version\": {version},\n\"page\": ")?;
     json(&mut out, &v1_scene::store_page(scene.page()))?;
+    if let Some(dpi) = dpi {
+        write!(out, ",\n\"dpi\": {dpi}")?;
+    }
     write!(
         out,
         ",\n\"last_id\": {},\n\"last_layer\": {}",
@@ -258,11 +268,11 @@ pub(super) fn write(scene: &Scene, stop: &Stop, out: &mut dyn Write) -> Result<(
     }
     let mut budget = PixelBudget::default();
     images.iter().try_for_each(|bitmap| budget.add(bitmap.width(), bitmap.height()))?;
-    list(
-        &mut out,
-        "images",
-        images.into_iter().map(|bitmap| stop.check().and(bitmap.to_png()).map(|png| BASE64_STANDARD.encode(png))),
-    )?;
+    let stored = |bitmap: Bitmap| match bitmap.file() {
+        Some(file) => Ok(BASE64_STANDARD.encode(file)),
+        None => Ok(BASE64_STANDARD.encode(bitmap.to_png()?)),
+    };
+    list(&mut out, "images", images.into_iter().map(|bitmap| stop.check().and_then(|()| stored(bitmap))))?;
     out.write_all(b"\n}\n")?;
     super::check_file_size(out.bytes)
 }

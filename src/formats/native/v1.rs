@@ -17,7 +17,7 @@ pub struct Head {
     #[serde(default)]
     pub guides: Vec<Guide>,
     pub layers: Vec<Layer>,
-    /// PNG files in base 64.
+    /// PNG files in base 64. Version 2 also has JPEG and WebP files here.
     #[serde(default)]
     pub images: Vec<String>,
 }

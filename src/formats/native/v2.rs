@@ -1,4 +1,5 @@
-//! What version 2 of the file adds to version 1: a list of artworks, routes, and extras on a shape. A drawing
+//! What version 2 of the file adds to version 1: a resolution, photos' own files, artworks, routes, and extras on
+//! a shape. A drawing
 //! that has none of them is written as version 1. Every name here is in people's files.
 
 use super::v1::{self, Point, choice, is_default};
@@ -7,6 +8,8 @@ use std::collections::BTreeMap;
 
 #[derive(Deserialize)]
 pub struct Head {
+    /// Of the page.
+    pub dpi: Option<f64>,
     /// The shapes of patterns and soft masks. Each may use only those before it.
     #[serde(default)]
     pub artworks: Vec<Vec<v1::Shape>>,

@@ -53,7 +53,8 @@ impl Painter<'_> {
     }
 
     pub(super) fn image(&mut self, bitmap: &Bitmap, transform: Affine, sampling: Sampling) -> Result<()> {
-        let source = self.picture_source(bitmap, sampling)?;
+        let (source, to_bitmap) = self.picture_source(bitmap, sampling)?;
+        source.set_matrix(matrix(to_bitmap.inverse()));
         self.context.save()?;
         self.context.transform(matrix(transform));
         // On a surface of pixels, as in a print preview, an enlarged picture would fade out toward its edges.

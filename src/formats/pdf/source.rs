@@ -1,6 +1,7 @@
 //! Paints and pictures as Cairo's sources.
 
 use super::{Painter, matrix};
+use crate::formats::bitmap::{Photo, Profiles};
 use crate::geometry::path_sink::longest_radius;
 use crate::paint::{Gradient, GradientKind, Pattern, Sampling, Spread};
 use crate::raster::gradient_shader::GradientShader;
@@ -8,7 +9,7 @@ use crate::scene::artwork::Artwork;
 use crate::scene::paint::PaintRef;
 use crate::scene::pattern::Content;
 use crate::{Bitmap, Color, Error, Result};
-use kurbo::{Affine, Rect};
+use kurbo::{Affine, Point, Rect};
 use std::collections::hash_map::{Entry, HashMap};
 
 /// A gradient or a pattern that would repeat more often than this across the region is one colour. Cairo
@@ -22,8 +23,34 @@ const CELL_SIDE: f64 = 256.0;
 /// What is used twice is stored once. Each key is held, so that nothing else gets its identity.
 #[derive(Default)]
 pub(super) struct Surfaces {
-    pictures: HashMap<usize, (Bitmap, cairo::ImageSurface)>,
+    pictures: HashMap<usize, (Bitmap, PictureSurface)>,
     cells: HashMap<(usize, [u64; 4]), (Artwork, cairo::RecordingSurface)>,
+}
+
+struct PictureSurface {
+    surface: cairo::ImageSurface,
+    to_bitmap: Affine,
+}
+
+impl PictureSurface {
+    /// Cairo puts a photo's file into a PDF in place of the pixels, so those must lie as they do in that file.
+    fn new(bitmap: &Bitmap) -> Result<Self> {
+        let photo = Photo::of(bitmap, Profiles::Ignored)?;
+        let (rect, to_bitmap) =
+            photo.as_ref().map_or((bitmap.rect(), Affine::IDENTITY), |own| (own.rect, own.to_bitmap));
+        let (width, height) = (rect.width() as usize, rect.height() as usize);
+        let mut surface = cairo::ImageSurface::create(cairo::Format::ARgb32, width as i32, height as i32)?;
+        for (y, row) in surface.data().map_err(Error::invalid)?.as_chunks_mut().0.chunks_exact_mut(width).enumerate() {
+            for (x, pixel) in row.iter_mut().enumerate() {
+                let at = to_bitmap * Point::new(x as f64 + 0.5, y as f64 + 0.5);
+                *pixel = bitmap.pixel(at.x as u32, at.y as u32).to_pixel().to_ne_bytes();
+            }
+        }
+        if let Some(photo) = photo {
+            surface.set_mime_data(cairo::MIME_TYPE_JPEG, photo.jpeg)?;
+        }
+        Ok(Self { surface, to_bitmap })
+    }
 }
 
 impl Painter<'_> {
@@ -74,7 +101,10 @@ impl Painter<'_> {
             return Err(Error::limit("a pattern's cell is past the limit of a million points, for PDF and print"));
         }
         let (source, place) = match pattern.content() {
-            Content::Picture(bitmap) => (self.picture_source(bitmap, sampling)?, place),
+            Content::Picture(bitmap) => {
+                let (source, to_bitmap) = self.picture_source(bitmap, sampling)?;
+                (source, place * to_bitmap)
+            }
             Content::Shapes(artwork) => {
                 let cell = pattern.cell();
                 let from_recording = Affine::scale_non_uniform(cell.width() / CELL_SIDE, cell.height() / CELL_SIDE)
@@ -101,22 +131,21 @@ impl Painter<'_> {
         Ok(recording)
     }
 
-    pub(super) fn picture_source(&mut self, bitmap: &Bitmap, sampling: Sampling) -> Result<cairo::SurfacePattern> {
+    /// Also returns the way from the source's pixels to the bitmap's.
+    pub(super) fn picture_source(
+        &mut self,
+        bitmap: &Bitmap,
+        sampling: Sampling,
+    ) -> Result<(cairo::SurfacePattern, Affine)> {
         if let Entry::Vacant(place) = self.surfaces.pictures.entry(bitmap.identity()) {
-            let mut surface =
-                cairo::ImageSurface::create(cairo::Format::ARgb32, bitmap.width() as i32, bitmap.height() as i32)?;
-            for (pixel, &[r, g, b, a]) in
-                surface.data().map_err(Error::invalid)?.as_chunks_mut().0.iter_mut().zip(bitmap.rgba().as_chunks().0)
-            {
-                *pixel = Color { r, g, b, a }.to_pixel().to_ne_bytes();
-            }
-            place.insert((bitmap.clone(), surface));
+            place.insert((bitmap.clone(), PictureSurface::new(bitmap)?));
         }
-        let source = cairo::SurfacePattern::create(&self.surfaces.pictures[&bitmap.identity()].1);
+        let (_, picture) = &self.surfaces.pictures[&bitmap.identity()];
+        let source = cairo::SurfacePattern::create(&picture.surface);
         if sampling == Sampling::Nearest {
             source.set_filter(cairo::Filter::Nearest);
         }
-        Ok(source)
+        Ok((source, picture.to_bitmap))
     }
 
     /// The most that the context's own transform, after `transform`, stretches any direction, and the least.
