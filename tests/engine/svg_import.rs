@@ -5,13 +5,13 @@ use easel::*;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-fn svg(body: &str) -> String {
+pub fn svg(body: &str) -> String {
     format!(
         r#"<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="200" height="200" viewBox="0 0 100 100">{body}</svg>"#
     )
 }
 
-fn read(bytes: impl AsRef<[u8]>) -> Result<Opened> {
+pub fn read(bytes: impl AsRef<[u8]>) -> Result<Opened> {
     formats::read(bytes.as_ref(), &ReadOptions::default())
 }
 
@@ -54,6 +54,9 @@ fn what_the_scene_can_hold_comes_through_without_a_warning() {
         r##"<filter id="f"><feGaussianBlur stdDeviation="9"/></filter><clipPath id="c"><circle cx="30" cy="30" r="40"/></clipPath><rect x="20" y="20" width="60" height="60" filter="url(#f)" clip-path="url(#c)"/>"##,
         r##"<filter id="f" width="2" height="2"><feGaussianBlur in="SourceAlpha" stdDeviation="2"/><feOffset dx="9" dy="14"/><feMerge><feMergeNode/><feMergeNode in="SourceGraphic"/></feMerge></filter><rect x="20" y="9" width="40" height="40" fill="red" filter="url(#f)" transform="rotate(15)"/>"##,
         r##"<g filter="drop-shadow(15px 9px 1px blue)"><circle cx="30" cy="30" r="20"/><circle cx="50" cy="50" r="20" fill="red"/></g>"##,
+        r#"<rect x="10" y="10" width="70" height="60" rx="20" ry="8" fill="gold" stroke="black" stroke-width="5"/>"#,
+        r#"<rect x="10" y="10" width="70" height="60" rx="3" fill="none" stroke="black" stroke-width="3" stroke-dasharray="7 7"/><circle cx="45" cy="40" r="18" fill="none" stroke="red" stroke-width="5" stroke-dasharray="9 6"/>"#,
+        r#"<text x="10" y="40" dx="12" dy=".35em" font-family="DejaVu Sans" font-size="20">axis</text>"#,
         r#"<path d="M20 95L30 40L40 95" fill="none" stroke="black" stroke-width="6" stroke-miterlimit="10"/>"#,
         r#"<text x="95" y="30" font-family="DejaVu Sans" font-size="16" text-anchor="end">a <tspan fill="red" font-weight="bold">red</tspan><tspan x="95" y="60">word</tspan></text>"#,
     ];
@@ -68,11 +71,79 @@ fn what_the_scene_can_hold_comes_through_without_a_warning() {
 
 #[test]
 fn what_it_cannot_hold_is_approximated_and_named() {
-    let body =
-        r##"<filter id="f"><feTurbulence/></filter><rect width="100" height="100" fill="red" filter="url(#f)"/>"##;
-    let opened = read(svg(body)).unwrap();
-    assert_eq!(page(&opened.scene).pixel(100, 100), Color::rgb(255, 0, 0));
-    assert!(matches!(&opened.warnings[..], [filters] if filters.contains("filters")));
+    let grey =
+        r#"<filter id="f" color-interpolation-filters="sRGB"><feColorMatrix type="saturate" values="0"/></filter>"#;
+    let body = r##"<rect width="9" height="9"/><g transform="rotate(90 50 50)"><rect id="box" x="20" y="10" width="50" height="30" fill="red" filter="url(#f)"/></g>"##;
+    let opened = read(svg(&[grey, body].concat())).unwrap();
+    assert_eq!(opened.warnings, ["an element with a colour filter became a picture"]);
+    let [plain, filtered] = &leaves(&opened.scene)[..] else { panic!("not two shapes") };
+    assert!(matches!(plain.geometry, Geometry::Rect { .. }) && matches!(filtered.geometry, Geometry::Image(_)));
+    assert_eq!(filtered.name(), Some("box"));
+    // Its left edge is at 120, and is as sharp as a shape's at four times the size. Red has a luminance of 0.213.
+    let edge = opened.scene.render_bitmap(Rect::new(119.75, 90.0, 120.25, 90.25), 4.0).unwrap();
+    assert_eq!([edge.pixel(0, 0), edge.pixel(1, 0)], [Color::TRANSPARENT, Color::rgb(54, 54, 54)]);
+
+    for (body, cause) in [
+        (r#"<text y="20" letter-spacing="2">ab</text>"#, "spacing"),
+        (r#"<text y="20" rotate="9 20">ab</text>"#, "turned one by one"),
+        (r#"<rect width="9" height="9" style="fill: red; fill: paint(worklet)"/>"#, "fill: paint(worklet)"),
+        (r#"<rect width="9" height="9" style="clip-path: circle(40%)"/>"#, "clip-path"),
+        (r#"<style>@import url(a.css);</style>"#, "linked"),
+        (r#"<use href="other.svg#a"/>"#, "another file"),
+        (r#"<style>@font-face { font-family: Own }</style><text y="20" font-family="Own">a</text>"#, "“Own”"),
+        (r#"<image width="9" height="9" href="data:image/png;base64,AAAAHGZ0eXBhdmlmAAAAAA=="/>"#, "AVIF"),
+    ] {
+        let warnings = read(svg(body)).unwrap().warnings;
+        assert!(matches!(&warnings[..], [only] if only.contains(cause)), "{body}: {warnings:?}");
+    }
+}
+
+/// Every shape that is no group, from the back to the front.
+pub fn leaves(scene: &Scene) -> Vec<Shape> {
+    fn of(scene: &Scene, id: ShapeId) -> Vec<Shape> {
+        match scene.shape(id).unwrap() {
+            shape if shape.geometry == Geometry::Group => {
+                scene.members(id).flat_map(|member| of(scene, member)).collect()
+            }
+            shape => vec![shape.clone()],
+        }
+    }
+    scene.ids().flat_map(|id| of(scene, id)).collect()
+}
+
+#[test]
+fn circles_ellipses_and_rectangles_arrive_as_such_with_their_titles_and_labels() {
+    let rect = Rect::new(1.1, 2.0, 31.1, 22.0);
+    for (body, geometry) in [
+        (r#"<circle cx="10.1" cy="20" r="5"/>"#, Geometry::Circle { center: Point::new(10.1, 20.0), radius: 5.0 }),
+        (
+            r#"<ellipse cx="9" cy="20" rx="5" ry="7.5"/>"#,
+            Geometry::Ellipse { center: Point::new(9.0, 20.0), radii: Vec2::new(5.0, 7.5) },
+        ),
+        (r#"<rect x="1.1" y="2" width="30" height="20"/>"#, Geometry::Rect { rect, radius: 0.0 }),
+        (r#"<rect x="1.1" y="2" width="30" height="20" rx="4"/>"#, Geometry::Rect { rect, radius: 4.0 }),
+        (
+            r##"<defs><rect id="r" x="1.1" y="2" width="30" height="20" rx="10"/></defs><use href="#r"/>"##,
+            Geometry::Rect { rect, radius: 10.0 },
+        ),
+    ] {
+        assert_eq!(only_shape(body).geometry, geometry);
+    }
+    assert!(matches!(
+        only_shape(r#"<path d="M20 10Q20 20 10 20Q0 20 0 10Q0 0 10 0Q20 0 20 10Z"/>"#).geometry,
+        Geometry::Path(_)
+    ));
+    let label = r#"xmlns:i="http://www.inkscape.org/namespaces/inkscape" i:label="Sun &amp; moon""#;
+    let shape = only_shape(&format!(r#"<circle id="c1" r="5" {label}><title> A star </title></circle>"#));
+    assert_eq!((shape.name(), shape.tooltip()), (Some("Sun & moon"), Some("A star")));
+}
+
+#[test]
+fn a_shadow_as_figma_spells_it_is_an_effect() {
+    let filter = r#"<filter id="f" x="0" y="0" width="100" height="100" filterUnits="userSpaceOnUse" color-interpolation-filters="sRGB"><feFlood flood-opacity="0" result="none"/><feColorMatrix in="SourceAlpha" values="0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 127 0" result="hard"/><feOffset dy="4"/><feGaussianBlur stdDeviation="2"/><feComposite in2="hard" operator="out"/><feColorMatrix values="0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0.25 0"/><feBlend in2="none" result="cast"/><feBlend in="SourceGraphic" in2="cast"/></filter>"#;
+    let shape =
+        only_shape(&format!(r##"{filter}<rect x="20" y="20" width="50" height="50" fill="red" filter="url(#f)"/>"##));
+    assert_eq!(shape.style.shadow(), Some(paint::Shadow::new((0.0, 8.0), 4.0, Color::rgba(0, 0, 0, 64))));
 }
 
 fn only_shape(body: &str) -> Shape {

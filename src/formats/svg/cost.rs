@@ -16,11 +16,11 @@ const FREE_BYTES: f64 = 48e6;
 const BYTES_PER_ELEMENT: f64 = 1_100.0;
 const BYTES_PER_BYTE: f64 = 6.0;
 
-fn budget(text: &str) -> f64 {
+pub(super) fn budget(text: &str) -> f64 {
     FREE_BYTES.max(4.0 * text.len() as f64)
 }
 
-fn too_large() -> Error {
+pub(super) fn too_large() -> Error {
     Error::limit("its references expand past the limit of 48 MB or four times the file's size")
 }
 
@@ -95,28 +95,18 @@ impl Cost {
     }
 }
 
-/// Checks what following every reference would spend.
-pub(super) fn check_references(xml: &Document<'_>) -> Result<()> {
+/// Checks what following every reference of a simplified file would spend, against its `budget` of bytes.
+pub(super) fn check_references(xml: &Document<'_>, budget: f64) -> Result<()> {
     let mut meter = Meter { by_id: HashMap::new(), known: HashMap::new() };
     for node in xml.descendants() {
         if let Some(id) = node.attribute("id") {
             meter.by_id.entry(id).or_default().push(node);
         }
     }
-    let mut cost = meter.cost(xml.root_element(), 0)?;
-    // A style sheet can put a marker on anything, other markers included.
-    let sheets = xml.descendants().filter(|node| node.has_tag_name("style")).filter_map(|node| node.text());
-    let mut marked: Vec<Node<'_, '_>> =
-        sheets.flat_map(targets).flat_map(|id| meter.nodes(id)).filter(|node| node.has_tag_name("marker")).collect();
-    marked.sort_unstable();
-    marked.dedup();
-    let vertices = cost.vertices;
-    for marker in marked {
-        cost.add(meter.cost(marker, 0)?, vertices);
-    }
+    let cost = meter.cost(xml.root_element(), 0)?;
     if cost.elements > MOST_ELEMENTS + 100.0 {
         return Err(too_many());
-    } else if cost.bytes > budget(xml.input_text()) {
+    } else if cost.bytes > budget {
         return Err(too_large());
     }
     check_memory((cost.elements * BYTES_PER_ELEMENT + cost.bytes * BYTES_PER_BYTE) as u64)
@@ -154,10 +144,8 @@ impl<'a, 'input> Meter<'a, 'input> {
         for child in node.children() {
             match child.text().filter(|_| child.is_text()) {
                 // Every character becomes an outline.
-                Some(text) if !node.has_tag_name("style") => cost.bytes += 100.0 * text.trim().len() as f64,
-                _ if child.is_element() && !child.has_tag_name("metadata") => {
-                    cost.add(self.cost(child, depth + 1)?, 1.0)
-                }
+                Some(text) => cost.bytes += 100.0 * text.trim().len() as f64,
+                _ if child.is_element() => cost.add(self.cost(child, depth + 1)?, 1.0),
                 _ => {}
             }
         }

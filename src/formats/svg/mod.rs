@@ -1,18 +1,24 @@
-//! SVG: exported by hand as real elements, and imported through `usvg`.
+//! SVG: exported by hand as real elements. To import a file, `simplify` rewrites it as plain SVG, `usvg` resolves
+//! that into paths and paints, and `import` makes shapes of those.
 
 mod cost;
+mod css;
 mod export;
+mod fonts;
+mod hints;
 mod import;
+mod record;
+mod simplify;
 
 pub(super) use export::write;
 
-use super::{Stop, check_memory, encoding};
+use super::bitmap::{Picture, PixelBudget, is_upright, measure};
+use super::{Format, Stop, check_memory, encoding};
 use crate::paint::BlendMode;
 use crate::{Error, Result, Scene};
-use import::hints::Hints;
 use std::borrow::Cow;
 use std::io::Read;
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, PoisonError};
 use usvg::roxmltree::{Document, ParsingOptions};
 
 const INKSCAPE: &str = "http://www.inkscape.org/namespaces/inkscape";
@@ -35,6 +41,8 @@ const BLEND_MODES: [(BlendMode, &str); 16] = [
     (BlendMode::Color, "color"),
     (BlendMode::Luminosity, "luminosity"),
 ];
+const GZIP: &[u8] = &[0x1f, 0x8b];
+const LINKED_SHEET: &str = "a style sheet that is linked, not embedded, was left out";
 /// The parsers recurse as deep as the elements nest.
 const STACK_BYTES: usize = 64 << 20;
 
@@ -55,7 +63,7 @@ impl Warnings {
 
 pub(super) fn read(bytes: &[u8], stop: &Stop) -> Result<(Scene, Vec<String>)> {
     let warnings = Warnings::default();
-    let import = || import::to_scene(&parse(bytes, true, &warnings)?, stop, &warnings);
+    let import = || import::to_scene(&parse(bytes, true, stop, &warnings)?, stop, &warnings);
     let scene = std::thread::scope(|scope| {
         let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, import)?;
         thread.join().unwrap_or_else(|_| Err(Error::format("the SVG parser failed on this file")))
@@ -63,15 +71,39 @@ pub(super) fn read(bytes: &[u8], stop: &Stop) -> Result<(Scene, Vec<String>)> {
     Ok((scene, warnings.0.into_inner().unwrap_or_default()))
 }
 
-fn parse(bytes: &[u8], is_outermost: bool, warnings: &Warnings) -> Result<import::Parsed> {
+fn parse(bytes: &[u8], is_outermost: bool, stop: &Stop, warnings: &Warnings) -> Result<import::Parsed> {
     let bytes = inflate(bytes)?;
     let text = encoding::decode_strictly(&bytes, declared_encoding(&bytes))?;
     // An XML declaration must come first, but editors and templates leave blanks before it.
     let trimmed = text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
     let text = if trimmed.starts_with("<?xml") { trimmed } else { &text }.trim_end_matches(['\u{1a}', '\r', '\n']);
     cost::check_text(text)?;
-    let parse_xml = |text| Document::parse_with_options(text, ParsingOptions { allow_dtd: true, ..Default::default() });
-    let xml = parse_xml(text).map_err(|error| match error {
+    let (plain, hints) = simplify::simplify(&parse_xml(text)?, stop, warnings)?;
+    let budget = cost::budget(text);
+    let xml = parse_xml(&plain)?;
+    cost::check_references(&xml, budget)?;
+
+    let options =
+        usvg::Options { font_family: "serif".into(), font_size: css::ROOT_FONT_SIZE as f32, ..Default::default() };
+    let fonts = usvg::FontdbResolver::new(fonts::database);
+    let pixels = Mutex::default();
+    let image_href = usvg::ImageHrefResolver {
+        resolve_data: Box::new(|_, data, _, _| {
+            let warn = |error: &Error| warnings.add(&format!("{}: {error}", import::UNREADABLE_PICTURE));
+            embedded(data, is_outermost, &pixels, stop, warnings).inspect_err(warn).ok()
+        }),
+        resolve_string: Box::new(|_, _, _| {
+            warnings.add("a picture that is linked, not embedded, was left out");
+            None
+        }),
+    };
+    let tree = usvg::Tree::from_xmltree(&xml, &options, &usvg::Resolvers { image_href, font: &fonts });
+    Ok(import::Parsed { tree: tree.map_err(Error::format)?, hints })
+}
+
+fn parse_xml(text: &str) -> Result<Document<'_>> {
+    let options = ParsingOptions { allow_dtd: true, ..Default::default() };
+    let xml = Document::parse_with_options(text, options).map_err(|error| match error {
         usvg::roxmltree::Error::UnclosedRootNode | usvg::roxmltree::Error::UnexpectedEndOfStream => {
             Error::format(format!("line {}: the file ends too early", text.lines().count()))
         }
@@ -80,66 +112,51 @@ fn parse(bytes: &[u8], is_outermost: bool, warnings: &Warnings) -> Result<import
     if !xml.root_element().has_tag_name("svg") {
         return Err(Error::format("this XML file is not an SVG drawing"));
     }
-    cost::check_references(&xml)?;
-    for (tag, warning) in [
-        ("foreignObject", "embedded HTML was left out"),
-        ("flowRoot", "flowed text was left out"),
-        ("animate", "animation was left out"),
-        ("set", "animation was left out"),
-    ] {
-        if xml.descendants().any(|node| node.tag_name().name().starts_with(tag)) {
-            warnings.add(warning);
-        }
-    }
-
-    let with_ids = Hints::with_ids(&xml);
-    let xml = with_ids.as_deref().and_then(|text| parse_xml(text).ok()).unwrap_or(xml);
-    let layers = import::NamedLayer::all(&xml);
-    // usvg drops what is not displayed, and a hidden layer must survive.
-    let show = layers
-        .iter()
-        .filter(|layer| !layer.visible)
-        .map(|layer| format!("[id=\"{}\"]{{display:inline !important}}", layer.id));
-    let options =
-        usvg::Options { style_sheet: Some(show.collect()), font_family: "sans-serif".into(), ..Default::default() };
-    let fonts = usvg::FontdbResolver::new(import::fonts);
-    let image_href = usvg::ImageHrefResolver {
-        resolve_data: Box::new(|_, data, _, _| {
-            let kind = embedded(data, is_outermost, warnings);
-            if kind.is_none() {
-                warnings.add(import::UNREADABLE_PICTURE);
-            }
-            kind
-        }),
-        resolve_string: Box::new(|_, _, _| {
-            warnings.add("a picture that is linked, not embedded, was left out");
-            None
-        }),
-    };
-    let tree = usvg::Tree::from_xmltree(&xml, &options, &usvg::Resolvers { image_href, font: &fonts });
-    Ok(import::Parsed { tree: tree.map_err(Error::format)?, layers, hints: Hints::all(&xml) })
+    Ok(xml)
 }
 
-fn embedded(data: Arc<Vec<u8>>, may_nest: bool, warnings: &Warnings) -> Option<usvg::ImageKind> {
-    match image::guess_format(&data) {
-        Ok(image::ImageFormat::Png) => Some(usvg::ImageKind::PNG(data)),
-        Ok(image::ImageFormat::Jpeg) => Some(usvg::ImageKind::JPEG(data)),
-        Ok(image::ImageFormat::Gif) => Some(usvg::ImageKind::GIF(data)),
-        Ok(image::ImageFormat::WebP) => Some(usvg::ImageKind::WEBP(data)),
-        // The cost of an inner drawing is counted by its bytes, so it may not multiply them.
-        _ if may_nest
-            && data.starts_with(b"<")
-            && !data.windows(4).any(|tag| matches!(tag, b"<use" | b"<!EN" | b"<mar" | b":use")) =>
-        {
-            parse(&data, false, warnings).ok().map(|parsed| usvg::ImageKind::SVG(parsed.tree))
+/// `converted` counts the pictures that usvg cannot measure, and that are given to it as PNG.
+fn embedded(
+    data: Arc<Vec<u8>>,
+    may_nest: bool,
+    converted: &Mutex<PixelBudget>,
+    stop: &Stop,
+    warnings: &Warnings,
+) -> Result<usvg::ImageKind> {
+    // resvg decodes those under a filter, and has no limits of its own.
+    if let Some((width, height)) = measure(&data) {
+        crate::limits::check_bitmap(width.into(), height.into())?;
+    }
+    match Format::of_content(&data)? {
+        Format::Png if is_upright(&data) => Ok(usvg::ImageKind::PNG(data)),
+        Format::Jpeg if is_upright(&data) => Ok(usvg::ImageKind::JPEG(data)),
+        Format::WebP if is_upright(&data) => Ok(usvg::ImageKind::WEBP(data)),
+        Format::Gif => Ok(usvg::ImageKind::GIF(data)),
+        Format::Svg => {
+            // The cost of an inner drawing is counted by its bytes, so it may not multiply them.
+            let multiplies = data.starts_with(GZIP)
+                || data.windows(4).any(|tag| matches!(tag, b"<use" | b"<!EN" | b"<mar" | b":use"));
+            if !may_nest || multiplies {
+                return Err(Error::limit(
+                    "an SVG within an SVG may not be compressed, or have entities, markers, `use` or a further SVG",
+                ));
+            }
+            Ok(usvg::ImageKind::SVG(parse(&data, false, stop, warnings)?.tree))
         }
-        _ => None,
+        _ => {
+            let Picture { bitmap, warnings: own, .. } = Picture::read(&data)?;
+            converted.lock().unwrap_or_else(PoisonError::into_inner).add(bitmap.width(), bitmap.height())?;
+            for warning in &own {
+                warnings.add(warning);
+            }
+            Ok(usvg::ImageKind::PNG(bitmap.to_png()?.into()))
+        }
     }
 }
 
 /// Unpacks `.svgz`. The size is measured first, with nothing kept.
 fn inflate(bytes: &[u8]) -> Result<Cow<'_, [u8]>> {
-    if !bytes.starts_with(&[0x1f, 0x8b]) {
+    if !bytes.starts_with(GZIP) {
         return Ok(bytes.into());
     }
     let unpacked = || flate2::read::MultiGzDecoder::new(bytes).take(crate::limits::FILE_BYTES + 1);

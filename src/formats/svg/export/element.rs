@@ -2,6 +2,8 @@
 
 use super::xml::{Pair, data, matrix, numbers, opacity};
 use super::{Writer, text};
+use crate::formats::bitmap::{Photo, Profiles};
+use crate::formats::svg::record;
 use crate::geometry::path_sink::even_scale;
 use crate::geometry::polygon;
 use crate::geometry::stroke::MITER_LIMIT;
@@ -10,14 +12,14 @@ use crate::scene::geometry::corner_radius;
 use crate::scene::ops::Op;
 use crate::scene::paint::PaintRef;
 use crate::scene::stroke::{Pen, Stroke};
-use crate::{Bitmap, Cap, Color, FillRule, Geometry, Join, Result, Shape};
+use crate::{Bitmap, Cap, Color, Error, FillRule, Geometry, Join, Result, Shape, Style};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use kurbo::{Affine, BezPath, Point};
 use std::fmt::{self, Display};
 
 const TOLERANCE: f64 = 1e-3;
 
-pub(super) struct Element {
+pub(in crate::formats::svg) struct Element {
     pub tag: &'static str,
     pub attributes: String,
     /// Its `transform` attribute.
@@ -44,13 +46,43 @@ impl Element {
     }
 
     pub fn image(bitmap: &Bitmap, sampling: Sampling) -> Result<Self> {
-        let (width, height, png) = (bitmap.width(), bitmap.height(), BASE64_STANDARD.encode(bitmap.to_png()?));
+        let (kind, file, rect, place) = match Photo::of(bitmap, Profiles::Applied)? {
+            Some(photo) => ("jpeg", photo.jpeg, photo.rect, photo.to_bitmap),
+            None => ("png", bitmap.to_png()?, bitmap.rect(), Affine::IDENTITY),
+        };
+        let (width, height, file) = (rect.width(), rect.height(), BASE64_STANDARD.encode(file));
         // SVG 1.1 has the first word for it, and browsers want the second.
         let nearest = r#" image-rendering="optimizeSpeed" style="image-rendering:pixelated""#;
         let sampling = if sampling == Sampling::Nearest { nearest } else { "" };
         let attributes =
-            format!(r#" width="{width}" height="{height}"{sampling} xlink:href="data:image/png;base64,{png}""#);
-        Ok(Self::new("image", attributes))
+            format!(r#" width="{width}" height="{height}"{sampling} xlink:href="data:image/{kind};base64,{file}""#);
+        Ok(Self::new("image", attributes).placed(place))
+    }
+
+    /// Whether importing it gives the geometry and the style of `shape`, with no record of them.
+    pub(super) fn comes_back_as(&self, shape: &Shape) -> bool {
+        let (style, plain) = (&shape.style, Style::default());
+        let is_same_kind = match (&shape.geometry, self.tag) {
+            (Geometry::Image(_), _) => return true,
+            (Geometry::Line { .. }, "line")
+            | (Geometry::Circle { .. }, "circle")
+            | (Geometry::Ellipse { .. }, "ellipse") => true,
+            (Geometry::Rect { .. }, "rect") | (Geometry::Path(_), "path") => true,
+            (Geometry::Polygon(points), "polygon") => points.len() > 2,
+            (Geometry::Polyline(points), "polyline") => points.len() > 1 && style.fill.is_none(),
+            _ => false,
+        };
+        is_same_kind
+            && shape.ops().next().is_some()
+            && !(style.start_arrow || style.end_arrow || shape.is_follower())
+            && (style.line_algorithm, style.circle_algorithm, style.fill_algorithm)
+                == (plain.line_algorithm, plain.circle_algorithm, plain.fill_algorithm)
+    }
+
+    pub(super) fn checksum(&self, record: &str) -> Result<String> {
+        let text = format!(r#"<svg xmlns:xlink="http://www.w3.org/1999/xlink">{self}</svg>"#);
+        let xml = usvg::roxmltree::Document::parse(&text).map_err(Error::invalid)?;
+        Ok(xml.root_element().first_child().map(|element| record::checksum(element, record)).unwrap_or_default())
     }
 
     fn placed(self, place: Affine) -> Self {

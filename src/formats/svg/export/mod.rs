@@ -2,23 +2,25 @@
 
 mod defs;
 mod element;
-mod text;
-mod xml;
+pub(super) mod text;
+pub(super) mod xml;
 
-use super::{BLEND_MODES, INKSCAPE};
+use super::{BLEND_MODES, INKSCAPE, record};
 use crate::formats::exposed::exposed;
+use crate::formats::native::{self, Facts};
 use crate::formats::{Stop, WriteOptions};
 use crate::geometry::{corners, polygon};
 use crate::paint::BlendMode;
 use crate::scene::mask::with_holes_united;
 use crate::scene::ops::Compositing;
 use crate::scene::{Node, Parent};
-use crate::{Keep, Mode, Result, Scene};
+use crate::{Keep, Mode, Page, Result, Scene, Shape};
 use element::Element;
-use kurbo::Rect;
+use kurbo::{Affine, Rect};
+use std::borrow::Cow;
 use std::collections::HashMap;
 use std::io::Write;
-use xml::{Escaped, Number, color, data, opacity};
+use xml::{Escaped, Json, Number, color, data, opacity};
 
 /// Marks the rectangle that stands for the page's background, so that importing knows it.
 pub(super) const BACKGROUND_ID: &str = "easel-background";
@@ -31,12 +33,21 @@ pub(in crate::formats) fn write(
 ) -> Result<()> {
     let page = scene.page();
     let [x, y, width, height] = [region.x0, region.y0, region.width(), region.height()].map(Number);
-    let [outer_width, outer_height] = [width, height].map(|side| Number(side.0 * options.scale));
+    let [outer_width, outer_height] =
+        [width, height].map(|side| Number(side.0 * options.scale * Page::SCREEN_DPI / page.dpi));
     let crisp = if page.mode == Mode::Pixel { r#" shape-rendering="crispEdges""# } else { "" };
+    let mut own = format!(
+        r#" xmlns:easel="{}" easel:mode="{}""#,
+        record::NAMESPACE,
+        if page.mode == Mode::Pixel { "pixel" } else { "smooth" }
+    );
+    if page.dpi != Page::SCREEN_DPI {
+        own += &format!(r#" easel:dpi="{}""#, page.dpi);
+    }
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     writeln!(
         out,
-        r#"<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" xmlns:inkscape="{INKSCAPE}" xmlns:sodipodi="http://sodipodi.sourceforge.net/DTD/sodipodi-0.dtd" width="{outer_width}" height="{outer_height}" viewBox="{x} {y} {width} {height}"{crisp}>"#
+        r#"<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" xmlns:inkscape="{INKSCAPE}" xmlns:sodipodi="http://sodipodi.sourceforge.net/DTD/sodipodi-0.dtd" width="{outer_width}" height="{outer_height}" viewBox="{x} {y} {width} {height}"{crisp}{own}>"#
     )?;
     if page.background.a > 0 {
         let (width, height) = (Number(page.width), Number(page.height));
@@ -95,10 +106,12 @@ impl Writer<'_> {
         }
         let compositing = shape.compositing().unwrap_or(Compositing::fading(1.0));
         let whole = self.whole(scene, node, &compositing)?;
-        let mut common = if self.is_within_artwork { String::new() } else { format!(r#" id="shape{}""#, node.id) };
+        let mut common =
+            if self.is_within_artwork { String::new() } else { format!(r#" id="{}{}""#, record::ID_PREFIX, node.id) };
         common.extend(shape.name().map(|name| format!(r#" inkscape:label="{}""#, Escaped(name))));
         let title = shape.tooltip().map(|tooltip| format!("<title>{}</title>", Escaped(tooltip))).unwrap_or_default();
         if shape.is_group() {
+            common += &self.facts(shape, Affine::IDENTITY)?;
             writeln!(self.out, "<g{common}{whole}>{title}")?;
             self.children(scene, Parent::Group(node.id), region)?;
             return Ok(writeln!(self.out, "</g>")?);
@@ -106,16 +119,25 @@ impl Writer<'_> {
 
         let mut element = Element::all_of(pieces.iter().map(|piece| self.element(piece)).collect::<Result<_>>()?);
         if shape.quality().is_crisp {
-            common += r#" shape-rendering="crispEdges""#;
+            element.attributes += r#" shape-rendering="crispEdges""#;
         }
         // Filters, masks and clips go on groups around it, where its transform does not move them.
         let mut wrappers = self.clips(node, &compositing)?;
         let only_fades = whole == opacity("opacity", compositing.opacity);
-        if only_fades && !element.attributes.contains(" opacity=") {
+        let recorded = match &pieces[..] {
+            [only] if !self.is_within_artwork && !element.comes_back_as(only) => Some(native::write_outline(only)?),
+            _ => None,
+        };
+        if only_fades && recorded.is_none() && !element.attributes.contains(" opacity=") {
             common += &whole;
         } else if !whole.is_empty() {
             wrappers.insert(0, whole);
         }
+        if let Some(outline) = recorded {
+            let check = element.checksum(&outline)?;
+            common += &format!(r#" easel:shape='{}' easel:check="{check}""#, Json(&outline));
+        }
+        common += &self.facts(shape, element.place.inverse() * shape.transform)?;
         element.attributes.insert_str(0, &common);
         element.content.insert_str(0, &title);
         for attributes in &wrappers {
@@ -123,6 +145,16 @@ impl Writer<'_> {
         }
         writeln!(self.out, "{element}")?;
         wrappers.iter().try_for_each(|_| Ok(writeln!(self.out, "</g>")?))
+    }
+
+    /// The attribute for what of a shape does not show. `to_element` leads from its own coordinates.
+    fn facts(&self, shape: &Shape, to_element: Affine) -> Result<String> {
+        let mut shape = Cow::Borrowed(shape);
+        if shape.has_marks() && to_element.is_finite() {
+            shape.to_mut().transform_marks(to_element);
+        }
+        let facts = if self.is_within_artwork { None } else { Facts::write(&shape)? };
+        Ok(facts.map(|facts| format!(" easel:facts='{}'", Json(&facts))).unwrap_or_default())
     }
 
     /// The attributes for all of `compositing` but its clips.

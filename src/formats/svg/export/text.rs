@@ -7,7 +7,7 @@ use crate::text::{Alignment, Span};
 use crate::{Mode, Text};
 use std::ops::Range;
 
-pub(super) fn element(text: &Text) -> Element {
+pub(in crate::formats::svg) fn element(text: &Text) -> Element {
     let (font, options, layout) = (text.font(), text.options(), text.layout(Mode::Smooth));
     let (lines, shown) = (layout.lines(), layout.pango.text());
     let is_right_to_left = lines.iter().all(|line| line.is_right_to_left);
@@ -30,15 +30,27 @@ pub(super) fn element(text: &Text) -> Element {
 
     let mut content = String::new();
     for line in &lines {
+        // Paragraphs may each read their own way.
+        let turned = match (line.is_right_to_left && !is_right_to_left, share_left) {
+            (false, _) => "",
+            (true, 0.0) => r#" direction="rtl" unicode-bidi="embed" text-anchor="end""#,
+            (true, 1.0) => r#" direction="rtl" unicode-bidi="embed" text-anchor="start""#,
+            (true, _) => r#" direction="rtl" unicode-bidi="embed""#,
+        };
         let mut chunk = |x: f64, range: Range<usize>| {
             if !range.is_empty() {
                 let place = numbers(&[("x", x), ("y", line.baseline)]);
-                content += &format!("<tspan{place}>{}</tspan>", styled(&shown, range, &layout.spans));
+                content += &format!("<tspan{place}{turned}>{}</tspan>", styled(&shown, range, &layout.spans));
             }
         };
         if options.alignment == Alignment::Justify && options.width.is_some() {
-            for word in words(&shown, line) {
+            for word in parts(&shown, line, &[' ', '\t']) {
                 chunk(edge_of(&word, &layout, share_left), word);
+            }
+        } else if shown[line.range.clone()].contains('\t') {
+            // SVG shows a tab as one space.
+            for column in parts(&shown, line, &['\t']) {
+                chunk(edge_of(&column, &layout, share_left), column);
             }
         } else {
             // The space at which a line wraps takes no room.
@@ -50,13 +62,14 @@ pub(super) fn element(text: &Text) -> Element {
     Element { content, ..Element::new("text", attributes) }
 }
 
-/// Each with the space after it.
-fn words(shown: &str, line: &Line) -> impl Iterator<Item = Range<usize>> {
-    shown[line.range.clone()].split_inclusive(' ').scan(line.range.start, |start, word| {
-        let range = *start..*start + word.len();
-        *start = range.end;
+/// The parts of a line that end in one of `ends`. They keep a space there, but no tab.
+fn parts<'a>(shown: &'a str, line: &Line, ends: &'a [char]) -> impl Iterator<Item = Range<usize>> + 'a {
+    let all = shown[line.range.clone()].split_inclusive(ends).scan(line.range.start, |start, part| {
+        let range = *start..*start + part.trim_end_matches('\t').len();
+        *start += part.len();
         Some(range)
-    })
+    });
+    all.filter(|range| !range.is_empty())
 }
 
 /// The x of a word's left side, or if `share_left` is 1 of its right.

@@ -5,11 +5,11 @@ use crate::geometry::path_sink::points_of;
 use kurbo::{Affine, BezPath, PathEl, Point, Rect};
 use std::fmt::{self, Display, Write as _};
 
-pub(super) fn color(name: &str, color: Color) -> String {
+pub(in crate::formats::svg) fn color(name: &str, color: Color) -> String {
     format!(r#" {name}="{}"{}"#, Color { a: 255, ..color }, opacity(&format!("{name}-opacity"), color.to_unit()[3]))
 }
 
-pub(super) fn place_and_size(rect: Rect) -> String {
+pub(in crate::formats::svg) fn place_and_size(rect: Rect) -> String {
     numbers(&[("x", rect.x0), ("y", rect.y0), ("width", rect.width()), ("height", rect.height())])
 }
 
@@ -64,7 +64,7 @@ impl Display for Pair {
 }
 
 /// Users' text, which must stay text.
-pub(super) struct Escaped<'a>(pub &'a str);
+pub(in crate::formats::svg) struct Escaped<'a>(pub &'a str);
 
 impl Display for Escaped<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -76,6 +76,20 @@ impl Display for Escaped<'_> {
             '\t' | '\n' | '\r' => write!(out, "&#{};", u32::from(c)),
             // XML cannot hold these at all.
             '\0'..' ' | '\u{fffe}' | '\u{ffff}' => out.write_char(char::REPLACEMENT_CHARACTER),
+            _ => out.write_char(c),
+        })
+    }
+}
+
+/// JSON within an attribute that is in single quotes, so that its own can stay.
+pub(super) struct Json<'a>(pub &'a str);
+
+impl Display for Json<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.chars().try_for_each(|c| match c {
+            '<' => out.write_str("&lt;"),
+            '&' => out.write_str("&amp;"),
+            '\'' => out.write_str("&apos;"),
             _ => out.write_char(c),
         })
     }

@@ -6,6 +6,7 @@ use crate::{Color, limits};
 use kurbo::{Affine, Vec2};
 use usvg::filter::Filter;
 use usvg::filtra_types::{self as fe, Input, Primitive};
+use usvg::{Group, Node};
 
 /// Two deviations that differ by less than this factor pass for one.
 const NEARLY_ROUND: f64 = 1.1;
@@ -21,10 +22,10 @@ enum Picture {
     Flood(Color),
 }
 
-/// The effect that equals these filters in turn, for an element under `transform`. `None` if there is none.
-pub(super) fn to_effect(filters: &[std::sync::Arc<Filter>], transform: Affine) -> Option<Effect> {
+/// The effect that equals the filters of `group` in turn, when it is under `transform`. `None` if there is none.
+pub(super) fn to_effect(group: &Group, transform: Affine) -> Option<Effect> {
     let mut effect = Effect::NONE;
-    for filter in filters {
+    for filter in group.filters() {
         let mut results: Vec<Picture> = Vec::new();
         for node in filter.nodes() {
             let input = |input: &Input| match *input {
@@ -35,7 +36,9 @@ pub(super) fn to_effect(filters: &[std::sync::Arc<Filter>], transform: Affine) -
             let inputs: Vec<Picture> = node.inputs.iter().map(input).collect::<Option<_>>()?;
             let is_whole = node.subregion == fe::Subregion::default();
             let is_linear = node.color_interpolation == fe::ColorInterpolation::LinearRgb;
-            results.push(apply(&node.primitive, &inputs, transform, is_linear).filter(|_| is_whole)?);
+            let made = apply(&node.primitive, &inputs, transform, is_linear);
+            let made = made.or_else(|| apply_to_opaque(&node.primitive, &inputs).filter(|_| is_opaque(group)));
+            results.push(made.filter(|_| is_whole)?);
         }
         let Picture::Element(result) = *results.last()? else { return None };
         effect = result;
@@ -110,6 +113,66 @@ fn apply<I>(primitive: &Primitive<I>, inputs: &[Picture], transform: Affine, is_
     }
 }
 
+/// The steps by which Figma and Sketch keep a shadow from showing through its element. They change nothing for
+/// one that is opaque.
+fn apply_to_opaque<I>(primitive: &Primitive<I>, inputs: &[Picture]) -> Option<Picture> {
+    let is_sharp_copy = |shadow: Shadow| shadow.offset == Vec2::ZERO && shadow.blur == 0.0;
+    match (primitive, inputs) {
+        (Primitive::ColorMatrix(fe::ColorMatrix::Matrix(matrix)), &[input @ Picture::Silhouette(shadow)]) => {
+            let only_hardens = matrix[18] > 1.0 && matrix.iter().filter(|&&entry| entry != 0.0).count() == 1;
+            (only_hardens && is_sharp_copy(shadow)).then_some(input)
+        }
+        (
+            Primitive::Composite(fe::Composite { operator: fe::CompositeOperator::Out }),
+            &[cast @ Picture::Silhouette(_), Picture::Silhouette(element)],
+        ) => is_sharp_copy(element).then_some(cast),
+        _ => None,
+    }
+}
+
+fn is_opaque(group: &Group) -> bool {
+    let is_solid = |paint: &usvg::Paint, opacity: usvg::Opacity| {
+        let stops = match paint {
+            usvg::Paint::Color(_) => &[],
+            usvg::Paint::LinearGradient(gradient) => gradient.stops(),
+            usvg::Paint::RadialGradient(gradient) => gradient.stops(),
+            usvg::Paint::Pattern(_) => return false,
+        };
+        opacity.get() == 1.0 && stops.iter().all(|stop| stop.opacity().get() == 1.0)
+    };
+    group.children().iter().all(|child| match child {
+        Node::Group(inner) => {
+            inner.opacity().get() == 1.0 && inner.mask().is_none() && inner.filters().is_empty() && is_opaque(inner)
+        }
+        Node::Text(text) => is_opaque(text.flattened()),
+        Node::Path(path) => {
+            path.fill().is_none_or(|fill| is_solid(fill.paint(), fill.opacity()))
+                && path.stroke().is_none_or(|stroke| is_solid(stroke.paint(), stroke.opacity()))
+        }
+        Node::Image(_) => false,
+    })
+}
+
+/// What keeps these filters from being an effect, in words that follow “an element with”.
+pub(super) fn cause(filters: &[std::sync::Arc<Filter>]) -> &'static str {
+    let primitives = || filters.iter().flat_map(|filter| filter.nodes()).map(|node| &node.primitive);
+    let beyond_shadows = |primitive: &Primitive<_>| match primitive {
+        Primitive::Turbulence(_) => Some("a filter of noise"),
+        Primitive::DiffuseLighting(_) | Primitive::SpecularLighting(_) => Some("a lighting filter"),
+        Primitive::DisplacementMap(_) => Some("a displacement filter"),
+        Primitive::Morphology(_) => Some("a filter that thickens or thins it"),
+        Primitive::ConvolveMatrix(_) => Some("a convolution filter"),
+        _ => None,
+    };
+    primitives().find_map(beyond_shadows).unwrap_or_else(|| {
+        if primitives().all(|one| matches!(one, Primitive::ColorMatrix(_) | Primitive::ComponentTransfer(_))) {
+            "a colour filter"
+        } else {
+            "a filter that is neither one round blur nor one drop shadow"
+        }
+    })
+}
+
 /// The alpha of `picture`, in `color`.
 fn silhouette(picture: Picture, color: Color) -> Option<Shadow> {
     match picture {
@@ -149,6 +212,7 @@ fn constant_color(matrix: &[f32; 20], is_linear: bool) -> Option<Color> {
     else {
         return None;
     };
-    let [r, g, b] = [r, g, b].map(|channel| if is_linear { super::paint::from_linear(channel) } else { channel });
+    let [r, g, b] =
+        [r, g, b].map(|channel| if is_linear { crate::raster::color::from_linear(channel) } else { channel });
     Some(color(fe::Color::new(r, g, b, a), 1.0))
 }

@@ -26,16 +26,16 @@ pub(super) struct Finish {
 }
 
 impl<'a> Importer<'a> {
+    /// What the filters of a member of `outer` do. `None` if no effect of ours does that.
+    pub(super) fn effect_of(&self, group: &Group, outer: &Inherited) -> Option<Effect> {
+        let does_nothing = outer.ignores_whitening && filter::only_whitens(group.filters());
+        filter::to_effect(group, outer.transform * paint::affine(group.transform()))
+            .or(does_nothing.then_some(Effect::NONE))
+    }
+
     /// `None` if `group` needs nothing that its members cannot inherit.
     pub(super) fn finish_for(&mut self, group: &'a Group, inner: &mut Inherited) -> Result<Option<Finish>> {
-        let effect = match filter::to_effect(group.filters(), inner.transform) {
-            Some(effect) => effect,
-            None if inner.ignores_whitening && filter::only_whitens(group.filters()) => Effect::NONE,
-            None => {
-                self.warnings.add("filters other than a round blur or a drop shadow were left off");
-                Effect::NONE
-            }
-        };
+        let effect = filter::to_effect(group, inner.transform).unwrap_or(Effect::NONE);
         let mut clips = Vec::new();
         if !effect.is_none() {
             clips = std::mem::take(&mut inner.clips);
@@ -136,6 +136,9 @@ impl<'a> Importer<'a> {
             opacity: 1.0,
             clips: region.map(|region| outline(region).into()).into_iter().collect(),
             ignores_whitening: region.is_some() && is_whitened(root),
+            is_in_artwork: true,
+            traits: Default::default(),
+            picture_id: String::new(),
         };
         let result = self.group(root, &inherited, false);
         let scene = std::mem::replace(&mut self.scene, outer);
@@ -165,7 +168,7 @@ fn holds_blend(group: &Group) -> bool {
     })
 }
 
-fn blend_mode(mode: usvg::BlendMode) -> BlendMode {
+pub(super) fn blend_mode(mode: usvg::BlendMode) -> BlendMode {
     let name = mode.to_string();
     let known = crate::formats::svg::BLEND_MODES.iter().find(|(_, own)| *own == name);
     known.map_or(BlendMode::Normal, |(mode, _)| *mode)

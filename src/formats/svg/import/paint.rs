@@ -1,8 +1,10 @@
 //! usvg's paths, paints and strokes as ours.
 
 use super::Importer;
+use crate::formats::svg::hints::Traits;
 use crate::geometry::path_sink::longest_radius;
 use crate::paint::{Gradient, GradientKind, Paint, Pattern, Spread, Stop, WidthMode};
+use crate::raster::color::{from_linear, to_linear};
 use crate::{Cap, Color, Dash, FillRule, Geometry, Join, Result, Style, limits};
 use kurbo::{Affine, BezPath, PathEl, Point, Rect};
 use usvg::tiny_skia_path::{self, PathSegment};
@@ -35,15 +37,6 @@ pub(super) fn color(color: usvg::Color, opacity: f32) -> Color {
     Color::rgb(color.red, color.green, color.blue).faded(opacity)
 }
 
-/// A channel of linear light as one of sRGB, both from 0 to 1.
-pub(super) fn from_linear(channel: f32) -> f32 {
-    if channel <= 0.003_130_8 { 12.92 * channel } else { 1.055 * channel.powf(1.0 / 2.4) - 0.055 }
-}
-
-fn to_linear(channel: f32) -> f32 {
-    if channel <= 0.040_45 { channel / 12.92 } else { ((channel + 0.055) / 1.055).powf(2.4) }
-}
-
 impl<'a> Importer<'a> {
     /// The style that fills as `fill` does, and has no stroke.
     pub(super) fn fill_style(&mut self, fill: Option<&'a usvg::Fill>) -> Result<Style> {
@@ -54,11 +47,11 @@ impl<'a> Importer<'a> {
         Ok(style)
     }
 
-    /// Adds `stroke` to the style of the element `id`, which is under `transform`.
+    /// Adds `stroke` to the style of an element that is under `transform`.
     pub(super) fn add_stroke(
         &mut self,
         stroke: &'a usvg::Stroke,
-        id: &str,
+        traits: Traits,
         transform: Affine,
         style: &mut Style,
     ) -> Result<()> {
@@ -66,7 +59,7 @@ impl<'a> Importer<'a> {
         let even = transform.determinant().abs().sqrt();
         let is_even = longest_radius(transform) <= even * 1.01;
         let (mode, scale) = match f64::from(stroke.width().get()) * even {
-            _ if self.hints.has_non_scaling_stroke(id) => (WidthMode::Screen, 1.0),
+            _ if traits.has_non_scaling_stroke => (WidthMode::Screen, 1.0),
             ..=limits::STROKE_WIDTH if is_even => (WidthMode::Scene, even),
             _ => (WidthMode::Shape, 1.0),
         };
@@ -99,7 +92,7 @@ impl<'a> Importer<'a> {
         Ok(())
     }
 
-    fn paint(&mut self, paint: &'a usvg::Paint, opacity: f32) -> Result<Paint> {
+    pub(super) fn paint(&mut self, paint: &'a usvg::Paint, opacity: f32) -> Result<Paint> {
         let point = |x: f32, y: f32| Point::new(x.into(), y.into());
         match paint {
             usvg::Paint::Color(own) => Ok(color(*own, opacity).into()),

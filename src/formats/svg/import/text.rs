@@ -1,38 +1,30 @@
 //! SVG text as text that can be edited.
 
-use super::Importer;
+use super::{Importer, Inherited};
+use crate::formats::svg::fonts;
+use crate::formats::svg::hints::Traits;
 use crate::paint::Paint;
 use crate::scene::text::layout::Line;
 use crate::text::{Alignment, Anchor, Direction, Options, Span, VerticalAnchor};
-use crate::{Font, Geometry, Mode, Result, Shape, Style, Text};
+use crate::{Color, Font, Geometry, Mode, Result, Shape, Style, Text};
 use kurbo::{Affine, Point};
-use pango::prelude::*;
-use std::sync::{Arc, OnceLock};
-use usvg::fontdb::Database;
-
-/// The system's fonts, with the generic families that Pango would choose.
-pub(in crate::formats::svg) fn fonts() -> Arc<Database> {
-    static FONTS: OnceLock<Arc<Database>> = OnceLock::new();
-    let load = || {
-        let context = crate::scene::text::font_map().create_context();
-        let resolve = |generic: &str| {
-            let font = context.load_font(&Font::new(generic, 12.0).description(12.0));
-            font.and_then(|font| font.describe().family()).map_or(generic.into(), String::from)
-        };
-        let mut fonts = Database::new();
-        fonts.load_system_fonts();
-        fonts.set_serif_family(resolve("Serif"));
-        fonts.set_sans_serif_family(resolve("Sans"));
-        fonts.set_monospace_family(resolve("Monospace"));
-        Arc::new(fonts)
-    };
-    FONTS.get_or_init(load).clone()
-}
 
 /// Lines this many times the font's own spacing apart are taken for one paragraph's.
 const LINE_SPACINGS: std::ops::RangeInclusive<f64> = 0.7..=2.5;
 /// Joining shapes all the lines again, so a text of more bytes than this is left in parts.
 const LONGEST_JOINED: usize = 2_000;
+
+/// Diagram programs give each text the length that it has in their font, which is near that in any other.
+const SLIGHT_STRETCH: std::ops::RangeInclusive<f64> = 0.8..=1.2;
+const SET_LENGTH: &str = "a set length";
+
+enum Outcome {
+    Shapes(Vec<Shape>),
+    /// Its `cause` follows the words “text with”.
+    Outlines {
+        cause: &'static str,
+    },
+}
 
 /// Lines that become one shape.
 struct Paragraph {
@@ -41,39 +33,88 @@ struct Paragraph {
     style: Style,
     /// Where the first line is anchored on its baseline, in the element's coordinates.
     start: Point,
+    /// The factor on its width.
+    stretch: f64,
 }
 
 impl<'a> Importer<'a> {
-    /// One shape for each run of lines in one style. `None` if the text is set in a way that shapes cannot hold.
-    pub(super) fn text_shapes(&mut self, source: &'a usvg::Text, transform: Affine) -> Result<Option<Vec<Shape>>> {
-        let is_unmoved = [source.dx(), source.rotate()].iter().all(|shifts| shifts.iter().all(|&shift| shift == 0.0));
-        let Some((vertical_anchor, drop)) = baseline(source) else { return Ok(None) };
-        if !is_unmoved || source.writing_mode() != usvg::WritingMode::LeftToRight {
-            return Ok(None);
+    pub(super) fn text(&mut self, source: &'a usvg::Text, inherited: &Inherited) -> Result<()> {
+        self.warn_of_fonts(source);
+        let traits = inherited.traits | self.hints.traits(source.id());
+        let shapes = match self.text_shapes(source, traits, inherited.transform)? {
+            Outcome::Shapes(shapes) => shapes,
+            Outcome::Outlines { cause } => {
+                self.warnings.add(&format!("text with {cause} was turned into outlines"));
+                return self.group(source.flattened(), inherited, false);
+            }
+        };
+        self.add_all(shapes, source.id(), inherited)
+    }
+
+    fn warn_of_fonts(&self, source: &usvg::Text) {
+        let spans = source.chunks().iter().flat_map(usvg::TextChunk::spans);
+        for family in spans.filter_map(|span| fonts::as_written(span.font()).first()) {
+            if let usvg::FontFamily::Named(name) = family
+                && self.hints.font_faces.iter().any(|face| face.eq_ignore_ascii_case(name))
+                && !fonts::database()
+                    .faces()
+                    .flat_map(|face| &face.families)
+                    .any(|(own, _)| own.eq_ignore_ascii_case(name))
+            {
+                self.warnings
+                    .add(&format!("the font “{name}” comes with the file and is not installed, so another is used"));
+            }
         }
+    }
+
+    /// One shape for each run of lines in one style.
+    fn text_shapes(&mut self, source: &'a usvg::Text, traits: Traits, transform: Affine) -> Result<Outcome> {
+        if let Some(cause) = obstacle(source) {
+            return Ok(Outcome::Outlines { cause });
+        }
+        let Some((vertical_anchor, drop)) = baseline(source) else {
+            return Ok(Outcome::Outlines { cause: "several baselines" });
+        };
         let mut paragraphs: Vec<Paragraph> = Vec::new();
         let (mut pen, mut characters) = (Point::ORIGIN, 0);
         for chunk in source.chunks() {
-            let count = chunk.text().chars().count();
-            let mut shifts = source.dy().iter().skip(characters).take(count).map(|&shift| f64::from(shift));
-            pen = Point::new(
-                chunk.x().map_or(pen.x, f64::from),
-                chunk.y().map_or(pen.y, f64::from) + shifts.next().unwrap_or(0.0),
-            );
-            characters += count;
-            if shifts.any(|shift| shift != 0.0) || !matches!(chunk.text_flow(), usvg::TextFlow::Linear) {
-                return Ok(None);
+            let shift = |shifts: &[f32]| f64::from(shifts.get(characters).copied().unwrap_or(0.0));
+            pen = Point::new(chunk.x().map_or(pen.x, f64::from), chunk.y().map_or(pen.y, f64::from));
+            pen += (shift(source.dx()), shift(source.dy()));
+            characters += chunk.text().chars().count();
+            let options = Options { vertical_anchor, ..options_of(chunk, traits.is_right_to_left) };
+            let Some((text, style)) = self.line(chunk, &options, traits, transform)? else {
+                return Ok(Outcome::Outlines {
+                    cause: "parts that differ in their stroke, their gradient or their visibility",
+                });
+            };
+            let mut stretch = 1.0;
+            if let [only] = chunk.spans()
+                && let Some(length) = only.text_length()
+            {
+                stretch = f64::from(length) / text.frame().width();
+                if only.length_adjust() == usvg::LengthAdjust::Spacing && (stretch - 1.0).abs() > 0.02 {
+                    if !SLIGHT_STRETCH.contains(&stretch) {
+                        return Ok(Outcome::Outlines { cause: SET_LENGTH });
+                    }
+                    self.warnings.add("text with a set length was stretched to it, and not spaced out");
+                }
             }
-            let options = Options { vertical_anchor, ..options_of(chunk, self.hints.is_right_to_left(source.id())) };
-            let Some((text, style)) = self.line(chunk, &options, source.id(), transform)? else { return Ok(None) };
-            let line = Paragraph { start: pen + (0.0, drop), text, style };
-            pen.x += line.text.frame().x1;
+            let line = Paragraph {
+                start: pen + (0.0, drop),
+                text,
+                style,
+                stretch: if stretch.is_normal() { stretch } else { 1.0 },
+            };
+            pen.x += line.text.frame().x1 * line.stretch;
             let is_visible = chunk.spans().iter().all(usvg::TextSpan::is_visible);
             if is_visible && paragraphs.last_mut().and_then(|last| last.continue_with(&line)).is_none() {
                 paragraphs.push(line);
             }
         }
-        Ok(Some(paragraphs.into_iter().map(|paragraph| paragraph.into_shape().transformed(transform)).collect()))
+        Ok(Outcome::Shapes(
+            paragraphs.into_iter().map(|paragraph| paragraph.into_shape().transformed(transform)).collect(),
+        ))
     }
 
     /// The first span gives the font and the style, and the others become spans of ours.
@@ -81,19 +122,21 @@ impl<'a> Importer<'a> {
         &mut self,
         chunk: &'a usvg::TextChunk,
         options: &Options,
-        id: &str,
+        traits: Traits,
         transform: Affine,
     ) -> Result<Option<(Text, Style)>> {
         let Some(first) = chunk.spans().first() else { return Ok(None) };
         let mut styles = Vec::new();
         for span in chunk.spans() {
-            if !can_be_span(span) || span.is_visible() != first.is_visible() {
+            if span.is_visible() != first.is_visible() {
                 return Ok(None);
             }
             let mut style = self.fill_style(span.fill())?;
             style.fill_rule = Default::default();
+            // With no fill at all, a text of ours is written in the colour of its stroke.
+            style.fill.get_or_insert(Color::TRANSPARENT);
             if let Some(stroke) = span.stroke() {
-                self.add_stroke(stroke, id, transform, &mut style)?;
+                self.add_stroke(stroke, traits, transform, &mut style)?;
                 style.set_stroke_behind(span.paint_order() == usvg::PaintOrder::StrokeAndFill);
             }
             styles.push(style);
@@ -120,7 +163,8 @@ impl<'a> Importer<'a> {
 impl Paragraph {
     fn into_shape(mut self) -> Shape {
         let first_baseline = lines(&self.text).first().map_or(0.0, |line| line.baseline);
-        let origin = Affine::translate((self.start.x, self.start.y - first_baseline));
+        let origin =
+            Affine::translate((self.start.x, self.start.y - first_baseline)).pre_scale_non_uniform(self.stretch, 1.0);
         self.style.transform_paints(origin.inverse());
         Shape::new(Geometry::Text(self.text)).with_style(self.style).transformed(origin)
     }
@@ -130,6 +174,7 @@ impl Paragraph {
         let (text, font) = (&self.text, self.text.font());
         let is_alike = font == next.text.font()
             && self.style == next.style
+            && self.stretch == next.stretch
             && text.options().anchor == next.text.options().anchor
             && (next.start.x - self.start.x).abs() < 0.02 * font.size;
         (is_alike && text.content().len() < LONGEST_JOINED).then_some(())?;
@@ -199,18 +244,48 @@ fn baseline(source: &usvg::Text) -> Option<(VerticalAnchor, f64)> {
     Some((anchor, f64::from(placed - asked)))
 }
 
-fn can_be_span(span: &usvg::TextSpan) -> bool {
-    let (decoration, Some(fill)) = (span.decoration(), span.fill()) else { return false };
+/// What `source` has that a text of ours cannot, in words that follow “text with”.
+fn obstacle(source: &usvg::Text) -> Option<&'static str> {
+    let mut characters = 0;
+    for chunk in source.chunks() {
+        let count = chunk.text().chars().count();
+        let is_moved = |shifts: &[f32]| shifts.iter().skip(characters).take(count).skip(1).any(|&shift| shift != 0.0);
+        let cause = match chunk.text_flow() {
+            usvg::TextFlow::Path(_) => Some("a path to follow"),
+            _ if is_moved(source.dx()) || is_moved(source.dy()) => Some("letters that are moved one by one"),
+            _ => chunk.spans().iter().find_map(|span| obstacle_in(span, chunk)),
+        };
+        if cause.is_some() {
+            return cause;
+        }
+        characters += count;
+    }
+    if source.writing_mode() != usvg::WritingMode::LeftToRight {
+        Some("vertical writing")
+    } else {
+        source.rotate().iter().any(|&angle| angle != 0.0).then_some("letters that are turned one by one")
+    }
+}
+
+fn obstacle_in(span: &usvg::TextSpan, chunk: &usvg::TextChunk) -> Option<&'static str> {
+    let decoration = span.decoration();
     let matches_letters = |rule: &usvg::TextDecorationStyle| {
-        rule.fill().is_some_and(|own| own.paint() == fill.paint()) && rule.stroke().is_some() == span.stroke().is_some()
+        rule.fill().map(usvg::Fill::paint) == span.fill().map(usvg::Fill::paint)
+            && rule.stroke().is_some() == span.stroke().is_some()
     };
-    decoration.overline().is_none()
-        && decoration.underline().into_iter().chain(decoration.line_through()).all(matches_letters)
-        && span.letter_spacing() == 0.0
-        && span.word_spacing() == 0.0
-        && span.text_length().is_none()
-        && !span.small_caps()
-        && span.baseline_shift().iter().all(|shift| *shift == usvg::BaselineShift::Baseline)
+    let causes = [
+        (decoration.overline().is_some(), "an overline"),
+        (
+            !decoration.underline().into_iter().chain(decoration.line_through()).all(matches_letters),
+            "a rule in another paint",
+        ),
+        (span.letter_spacing() != 0.0 || span.word_spacing() != 0.0, "letter or word spacing"),
+        (span.text_length().is_some() && chunk.spans().len() > 1, SET_LENGTH),
+        (span.small_caps(), "small capitals"),
+        (span.font().stretch() != usvg::FontStretch::Normal, "a condensed or expanded font"),
+        (span.baseline_shift().iter().any(|shift| *shift != usvg::BaselineShift::Baseline), "a shifted baseline"),
+    ];
+    causes.into_iter().find(|(applies, _)| *applies).map(|(_, cause)| cause)
 }
 
 /// How `source` differs from `font`.
@@ -231,7 +306,7 @@ fn span_of(source: &usvg::TextSpan, font: &Font) -> Span {
 fn font_of(span: &usvg::TextSpan) -> Font {
     let font = span.font();
     let families: Vec<String> =
-        font.families().iter().map(|family| family.to_string().trim_matches('"').into()).collect();
+        fonts::as_written(font).iter().map(|family| family.to_string().trim_matches('"').into()).collect();
     Font {
         family: families.join(","),
         size: span.font_size().get().into(),
