@@ -188,7 +188,7 @@ fn warnings_let_the_run_go_on() {
     assert_eq!(places, [1, 2, 4, 4].map(|line| (Severity::Warning, line)));
 }
 
-fn easel(arguments: &[&str], folder: &std::path::Path, input: &str) -> (Option<i32>, String) {
+pub fn easel(arguments: &[&str], folder: &std::path::Path, input: &str) -> (Option<i32>, String) {
     let mut command = Command::new(env!("CARGO_BIN_EXE_easel"));
     command.args(arguments).current_dir(folder).env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY");
     let mut child = command.stdin(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
