@@ -7,8 +7,8 @@ use crate::Font;
 use pango::prelude::*;
 use rustc_hash::FxHashMap;
 use std::sync::{Arc, OnceLock};
-use usvg::FontFamily;
 use usvg::fontdb::Database;
+use usvg::{FontData, FontFamily, FontKey, FontResolver, FontdbResolver};
 
 const MARK: &str = "easel-chosen";
 /// Choosing takes milliseconds, so a file with more lists than this is left to usvg for the rest.
@@ -33,6 +33,31 @@ pub(super) fn database() -> Arc<Database> {
         Arc::new(fonts)
     };
     FONTS.get_or_init(load).clone()
+}
+
+/// usvg's own, but it tries only a few fonts for the characters that a text's font lacks. It would read each
+/// that has one into memory, which can take gigabytes.
+pub(super) struct Resolver(FontdbResolver);
+
+impl Resolver {
+    pub fn new() -> Self {
+        Self(FontdbResolver::new(database))
+    }
+}
+
+impl FontResolver for Resolver {
+    fn select_font(&self, font: &usvg::Font) -> Option<FontKey> {
+        self.0.select_font(font)
+    }
+
+    fn select_fallback(&self, c: char, font: &usvg::Font, used: &[FontKey]) -> Option<FontKey> {
+        const MOST_FONTS: usize = 8;
+        (used.len() < MOST_FONTS).then(|| self.0.select_fallback(c, font, used))?
+    }
+
+    fn load(&self, key: FontKey) -> Option<FontData> {
+        self.0.load(key)
+    }
 }
 
 /// A list of CSS in Pango's notation.

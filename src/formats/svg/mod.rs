@@ -85,7 +85,7 @@ fn parse(bytes: &[u8], is_outermost: bool, stop: &Stop, warnings: &Warnings) -> 
 
     let options =
         usvg::Options { font_family: "serif".into(), font_size: css::ROOT_FONT_SIZE as f32, ..Default::default() };
-    let fonts = usvg::FontdbResolver::new(fonts::database);
+    let fonts = fonts::Resolver::new();
     let pixels = Mutex::default();
     let image_href = usvg::ImageHrefResolver {
         resolve_data: Box::new(|_, data, _, _| {
