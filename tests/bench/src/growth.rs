@@ -66,10 +66,27 @@ fn polygon_by_polygon(points: usize) -> f64 {
     milliseconds(|| document.edit("Clip", |scene| scene.clip(&[id], &Clip::polygon(window, Keep::Inside))).unwrap())
 }
 
+/// Reads an SVG file as Illustrator writes it, with a class for each shape.
+fn styled_shapes(count: usize) -> f64 {
+    let sheet: String = (0..count).map(|index| format!(".st{index}{{fill:#{index:06x}}}")).collect();
+    let shapes: String = (0..count).map(|index| format!(r#"<rect class="st{index}" width="5" height="5"/>"#)).collect();
+    let file = format!(r#"<svg xmlns="http://www.w3.org/2000/svg"><style>{sheet}</style>{shapes}</svg>"#);
+    milliseconds(|| drop(easel::formats::read(file.as_bytes(), &Default::default()).unwrap()))
+}
+
+/// Draws a curve with the most control points that one may have, in pixel mode.
+fn longest_curve() -> f64 {
+    let (mut scene, mut random) = (work::blank(), Random::new(8));
+    let point = |_| Point::new(random.between(0.0, 1000.0), random.between(0.0, 1000.0));
+    let curve = Shape::new(Geometry::Bezier((0..easel::limits::BEZIER_POINTS).map(point).collect()));
+    scene.set_page(scene.page().with_mode(easel::Mode::Pixel)).unwrap();
+    milliseconds(|| drop(scene.add(curve).and_then(|_| scene.render(scene.page().rect(), 1.0)).unwrap()))
+}
+
 pub fn run(report: &mut Report) {
     let picture = Shape::image(Point::ORIGIN, pictures::picture(1920, 1080).0);
     let disc = Shape::circle(MIDDLE, 500.0).with_style(Style::filled(Color::BLACK));
-    let jobs: [(&str, usize, &dyn Fn(usize) -> f64); 8] = [
+    let jobs: [(&str, usize, &dyn Fn(usize) -> f64); 9] = [
         ("eraser strokes", 50, &eraser_strokes),
         ("eraser strokes", 500, &eraser_strokes),
         ("steps of one rub", 200, &eraser_rub),
@@ -78,12 +95,14 @@ pub fn run(report: &mut Report) {
         ("holes in a rectangle", 50, &|count| holes(sheet(), count)),
         ("holes in a picture", 50, &|count| holes(picture.clone(), count)),
         ("corners of two polygons", 3000, &polygon_by_polygon),
+        ("SVG shapes with a class each", 1000, &styled_shapes),
     ];
     for (what, count, job) in jobs {
         let rounds: Vec<(f64, f64)> = (0..5).map(|_| (job(count), job(10 * count))).collect();
         let (few, many): (Vec<f64>, Vec<f64>) = rounds.into_iter().unzip();
         row(what, count, median(few), median(many), report);
     }
+    report.bound("a curve of 1,000 control points (ms)", longest_curve(), 200.0);
 }
 
 /// `few` is the time for `count`, and `many` that for ten times as many.
