@@ -4,6 +4,9 @@ use super::encoding;
 use crate::{Error, Result};
 use std::path::Path;
 
+/// How an `.svgz` file starts.
+pub(super) const GZIP: &[u8] = &[0x1f, 0x8b];
+
 /// A file format.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -96,7 +99,7 @@ impl Format {
             (Ok(ImageFormat::Gif), _) => Self::Gif,
             _ if super::bitmap::is_tiff(bytes) => Self::Tiff,
             (Ok(ImageFormat::Bmp), _) if bytes.contains(&0) => Self::Bmp,
-            _ if bytes.starts_with(&[0x1f, 0x8b]) => Self::Svg,
+            _ if bytes.starts_with(GZIP) => Self::Svg,
             _ if bytes.starts_with(b"%PDF-") => return Err(Error::format("Easel writes PDF, but does not read it")),
             (_, Some('{')) => Self::Easel,
             (_, Some('<')) => Self::Svg,

@@ -13,6 +13,7 @@ mod simplify;
 pub(super) use export::write;
 
 use super::bitmap::{Picture, PixelBudget, is_upright, measure};
+use super::format::GZIP;
 use super::{Format, Stop, check_memory, encoding};
 use crate::paint::BlendMode;
 use crate::{Error, Result, Scene};
@@ -41,7 +42,6 @@ const BLEND_MODES: [(BlendMode, &str); 16] = [
     (BlendMode::Color, "color"),
     (BlendMode::Luminosity, "luminosity"),
 ];
-const GZIP: &[u8] = &[0x1f, 0x8b];
 const LINKED_SHEET: &str = "a style sheet that is linked, not embedded, was left out";
 /// The parsers recurse as deep as the elements nest.
 const STACK_BYTES: usize = 64 << 20;

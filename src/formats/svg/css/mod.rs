@@ -10,7 +10,7 @@ mod syntax;
 mod value;
 
 pub(super) use property::{Property, Role, named};
-pub(super) use value::{ROOT_FONT_SIZE, pixels};
+pub(super) use value::{ROOT_FONT_SIZE, color_of, pixels};
 
 use super::Warnings;
 use crate::{Error, Result};

@@ -61,10 +61,7 @@ fn function(name: &str, arguments: &str) -> String {
     let result = match name {
         "light-dark" => Some(list(arguments)[0].to_owned()),
         // usvg reads the old notation, with commas, as browsers do.
-        "rgb" | "rgba" | "hsl" | "hsla" if arguments.contains(',') => written
-            .parse()
-            .ok()
-            .map(|svgtypes::Color { red, green, blue, alpha }| crate::Color::rgba(red, green, blue, alpha).to_string()),
+        "rgb" | "rgba" | "hsl" | "hsla" if arguments.contains(',') => color_of(&written).map(|color| color.to_string()),
         "rgb" | "rgba" | "hsl" | "hsla" | "hwb" | "lab" | "lch" | "oklab" | "oklch" | "color" => {
             color::parse_color(&written).ok().map(hexadecimal)
         }
@@ -74,6 +71,12 @@ fn function(name: &str, arguments: &str) -> String {
         _ => None,
     };
     result.unwrap_or(written)
+}
+
+/// A colour in any notation that usvg reads.
+pub(in crate::formats::svg) fn color_of(value: &str) -> Option<crate::Color> {
+    let svgtypes::Color { red, green, blue, alpha } = value.parse().ok()?;
+    Some(crate::Color::rgba(red, green, blue, alpha))
 }
 
 fn hexadecimal(color: DynamicColor) -> String {

@@ -68,6 +68,10 @@ pub(in crate::formats::svg) struct Escaped<'a>(pub &'a str);
 
 impl Display for Escaped<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // Looking is far quicker than escaping, and paths and pictures are long.
+        if self.0.bytes().all(|byte| matches!(byte, b' '..=b'~') && !matches!(byte, b'<' | b'>' | b'&' | b'"')) {
+            return out.write_str(self.0);
+        }
         self.0.chars().try_for_each(|c| match c {
             '<' => out.write_str("&lt;"),
             '>' => out.write_str("&gt;"),

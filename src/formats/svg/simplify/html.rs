@@ -2,8 +2,8 @@
 //!
 //! This is no browser. It knows styled words, paragraphs, and how the boxes around the first word place them all.
 
-use super::{Simplifier, color_of};
-use crate::formats::svg::css::{self, Style};
+use super::{Simplifier, has_words};
+use crate::formats::svg::css::{self, Style, color_of};
 use crate::formats::svg::export::{text, xml};
 use crate::formats::svg::fonts;
 use crate::formats::svg::hints::{Hint, MADE_UP, Original};
@@ -224,10 +224,6 @@ impl Flow {
         let origin = corner - frame.origin().to_vec2();
         Ok(Some((text, origin, frame.with_origin(corner))))
     }
-}
-
-fn has_words(node: Node<'_, '_>) -> bool {
-    node.descendants().any(|part| part.is_text() && part.text().is_some_and(|text| !text.trim().is_empty()))
 }
 
 impl<'a> Simplifier<'a> {

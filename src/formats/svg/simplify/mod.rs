@@ -12,7 +12,7 @@ use super::fonts::Choices;
 use super::hints::{Hint, Hints, MADE_UP, Traits};
 use super::{LINKED_SHEET, Warnings, cost, record};
 use crate::formats::Stop;
-use crate::{Color, Mode, Page, Result, limits};
+use crate::{Mode, Page, Result, limits};
 use kurbo::Size;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::fmt::Write;
@@ -22,6 +22,7 @@ const SVG: &str = "http://www.w3.org/2000/svg";
 const XLINK: &str = "http://www.w3.org/1999/xlink";
 const XML: &str = "http://www.w3.org/XML/1998/namespace";
 const XHTML: &str = "http://www.w3.org/1999/xhtml";
+const ANIMATION: &str = "animation was left out";
 
 struct Simplifier<'a> {
     out: String,
@@ -118,9 +119,8 @@ fn link_of<'a>(node: Node<'a, 'a>) -> Option<&'a str> {
     within(None).or_else(|| within(Some(XLINK))).map(|own| own.value())
 }
 
-fn color_of(value: &str) -> Option<Color> {
-    let svgtypes::Color { red, green, blue, alpha } = value.parse().ok()?;
-    Some(Color::rgba(red, green, blue, alpha))
+fn has_words(node: Node<'_, '_>) -> bool {
+    node.descendants().any(|part| part.is_text() && part.text().is_some_and(|text| !text.trim().is_empty()))
 }
 
 impl<'a> Simplifier<'a> {
@@ -154,12 +154,13 @@ impl<'a> Simplifier<'a> {
         if parent.is_none() {
             self.root_attributes(&style);
         }
+        let (has_dpi, is_own) = (self.hints.dpi.is_some(), self.hints.is_own);
         self.attributes(&style, |name| match name {
             // usvg drops what is not displayed, and a hidden layer must survive.
             "display" => !is_layer,
-            "width" | "height" => parent.is_some() || has_no_dpi(node),
+            "width" | "height" => parent.is_some() || !has_dpi,
             // A drawing in pixel mode is marked so for other programs.
-            "shape-rendering" => parent.is_some() || node.attribute((record::NAMESPACE, "mode")).is_none(),
+            "shape-rendering" => parent.is_some() || !is_own,
             _ => true,
         });
         self.out += ">";
@@ -168,7 +169,7 @@ impl<'a> Simplifier<'a> {
             if child.is_element() {
                 traits = traits | self.element(child, Some(&style), is_in_text)?;
             } else if let Some(text) = child.text().filter(|_| is_in_text && child.is_text()) {
-                self.escaped(&html::in_case(text, &style));
+                write!(self.out, "{}", Escaped(&html::in_case(text, &style))).ok();
             }
         }
         write!(self.out, "</{tag}>{}", if is_replaced { "</g>" } else { "" }).ok();
@@ -191,10 +192,7 @@ impl<'a> Simplifier<'a> {
                 true
             }
             "flowRoot" => {
-                let has_words = node
-                    .descendants()
-                    .any(|part| part.is_text() && part.text().is_some_and(|text| !text.trim().is_empty()));
-                if has_words {
+                if has_words(node) {
                     self.warnings.add("flowed text from SVG 1.2, which browsers do not show either, was left out");
                 }
                 true
@@ -261,27 +259,16 @@ impl<'a> Simplifier<'a> {
         }
     }
 
-    fn escaped(&mut self, text: &str) {
-        // Looking is far quicker than escaping, and paths and pictures are long.
-        if text.bytes().any(|byte| matches!(byte, b'<' | b'>' | b'&' | b'"' | ..b' ')) {
-            write!(self.out, "{}", Escaped(text)).ok();
-        } else {
-            self.out += text;
-        }
-    }
-
     fn attribute(&mut self, name: &str, value: &str) {
-        write!(self.out, " {name}=\"").ok();
-        self.escaped(value);
-        self.out += "\"";
+        write!(self.out, r#" {name}="{}""#, Escaped(value)).ok();
     }
 
     fn root_attributes(&mut self, style: &Style<'_>) {
         self.attribute("xmlns", SVG);
-        self.hints.background = style.get("background-color").and_then(color_of);
-        if !has_no_dpi(style.node) {
+        self.hints.background = style.get("background-color").and_then(css::color_of);
+        if let Some(dpi) = self.hints.dpi {
             // Its size was written for paper.
-            let size = self.size * (self.hints.dpi.unwrap_or(Page::SCREEN_DPI) / Page::SCREEN_DPI);
+            let size = self.size * (dpi / Page::SCREEN_DPI);
             write!(self.out, r#" width="{:.3}" height="{:.3}""#, size.width, size.height).ok();
         }
     }
@@ -332,10 +319,4 @@ impl<'a> Simplifier<'a> {
             self.attribute("style", &inline);
         }
     }
-}
-
-const ANIMATION: &str = "animation was left out";
-
-fn has_no_dpi(root: Node<'_, '_>) -> bool {
-    root.attribute((record::NAMESPACE, "dpi")).is_none()
 }
