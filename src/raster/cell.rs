@@ -30,8 +30,8 @@ pub(super) const COLUMN_OF: [f32; 16] =
     [0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0];
 
 /// [`Halves`] in memory.
-#[derive(Clone, Copy)]
-#[repr(align(64))]
+#[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C, align(64))]
 pub(super) struct Cell(pub [[f32; 2 * ROWS]; 2]);
 
 impl Cell {
@@ -46,11 +46,6 @@ impl Cell {
     #[inline(always)]
     pub fn store<S: Simd>(&mut self, half: usize, values: f32x16<S>) {
         values.store_array(&mut self.0[half]);
-    }
-
-    #[inline(always)]
-    pub fn column_mut(&mut self, column: usize) -> &mut [f32; ROWS] {
-        &mut self.0[column / 2 % 2].as_chunks_mut().0[column % 2]
     }
 }
 

@@ -14,7 +14,7 @@ use super::TILE;
 use super::cell::{CELLS, COLUMN_OF, COLUMNS, Cell, CellSet, Halves, NEGLIGIBLE, ROW_OF, ROWS, STRIPS};
 use super::cell::{apart, bit_range, boxed, each_bit};
 use super::edge_list::{EdgeList, LeftEdge};
-use super::stamp::Stamp;
+use super::stamp::Stamps;
 use crate::geometry::FillRule;
 use fearless_simd::{Level, dispatch, f32x8, f32x16, i32x8, prelude::*};
 
@@ -128,25 +128,16 @@ impl Batch {
 }
 
 impl Coverage {
-    /// Adds an outline whose areas are already known, with its origin at the corner of the pixel (`x`, `y`).
-    #[inline(always)]
-    pub fn stamp<S: Simd>(&mut self, simd: S, stamp: &Stamp, x: i32, y: i32) {
-        let (left, top) = (x + stamp.window.x0, y + stamp.window.y0);
-        let (x0, x1) = (left.max(0), (x + stamp.window.x1).min(TILE as i32));
-        let (y0, y1) = (top.max(0), (y + stamp.window.y1).min(TILE as i32));
-        if x0 >= x1 || y0 >= y1 {
-            return;
-        }
-        for strip in y0 as usize / ROWS..(y1 as usize).div_ceil(ROWS) {
-            let (strip, first_row) = (strip % STRIPS, (strip * ROWS) as i32 - top);
-            self.touched[strip] |= bit_range(x0 as usize / COLUMNS, (x1 - 1) as usize / COLUMNS);
+    /// Adds the stamps that have been placed.
+    pub fn add_stamps(&mut self, level: Level, stamps: &mut Stamps) {
+        dispatch!(level, simd => stamps.sweep(simd, #[inline(always)] |strip, cell, windings| {
+            self.touched[strip] |= 1 << cell;
             self.strips |= 1 << strip;
-            let cells = &mut self.areas[strip];
-            for (column, more) in (x0 as usize..x1 as usize).zip(stamp.rows((x0 - left) as usize, first_row)) {
-                let areas = cells[column / COLUMNS % CELLS].column_mut(column % COLUMNS);
-                (f32x8::load_array_ref(simd, areas) + f32x8::load_array_ref(simd, more)).store_array(areas);
+            let areas = &mut self.areas[strip][cell];
+            for (half, windings) in windings.into_iter().enumerate() {
+                areas.store(half, areas.load(simd, half) + windings);
             }
-        }
+        }));
     }
 
     /// What [`sweep`](Self::sweep) visits, for painting that is slow enough not to notice the list.
@@ -312,7 +303,7 @@ struct Piece<S: Simd> {
 
 /// Rounding error becomes exactly zero, or a shape could tip a pixel outside its own bounds.
 #[inline(always)]
-fn apply<S: Simd>(rule: FillRule, winding: f32x16<S>) -> f32x16<S> {
+pub(super) fn apply<S: Simd>(rule: FillRule, winding: f32x16<S>) -> f32x16<S> {
     let coverage = match rule {
         FillRule::NonZero => winding.abs().min(1.0),
         FillRule::EvenOdd => (winding - (winding * 0.5).round_ties_even() * 2.0).abs(),

@@ -166,6 +166,27 @@ fn a_small_label_is_the_same_across_the_corner_of_four_tiles_as_within_one() {
 }
 
 #[test]
+fn crowded_labels_of_several_colours_look_as_they_do_on_a_layer_of_their_own() {
+    let rng = &mut Rng::with_seed(1);
+    let text = Text::new("Label 17\nWjg", &Font::new("DejaVu Sans", 11.0)).unwrap();
+    let colors = [Color::BLACK, Color::rgb(200, 0, 0), Color::rgba(200, 0, 0, 90), Color::rgba(0, 90, 250, 200)];
+    let photo = Shape::image((0.0, 0.0), noise(rng, 200, 150, false));
+    let mut scene = scene_of(Mode::Smooth, SIZE, [photo]);
+    let crowd = (0..500).map(|index| {
+        let at = (rng.f64() * SIZE.0 - 20.0, rng.f64() * SIZE.1 - 10.0);
+        let shape = if index % 10 == 0 { Shape::circle(at, 15.0) } else { Shape::text(at, text.clone()) };
+        shape.with_style(Style::filled(colors[rng.usize(..colors.len())]))
+    });
+    let ids = scene.add_all(crowd.collect::<Vec<_>>()).unwrap();
+    assert_regions_are_parts_of_the_whole(rng, &scene, 1.0);
+
+    let direct = page(&scene);
+    let group = scene.group(&ids).unwrap();
+    scene.update(group, |group| group.style.set_isolated(true)).unwrap();
+    assert_eq!(difference(&direct, &page(&scene), 2).1, 0.0);
+}
+
+#[test]
 fn rendering_into_a_surface_gives_the_same_pixels_and_leaves_its_padding() {
     let scene = crate::random_scene::scene(2, 60);
     let mut new = scene.render(Rect::new(10.0, 20.0, 160.0, 160.0), 2.0).unwrap();

@@ -47,13 +47,14 @@ impl SmoothTile {
             let rows = &mut rows[ys.start - window.y0 as usize..ys.end - window.y0 as usize];
             let lines = ys.start - top..ys.end - top;
             let uneven = self.detailed[strip] | self.tinted[strip] & floored;
-            if uneven == 0 && wanted & !floored == 0 {
+            let printed = self.printed[strip];
+            if uneven | printed == 0 && wanted & !floored == 0 {
                 continue;
             }
 
             // First the cells that are the same all over, which need only one row to be worked out.
             self.tints_over(simd, strip, background, &mut even);
-            if uneven | floored == 0 {
+            if uneven | printed | floored == 0 {
                 rows.iter_mut().for_each(|row| row.copy_from_slice(&even[columns.clone()]));
                 continue;
             }
@@ -76,6 +77,20 @@ impl SmoothTile {
                         over(self.half(simd, strip, cell, half), if is_floored { unpack_each(*pixels) } else { plain });
                 }
                 band.put(cell, halves);
+            }
+            if let Some(print) = &self.print {
+                for cell in each_bit(printed & !(uneven | floored)) {
+                    let behind = unpack_each(u32x16::splat(simd, even[cell * COLUMNS]));
+                    let (left, right) = (print.half(simd, strip, cell, 0), print.half(simd, strip, cell, 1));
+                    band.put(cell, [over(left, behind), over(right, behind)]);
+                }
+                for cell in each_bit(printed & (uneven | floored)) {
+                    let mut halves = band.get(simd, cell);
+                    for (half, pixels) in halves.iter_mut().enumerate() {
+                        *pixels = over(print.half(simd, strip, cell, half), unpack_each(*pixels));
+                    }
+                    band.put(cell, halves);
+                }
             }
             for (line, row) in band.0[lines].iter().zip(rows) {
                 row.copy_from_slice(&line[columns.clone()]);

@@ -4,14 +4,16 @@
 //! shape further back adds its colour to that share alone, which equals source-over in the usual
 //! order. Once nothing of a cell is uncovered, skipping it changes no pixel.
 //!
-//! Most cells are wholly inside or outside most shapes, so a cell has up to three parts, from the front:
+//! Most cells are wholly inside or outside most shapes, so a cell has up to four parts, from the front:
 //!
+//! - its **print**, small text in one colour that came before any other paint;
 //! - its **detail**, with values for each pixel, which it gets when an edge or a shader first paints on it;
 //! - its **tint**, the sum of the plain colours that have covered all of it since;
 //! - its **floor**, an opaque picture that is copied straight to the result.
 
 mod finish;
 mod layers;
+mod print;
 
 use super::cell::{CELLS, COLUMNS, Cell, CellSet, Halves, NEGLIGIBLE, ROWS, STRIPS, bit_range, boxed, each_bit};
 use super::coverage::{Coverage, Run};
@@ -21,6 +23,7 @@ use super::{TILE, Window};
 use crate::geometry::FillRule;
 use fearless_simd::{Level, dispatch, f32x4, f32x16, prelude::*};
 use kurbo::Rect;
+use print::Print;
 
 #[derive(Clone, Copy)]
 struct Detail {
@@ -64,8 +67,11 @@ pub(crate) struct SmoothTile {
     tints: Box<[[Tint; CELLS]; STRIPS]>,
     /// From the front to the back. `None` in a layer, whose pixels must all be at hand.
     floors: Option<Vec<Floor>>,
+    /// Made when it is first needed.
+    print: Option<Print>,
     /// The cells that are wanted and not yet opaque.
     open: CellSet,
+    printed: CellSet,
     detailed: CellSet,
     tinted: CellSet,
 }
@@ -90,6 +96,8 @@ impl SmoothTile {
             tints: boxed([NO_TINT; CELLS]),
             floors: None,
             open: [0; STRIPS],
+            print: None,
+            printed: [0; STRIPS],
             detailed: [0; STRIPS],
             tinted: [0; STRIPS],
         }
@@ -116,6 +124,7 @@ impl SmoothTile {
                 self.tints[strip] = [NO_TINT; CELLS];
             }
         }
+        self.printed = [0; STRIPS];
         self.last_slot = 0;
         self.floors = None;
         self.open = *wanted;

@@ -6,12 +6,12 @@ use crate::geometry::path_sink::PathSink;
 use crate::raster::coverage::Coverage;
 use crate::raster::edge_list::Filler;
 use crate::raster::grid_fit::GridFit;
-use crate::raster::stamp::Stamp;
+use crate::raster::stamp::{self, Stamp, Stamps};
 use crate::raster::{Pixel, Window};
 use crate::render::tile::WHOLE;
 use crate::scene::text::glyph::Glyph;
 use crate::scene::text::run::Placed;
-use fearless_simd::{Level, Simd, dispatch};
+use fearless_simd::{Level, dispatch};
 use kurbo::{Affine, Point, Rect, Shape as _, Vec2};
 use rustc_hash::FxHashMap;
 use std::sync::{Arc, Weak};
@@ -20,7 +20,7 @@ use std::sync::{Arc, Weak};
 /// read anyway, and above them its strokes are thick enough to look sharp as they fall.
 const FITTED_SIZES: std::ops::RangeInclusive<f64> = 6.0..=20.0;
 /// Few glyphs larger than this many pixels fit on a screen, so their stamps would seldom be used again.
-const LARGEST_STAMP: f64 = 28.0;
+const LARGEST_STAMP: f64 = stamp::WIDEST as f64 - 4.0;
 /// A stamped glyph is moved to the nearest of this many places along a pixel.
 const PHASES: i32 = 8;
 /// A thread forgets its stamps once they take this much memory.
@@ -43,8 +43,8 @@ pub(super) struct Setting {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Key {
     glyph: usize,
-    /// The bits of the scales across and down.
-    scales: [u64; 2],
+    /// The scales across and down.
+    scales: [RoundedScale; 2],
     phase: [u8; 2],
     is_fitted: bool,
 }
@@ -56,8 +56,9 @@ struct Kept {
 }
 
 pub(super) struct Letters {
-    stamps: FxHashMap<Key, Kept>,
-    bytes: usize,
+    /// With the places of the text in hand.
+    pub stamps: Stamps,
+    kept: FxHashMap<Key, Kept>,
     grid_fit: GridFit,
     maker: StampMaker,
 }
@@ -71,24 +72,27 @@ struct StampMaker {
 impl Letters {
     pub fn new(level: Level) -> Self {
         let maker = StampMaker { level, coverage: None };
-        Self { stamps: FxHashMap::default(), bytes: 0, grid_fit: GridFit::default(), maker }
+        Self { stamps: Stamps::default(), kept: FxHashMap::default(), grid_fit: GridFit::default(), maker }
     }
 
-    /// Adds to `coverage` those glyphs that touch the tile and are not pictures.
-    pub fn cover(&mut self, stretch: &[Placed], setting: &Setting, coverage: &mut Coverage) {
-        if self.bytes > MOST_BYTES {
-            self.stamps.clear();
-            self.bytes = 0;
+    /// Takes those glyphs that touch the tile and are not pictures. It places the stamps of some, and gives
+    /// `coverage` the outlines of the others. Returns whether there were any others.
+    pub fn cover(&mut self, stretch: &[Placed], setting: &Setting, coverage: &mut Coverage) -> bool {
+        if self.stamps.bytes() + self.kept.len() * ENTRY_BYTES > MOST_BYTES {
+            self.stamps = Stamps::default();
+            self.kept.clear();
         }
-        dispatch!(self.maker.level, simd => self.cover_with(simd, stretch, setting, coverage));
+        // Rounding is one instruction where there are vectors, and a call where there are none.
+        dispatch!(self.maker.level, _simd => self.place_each(stretch, setting, coverage))
     }
 
     #[inline(always)]
-    fn cover_with<S: Simd>(&mut self, simd: S, stretch: &[Placed], setting: &Setting, coverage: &mut Coverage) {
+    fn place_each(&mut self, stretch: &[Placed], setting: &Setting, coverage: &mut Coverage) -> bool {
         let [width, turn, slant, height, ..] = setting.to_view.as_coeffs();
         let is_upright = turn == 0.0 && slant == 0.0 && height > 0.0;
         let may_stamp = is_upright && width > 0.0 && setting.may_fit && !setting.is_crisp;
-        let scales = [width, height].map(rounded_scale);
+        let scales = [width, height].map(RoundedScale::new);
+        let mut has_outlines = false;
         let near_tile = WHOLE.inflate(2).to_rect();
         for placed in stretch.iter().filter(|placed| placed.glyph.picture.is_none()) {
             let (glyph, in_view) = (&placed.glyph, setting.to_view * placed.origin());
@@ -106,6 +110,7 @@ impl Letters {
                 if place.transform_rect_bbox(glyph.bounds).overlaps(near_tile) {
                     let fit = is_fitted.then_some(&mut self.grid_fit);
                     trace(glyph, place, fit, setting.is_crisp, coverage);
+                    has_outlines = true;
                 }
             } else if (size + at.to_vec2()).overlaps(near_tile) {
                 let [x, y] = [at.x, at.y].map(|at| (at * f64::from(PHASES) + 0.499_999).floor() as i32);
@@ -115,28 +120,39 @@ impl Letters {
                     phase: [x, y].map(|steps| steps.rem_euclid(PHASES) as u8),
                     is_fitted,
                 };
-                let kept = match self.stamps.get(&key) {
-                    Some(kept) => kept,
+                let stamp = match self.kept.get(&key) {
+                    Some(kept) => kept.stamp,
                     None => self.keep(glyph, key),
                 };
-                coverage.stamp(simd, &kept.stamp, x.div_euclid(PHASES), y.div_euclid(PHASES));
+                self.stamps.place(stamp, x.div_euclid(PHASES), y.div_euclid(PHASES));
             }
         }
+        has_outlines
     }
 
     #[cold]
-    fn keep(&mut self, glyph: &Arc<Glyph>, key: Key) -> &Kept {
-        let stamp = self.maker.stamp(glyph, &key, &mut self.grid_fit);
-        self.bytes += stamp.bytes() + ENTRY_BYTES;
-        self.stamps.entry(key).or_insert(Kept { stamp, _glyph: Arc::downgrade(glyph) })
+    fn keep(&mut self, glyph: &Arc<Glyph>, key: Key) -> Stamp {
+        let stamp = self.maker.stamp(glyph, &key, &mut self.grid_fit, &mut self.stamps);
+        self.kept.insert(key, Kept { stamp, _glyph: Arc::downgrade(glyph) });
+        stamp
     }
 }
 
-/// The bits of `scale`, to nine binary digits. That moves no edge of a stamp by a sixteenth of a pixel, and lets
-/// scales that differ by less share their stamps.
-fn rounded_scale(scale: f64) -> u64 {
-    const DROPPED: u32 = f64::MANTISSA_DIGITS - 9;
-    scale.to_bits().wrapping_add(1 << (DROPPED - 1)) >> DROPPED << DROPPED
+/// A scale to nine binary digits. That moves no edge of a stamp by a sixteenth of a pixel, and lets scales that
+/// differ by less share their stamps.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct RoundedScale(u32);
+
+impl RoundedScale {
+    const DROPPED_BITS: u32 = f64::MANTISSA_DIGITS - 9;
+
+    fn new(scale: f64) -> Self {
+        Self((scale.to_bits().wrapping_add(1 << (Self::DROPPED_BITS - 1)) >> Self::DROPPED_BITS) as u32)
+    }
+
+    fn get(self) -> f64 {
+        f64::from_bits(u64::from(self.0) << Self::DROPPED_BITS)
+    }
 }
 
 /// A glyph that is fitted has its baseline on a border between rows.
@@ -150,8 +166,8 @@ fn trace(glyph: &Glyph, place: Affine, fit: Option<&mut GridFit>, is_crisp: bool
 }
 
 impl StampMaker {
-    fn stamp(&mut self, glyph: &Glyph, key: &Key, fit: &mut GridFit) -> Stamp {
-        let ([width, height], [x, y]) = (key.scales.map(f64::from_bits), key.phase.map(f64::from));
+    fn stamp(&mut self, glyph: &Glyph, key: &Key, fit: &mut GridFit, stamps: &mut Stamps) -> Stamp {
+        let ([width, height], [x, y]) = (key.scales.map(RoundedScale::get), key.phase.map(f64::from));
         let size = Affine::scale_non_uniform(width, height).transform_rect_bbox(glyph.bounds);
         // Any place will do where all of it is on the tile, with room for fitting.
         let origin = Pixel::new(4_i32.saturating_sub(size.x0 as i32), 4_i32.saturating_sub(size.y0 as i32));
@@ -163,6 +179,6 @@ impl StampMaker {
         let window = Window::around(Rect::new(size.x0, moved(size.y0), size.x1, moved(size.y1)) + at).intersect(WHOLE);
         // An edge that runs down adds to the winding number on its right.
         let winding = if glyph.outline.area() > 0.0 { -1.0 } else { 1.0 };
-        Stamp::new(self.level, coverage, window, origin, winding)
+        stamps.make(self.level, coverage, window, origin, winding)
     }
 }

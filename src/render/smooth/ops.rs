@@ -150,8 +150,13 @@ impl SmoothPainter {
         for (color, stretch) in run.stretches().rev().filter(|(_, stretch)| !stretch.is_empty()) {
             let paint = color.map_or(glyphs.paint, PaintRef::Color);
             let shading = self.shading(target, paint, glyphs.outline.transform, coat.quality);
-            self.letters.cover(stretch, &setting, &mut self.coverage);
-            self.paint(&shading, FillRule::NonZero, coat.opacity, tile);
+            let has_outlines = self.letters.cover(stretch, &setting, &mut self.coverage);
+            if let (&Shading::Color([r, g, b, a]), false) = (&shading, has_outlines) {
+                tile.print(&mut self.letters.stamps, [r, g, b, a * coat.opacity]);
+            } else {
+                self.coverage.add_stamps(self.level, &mut self.letters.stamps);
+                self.paint(&shading, FillRule::NonZero, coat.opacity, tile);
+            }
             for (bitmap, place) in pictures(stretch, to_view.then_translate(-setting.origin)) {
                 self.image(
                     bitmap,
