@@ -6,8 +6,9 @@ use i_overlay::core::{fill_rule, overlay_rule::OverlayRule};
 use i_overlay::float::single::SingleFloatOverlay;
 use kurbo::Point;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Operation {
+    Exclude,
     Intersect,
     Subtract,
     Unite,
@@ -21,6 +22,7 @@ pub(crate) fn combine(a: &[Ring], b: &[Ring], operation: Operation, rule: FillRu
         rings.map(|ring| ring.iter().map(|point| [point.x, point.y]).collect()).collect()
     };
     let operation = match operation {
+        Operation::Exclude => OverlayRule::Xor,
         Operation::Intersect => OverlayRule::Intersect,
         Operation::Subtract => OverlayRule::Difference,
         Operation::Unite => OverlayRule::Union,

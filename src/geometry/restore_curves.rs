@@ -83,10 +83,20 @@ impl Source {
                 (_, part) => runs.push((part, to)),
             }
         }
+        // A ring may start anywhere, also in the middle of a curve.
+        let mut start = ring[0];
+        if let [(Some(first), _), .., (_, before_last), (Some(last), _)] = &mut runs[..]
+            && first.0 == last.0
+            && (last.2 - first.1).abs() < 1e-9
+        {
+            first.1 = last.1;
+            start = *before_last;
+            runs.pop();
+        }
         if runs.last().is_some_and(|run| run.0.is_none()) {
             runs.pop(); // Closing draws that edge.
         }
-        path.move_to(ring[0]);
+        path.move_to(start);
         for (part, end) in runs {
             match part {
                 Some((curve, from, to)) => {
