@@ -216,6 +216,10 @@ impl Gradient {
         &self.ramp
     }
 
+    pub(crate) fn color_at(&self, offset: f64) -> Color {
+        Color::from_premultiplied(self.ramp.at(offset as f32))
+    }
+
     pub(crate) fn average(&self) -> Color {
         Color::from_premultiplied(self.ramp.average)
     }
