@@ -114,6 +114,20 @@ unsafe extern "C" fn easel_document_transform(
 }
 
 #[unsafe(no_mangle)]
+unsafe extern "C" fn easel_document_transform_page(
+    this: *mut CDocument,
+    xx: f64,
+    yx: f64,
+    xy: f64,
+    yy: f64,
+    error: *mut *mut GError,
+) -> gboolean {
+    fallible("easel_document_transform_page", error, || {
+        edit(this, "Transform Page", |scene| scene.transform_page(Affine::new([xx, yx, xy, yy, 0.0, 0.0])))
+    })
+}
+
+#[unsafe(no_mangle)]
 unsafe extern "C" fn easel_document_restack_above(
     this: *mut CDocument,
     id: u64,

@@ -273,7 +273,7 @@ impl Scene {
         }
     }
 
-    pub(super) fn move_into(&mut self, ids: &[ShapeId], parent: Parent) {
+    pub(crate) fn move_into(&mut self, ids: &[ShapeId], parent: Parent) {
         for &id in ids {
             let left = self.node(id).map(|node| node.parent());
             self.relocate(id, parent, self.front_z(parent));

@@ -51,6 +51,7 @@ pub(crate) mod style_extras;
 mod table;
 pub(crate) mod text;
 pub(crate) mod transform;
+pub(crate) mod whole_page;
 
 pub(crate) use node::{Node, Parent};
 pub(crate) use permission::Act;

@@ -42,6 +42,18 @@ impl Scene {
         found
     }
 
+    /// The shapes whose bounds touch `area`, hidden ones too. `None` if there are more than `most`.
+    pub(crate) fn few_in(&self, area: Rect, most: usize) -> Option<Vec<ShapeId>> {
+        let (mut ids, mut budget) = (Vec::new(), most + 1);
+        self.index.query_some(Bounds::around(area), &mut budget, &mut |entry| ids.push(entry.node.id));
+        (budget > 0).then_some(ids)
+    }
+
+    /// Every shape and group that has a name.
+    pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
+        self.named.iter().filter_map(|&id| self.shape(id)?.name())
+    }
+
     /// What a text says, or else a shape's first label.
     pub(crate) fn words_of(&self, id: ShapeId) -> Option<&str> {
         [id].into_iter().chain(self.labels(id)).find_map(|id| match &self.shape(id)?.geometry {
