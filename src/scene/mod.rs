@@ -39,6 +39,7 @@ pub(crate) mod permission;
 mod pin;
 mod put;
 mod repair;
+mod retouch;
 pub(crate) mod shape;
 pub(crate) mod shape_extras;
 pub(crate) mod sieve;
