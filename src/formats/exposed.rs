@@ -3,15 +3,12 @@
 //! A crop or an erased patch only hides part of a picture or a text. SVG and PDF can hide it in the
 //! same way, but whoever gets the file could then uncover it. So it is taken out before it is written.
 
-use crate::ShapeId;
 use crate::geometry::boolean::{self, Operation};
 use crate::geometry::path_sink::subpaths;
 use crate::geometry::polygon::{self, Ring};
 use crate::geometry::{EVERYWHERE, bounds_of, corners, flatten};
 use crate::render::region::Frame;
-use crate::scene::ops::Op;
-use crate::scene::text::run::{letters, pictures};
-use crate::scene::{Node, Parent};
+use crate::scene::Node;
 use crate::{Bitmap, Color, FillRule, Geometry, Mode, Page, Result, Scene, Shape, Style, Text};
 use kurbo::{Affine, BezPath, PathEl, Rect, Shape as _};
 use std::borrow::Cow;
@@ -66,7 +63,9 @@ fn exposed_picture<'a>(shape: &'a Shape, bitmap: &Bitmap, region: Rect) -> Resul
 
     // The masks stay, for edges that cross a pixel.
     let cut = Bitmap::from_rgba(frame.width, frame.height, rgba)?;
-    Ok(Some(Cow::Owned(with_picture(shape, cut, Affine::translate(kept.origin().to_vec2())))))
+    let mut picture = shape.clone();
+    picture.place_picture(cut, Affine::translate(kept.origin().to_vec2()));
+    Ok(Some(Cow::Owned(picture)))
 }
 
 /// It stays text while something of every letter shows, and otherwise becomes the outlines that do.
@@ -75,7 +74,7 @@ fn exposed_text<'a>(shape: &'a Shape, text: &Text, region: Rect) -> Result<Vec<C
     let around = shape.transform.transform_rect_bbox(text.ink(Mode::Smooth)).inflate(reach, reach);
     let tolerance = TOLERANCE * shape.transform.determinant().abs().sqrt().clamp(1e-3, 1e6);
     let visible = shape.unmasked_part(vec![corners(around).to_vec()], shape.transform, tolerance);
-    let is_shown = |contour: &&[PathEl]| {
+    let is_shown = |contour: &[PathEl]| {
         let placed = shape.transform * BezPath::from_vec(contour.to_vec());
         let ink = match reach > 0.0 {
             true => vec![corners(placed.bounding_box().inflate(reach, reach)).to_vec()],
@@ -86,36 +85,17 @@ fn exposed_text<'a>(shape: &'a Shape, text: &Text, region: Rect) -> Result<Vec<C
     let run = text.glyphs(Mode::Smooth);
     let mut all = BezPath::new();
     run.trace(Affine::IDENTITY, &mut all);
-    let Some(Op::Glyphs(glyphs)) = shape.inside().filter(|_| !subpaths(&all).all(|contour| is_shown(&contour))) else {
+    if !shape.is_solid() || subpaths(&all).all(is_shown) {
         return Ok(vec![Cow::Borrowed(shape)]);
-    };
-
-    // One shape for each colour, and one for each emoji.
+    }
     let mut pieces = Vec::new();
-    for (color, stretch) in run.stretches() {
-        let to_own = run.under(Affine::IDENTITY);
-        for (bitmap, place) in pictures(stretch, to_own) {
-            let picture = with_picture(shape, bitmap.clone(), place);
-            pieces.extend(exposed_picture(&picture, bitmap, region)?.map(Cow::into_owned));
-        }
-        let letters: BezPath = subpaths(&letters(stretch, to_own)).filter(is_shown).flatten().copied().collect();
-        if !letters.is_empty() {
-            let mut outlines = shape.clone();
-            outlines.geometry = Geometry::Path(letters);
-            outlines.style.fill_rule = FillRule::NonZero;
-            outlines.style.set_fill_paint(Some(color.map_or(glyphs.paint.to_paint(), Into::into)));
-            outlines.style.set_stroke_paint(shape.stroke().map(|stroke| stroke.paint.to_paint()));
-            pieces.push(outlines);
+    for piece in shape.letters_as_paths(is_shown) {
+        match piece.picture() {
+            Some(emoji) => pieces.extend(exposed_picture(&piece, emoji, region)?.map(Cow::into_owned)),
+            None => pieces.push(piece),
         }
     }
     Ok(pieces.into_iter().map(Cow::Owned).collect())
-}
-
-/// `shape` with a picture for its geometry, which `place` puts into its own coordinates. Its masks stay where they are.
-fn with_picture(shape: &Shape, bitmap: Bitmap, place: Affine) -> Shape {
-    let mut picture = shape.clone();
-    picture.place_picture(bitmap, place);
-    picture
 }
 
 fn intersection(a: &[Ring], b: &[Ring]) -> Vec<Ring> {
@@ -144,29 +124,10 @@ impl Scene {
         for leaf in leaves {
             // A blur or a shadow brings in pixels from beyond the region.
             let gather = |region: Rect, around: &Arc<Node>| around.shape.style.details().effect.gather(region);
-            let mut pieces = exposed(&leaf.shape, self.lineage(leaf.id).fold(region, gather))?;
-            if pieces.len() < 2 {
-                self.rewrite(&[leaf.id], |_| Ok(pieces.pop().map(Cow::into_owned)))?;
-            } else {
-                self.replace_by_group(leaf.id, pieces.into_iter().map(Cow::into_owned))?;
-            }
+            let pieces = exposed(&leaf.shape, self.lineage(leaf.id).fold(region, gather))?;
+            self.replace_by(leaf.id, pieces.into_iter().map(Cow::into_owned).collect())?;
         }
         Ok(())
-    }
-
-    /// Puts a group of `pieces` in a shape's place, and does to it what was done to that shape as a whole.
-    fn replace_by_group(&mut self, id: ShapeId, pieces: impl Iterator<Item = Shape>) -> Result<()> {
-        let whole = self.shape(id).ok_or_else(|| id.missing())?.clone();
-        let group = self.group(&[id])?;
-        for mut piece in pieces {
-            piece.drop_layer();
-            self.append(Parent::Group(group), None, piece)?;
-        }
-        self.remove(&[id])?;
-        self.update(group, |group| {
-            group.set_soft_mask(whole.soft_mask().map(|mask| mask.clone().transformed(whole.transform)));
-            group.style = whole.style;
-        })
     }
 
     /// Whether any shape that shows paints over part of a picture.

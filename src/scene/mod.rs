@@ -5,6 +5,7 @@ pub(crate) mod artwork;
 mod bounds;
 mod bulk;
 pub(crate) mod clip;
+mod combine;
 mod conduct;
 mod coordinates;
 pub(crate) mod cube;
@@ -51,6 +52,7 @@ pub(crate) mod style;
 pub(crate) mod style_extras;
 mod table;
 pub(crate) mod text;
+mod to_path;
 pub(crate) mod transform;
 pub(crate) mod whole_page;
 
