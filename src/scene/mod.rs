@@ -29,6 +29,7 @@ pub(crate) mod mask;
 pub(crate) mod merge;
 mod named;
 mod node;
+mod obscure;
 pub(crate) mod ops;
 pub(crate) mod outline_index;
 pub(crate) mod overhang;
