@@ -148,8 +148,21 @@ typedef enum {
  * @EASEL_TOOL_CLIP: Cuts shapes to one side of a rectangle or a polygon.
  * @EASEL_TOOL_CUSTOM: A tool of a Rust host's own.
  * @EASEL_TOOL_NONE: No tool, for a plain view or for a host that handles the pointer itself.
+ * @EASEL_TOOL_CROP: Crops the page.
+ * @EASEL_TOOL_HIGHLIGHTER: Draws a wide stroke that lets what is under it show.
+ * @EASEL_TOOL_MARKER: Places numbered discs.
+ * @EASEL_TOOL_OBSCURE: Blurs or pixelates an area for good.
+ * @EASEL_TOOL_MARQUEE: Selects a rectangle of a picture, to move, copy or delete.
+ * @EASEL_TOOL_LASSO: The same for any outline.
+ * @EASEL_TOOL_CLEAR_COLOR: Makes one colour of a picture transparent.
+ * @EASEL_TOOL_PEN: Draws paths by their nodes and handles.
+ * @EASEL_TOOL_GRADIENT: Gives shapes a gradient, and edits its ends and stops.
+ * @EASEL_TOOL_STAR: Draws stars.
+ * @EASEL_TOOL_REGULAR_POLYGON: Draws polygons whose sides are equal.
+ * @EASEL_TOOL_DIAMOND: Draws diamonds.
  *
- * What the pointer does on a canvas. A tool stays active for the next shape.
+ * What the pointer does on a canvas. A tool stays active for the next shape. Those from
+ * %EASEL_TOOL_CROP on are on offer only once #EaselCanvas:tool-names names them.
  */
 typedef enum {
   EASEL_TOOL_SELECT,
@@ -176,6 +189,18 @@ typedef enum {
   EASEL_TOOL_CLIP,
   EASEL_TOOL_CUSTOM,
   EASEL_TOOL_NONE,
+  EASEL_TOOL_CROP,
+  EASEL_TOOL_HIGHLIGHTER,
+  EASEL_TOOL_MARKER,
+  EASEL_TOOL_OBSCURE,
+  EASEL_TOOL_MARQUEE,
+  EASEL_TOOL_LASSO,
+  EASEL_TOOL_CLEAR_COLOR,
+  EASEL_TOOL_PEN,
+  EASEL_TOOL_GRADIENT,
+  EASEL_TOOL_STAR,
+  EASEL_TOOL_REGULAR_POLYGON,
+  EASEL_TOOL_DIAMOND,
 } EaselTool;
 
 /**
@@ -1809,6 +1834,24 @@ void easel_document_get_scene_transform (EaselDocument *self, guint64 id, double
  */
 gboolean easel_document_transform (EaselDocument *self, const guint64 *ids, gsize n_ids, double xx,
     double yx, double xy, double yy, double x0, double y0, GError **error);
+
+/**
+ * easel_document_transform_page:
+ * @self: a document
+ * @xx: how x adds to x
+ * @yx: how x adds to y
+ * @xy: how y adds to x
+ * @yy: how y adds to y
+ * @error: where to put an error, or %NULL
+ *
+ * Turns, flips or resizes the drawing as one picture: every shape, locked or not, with its stroke
+ * and its effects, and the guides. The page becomes the box around what the transform makes of it,
+ * and stays at the origin.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean easel_document_transform_page (EaselDocument *self, double xx, double yx, double xy,
+    double yy, GError **error);
 
 /**
  * easel_document_restack_above:

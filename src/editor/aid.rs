@@ -1,7 +1,8 @@
 //! What is shown over the drawing to help with editing it.
 
+use crate::Color;
 use crate::scene::sieve::Cargo;
-use kurbo::{Affine, Point, Rect};
+use kurbo::{Affine, Point, Rect, Size};
 
 /// Points are in scene coordinates, and sizes in screen pixels.
 #[derive(Clone, Debug, PartialEq)]
@@ -10,6 +11,18 @@ pub(crate) enum Aid {
     Lines(Vec<Point>),
     /// The same, fainter: a control polygon, or one shape among several selected.
     FaintLines(Vec<Point>),
+    /// The same in black and white, to show on any picture.
+    Dashes(Vec<Point>),
+    /// Along edges or centres that line up.
+    Alignment([Point; 2]),
+    /// All but this rectangle is dimmed.
+    Spotlight(Rect),
+    /// One of a gradient's.
+    Stop {
+        at: Point,
+        color: Color,
+        is_active: bool,
+    },
     /// A tinted rectangle with an edge.
     Band(Rect),
     /// A tinted polygon: selected text.
@@ -37,6 +50,10 @@ pub(crate) enum Handle {
 }
 
 impl Aid {
+    pub(super) fn size_label(at: Point, size: Size) -> Self {
+        Self::Label(at, format!("{} × {}", figure(size.width), figure(size.height)))
+    }
+
     pub(super) fn closed(points: &[Point]) -> Vec<Point> {
         points.iter().chain(points.first()).copied().collect()
     }

@@ -1,15 +1,19 @@
 //! What menus and shortcuts ask for.
 
 use super::context::Context;
+use super::page_change::{self, PageChange};
 use super::repeat::Repeat;
 use super::state::{MOST_CHECKED, State};
 use super::style_change::StyleChange;
 use super::tools::Tool;
+use super::tools::text_format::refit_labels;
 use super::view::{Anchor, next_zoom};
+use crate::geometry::boolean::Operation;
 use crate::interaction::Permissions;
 use crate::scene::history::{Direction, History};
+use crate::scene::whole_page::whole_units;
 use crate::scene::{Act, Parent};
-use crate::{Align, Error, Font, Geometry, LayerId, Mirror, Restack, Result, Scene, Shape};
+use crate::{Align, Error, Font, Geometry, LayerId, Mirror, Restack, Result, Scene, Shape, Text};
 use kurbo::{Affine, Axis, Vec2};
 
 /// How far, in screen pixels, a copy is set off from its original.
@@ -35,6 +39,15 @@ pub(crate) enum Command {
     Mirror(Mirror),
     /// By this many degrees, clockwise.
     Rotate(f64),
+    Combine(Operation),
+    ToPath,
+    StrokeToPath,
+    /// Makes the node in hand smooth if true, and else a corner.
+    SmoothNode(bool),
+    /// Keeps what the tool is in the middle of.
+    Finish,
+    Page(PageChange),
+    CropToSelection,
     MoveToLayer,
     AddLayer,
     RemoveLayer,
@@ -47,6 +60,7 @@ pub(crate) enum Command {
     ActualSize,
     FitPage,
     FitSelection,
+    ResetView,
 }
 
 impl Command {
@@ -55,7 +69,7 @@ impl Command {
     }
 
     pub(super) fn only_moves_the_view(self) -> bool {
-        matches!(self, Self::Zoom(_) | Self::ActualSize | Self::FitPage | Self::FitSelection)
+        matches!(self, Self::Zoom(_) | Self::ActualSize | Self::FitPage | Self::FitSelection | Self::ResetView)
     }
 
     /// Which way it goes through the history, if it does.
@@ -70,7 +84,8 @@ impl Command {
     /// What it does to the selected shapes.
     fn act(self, state: &State) -> Act {
         match self {
-            Self::SelectNone | Self::FitSelection => Act::Select,
+            Self::SelectNone | Self::FitSelection | Self::CropToSelection => Act::Select,
+            Self::Combine(_) => Act::CUT_AWAY,
             Self::Lock(_) | Self::Duplicate => Act::Handle,
             Self::Delete | Self::Cut => Act::DELETE,
             Self::Ungroup => Act::Change(Permissions::UNGROUP),
@@ -105,16 +120,22 @@ impl Command {
                 Self::Undo => history.label(Direction::Undo).is_some() || history.has_gesture(state.owner),
                 Self::Redo => history.label(Direction::Redo).is_some(),
                 Self::Repeat => state.repeat.as_ref().is_some_and(|repeat| repeat.is_enabled(state, history)),
-                Self::SelectAll | Self::ClearPage => !scene.is_empty(),
+                Self::SmoothNode(_) | Self::Finish => false, // Only a tool can say.
+                Self::SelectAll | Self::ClearPage | Self::Page(PageChange::FitContent) => !scene.is_empty(),
                 Self::RemoveLayer => scene.layers().len() > 1 && !scene.layers()[position()].locked,
                 Self::ShiftLayer(true) => position() + 1 < scene.layers().len(),
                 Self::ShiftLayer(false) => position() > 0,
                 Self::ClearGuides => !scene.guides().is_empty(),
                 Self::Zoom(true) => state.view.zoom() < state.view.max_zoom(),
                 Self::Zoom(false) => state.view.zoom() > state.view.min_zoom(),
-                Self::AddLayer | Self::ActualSize | Self::FitPage => true,
+                Self::AddLayer | Self::ActualSize | Self::FitPage | Self::ResetView | Self::Page(_) => true,
                 _ if selected == 0 || !self.is_permitted(state, history) => false,
                 Self::Group => selected > 1,
+                Self::Combine(operation) => {
+                    selected > 1 || (operation == Operation::Unite && any_selected(Shape::is_group))
+                }
+                Self::ToPath => any_selected(|shape| !matches!(shape.geometry, Geometry::Path(_) | Geometry::Image(_))),
+                Self::StrokeToPath => any_selected(|shape| shape.is_group() || shape.stroke().is_some()),
                 Self::Ungroup => any_selected(Shape::is_group),
                 Self::Lock(true) => any_selected(|shape| !shape.locked),
                 Self::Lock(false) => any_selected(|shape| shape.locked),
@@ -133,11 +154,20 @@ impl Command {
                 }
             }
             Self::Repeat => return cx.state.repeat.clone().map_or(Ok(()), |repeat| repeat.run(cx)),
+            Self::SelectAll if cx.state.entered.is_some() => {
+                cx.state.select_allowed(cx.state.shapes_in_reach(cx.scene()), cx.history.scene())
+            }
             Self::SelectAll => cx.state.select(cx.history.scene().without_labels(cx.history.scene().selectable_set())),
             Self::SelectNone => cx.state.select([]),
             Self::Zoom(larger) => cx.state.view.set_zoom(next_zoom(cx.state.view.zoom(), larger), page),
             Self::ActualSize => cx.state.view.set_zoom(1.0, page),
             Self::FitPage => cx.state.view.anchor = Anchor::Fit(cx.state.view.whole(cx.scene()), f64::MAX),
+            Self::ResetView => cx.state.view.anchor = page_change::first_view(cx.scene()),
+            Self::Page(change) => change.run(cx)?,
+            Self::CropToSelection => {
+                let area = cx.scene().paint_bounds(&cx.state.selection).unwrap_or(page);
+                page_change::crop(whole_units(area), cx)?;
+            }
             Self::FitSelection => {
                 cx.state.view.anchor =
                     Anchor::Fit(cx.state.frame(cx.history).map_or(page, |frame| frame.bounds()), 64.0)
@@ -180,10 +210,28 @@ impl Command {
         match self {
             Self::Delete => cx.edit("Delete", |scene| scene.remove(&ids).map(|()| Some(Vec::new()))),
             Self::Duplicate => {
-                let (layer, by) = (cx.open_layer()?, copy_offset(cx));
+                let (layer, by, group) = (cx.open_layer()?, copy_offset(cx), cx.state.entered);
                 cx.edit("Duplicate", |scene| {
-                    scene.insert(&scene.extract(&ids)?, layer, Affine::translate(by)).map(Some)
+                    let copies = scene.insert(&scene.extract(&ids)?, layer, Affine::translate(by))?;
+                    if let Some(group) = group.filter(|&group| ids.iter().all(|&id| scene.group_of(id) == Some(group)))
+                    {
+                        scene.move_into(&copies, Parent::Group(group));
+                    }
+                    Ok(Some(copies))
                 })
+            }
+            Self::Combine(operation) => {
+                let label = match operation {
+                    Operation::Unite => "Union",
+                    Operation::Subtract => "Subtract",
+                    Operation::Intersect => "Intersect",
+                    Operation::Exclude => "Exclude",
+                };
+                cx.edit(label, |scene| Ok(Some(vec![scene.combine(&ids, operation)?])))
+            }
+            Self::ToPath => cx.edit("Convert to Path", |scene| scene.convert_to_paths(&ids).map(Some)),
+            Self::StrokeToPath => {
+                cx.edit("Convert Stroke to Path", |scene| scene.convert_strokes_to_paths(&ids).map(Some))
             }
             Self::Group => cx.edit("Group", |scene| Ok(Some(vec![scene.group(&ids)?]))),
             Self::Ungroup => cx.edit("Ungroup", |scene| {
@@ -257,16 +305,27 @@ pub(super) fn restyle(cx: &mut Context<'_>, change: StyleChange) -> Result<()> {
 
 /// Changes the font of the text in the selection, and of its labels.
 pub(super) fn set_font(cx: &mut Context<'_>, font: Font) -> Result<()> {
-    let mut ids = cx.scene().with_labels(&cx.selection_for(Act::EDIT)?);
+    change_texts("Change Font", cx, |text| text.with_font(&font))?;
+    cx.state.repeat = Some(Repeat::Font(font));
+    Ok(())
+}
+
+pub(super) fn change_texts(label: &str, cx: &mut Context<'_>, change: impl Fn(&Text) -> Result<Text>) -> Result<()> {
+    let (selected, wraps_labels) = (cx.selection_for(Act::EDIT)?, cx.state.options.rich_text);
+    let mut ids = cx.scene().with_labels(&selected);
     ids.retain(|&id| cx.state.may(Act::EDIT, id, cx.scene()));
     let change = |shape: &Shape| {
         let mut shape = shape.clone();
         if let Geometry::Text(text) = &mut shape.geometry {
-            *text = text.with_font(&font)?;
+            *text = change(text)?;
         }
         Ok(Some(shape))
     };
-    cx.edit("Change Font", |scene| scene.rewrite(&ids, change).map(|()| None))?;
-    cx.state.repeat = Some(Repeat::Font(font));
-    Ok(())
+    cx.edit(label, |scene| {
+        scene.rewrite(&ids, change)?;
+        if wraps_labels {
+            refit_labels(&selected, scene)?;
+        }
+        Ok(None)
+    })
 }

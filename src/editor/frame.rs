@@ -104,6 +104,12 @@ impl Frame {
         self.turn.transform_rect_bbox(self.rect)
     }
 
+    /// The four sides and the four corners, as a resize grip names them.
+    pub fn sides() -> impl Iterator<Item = Vec2> {
+        let all = [-1.0, 0.0, 1.0].into_iter().flat_map(|y| [-1.0, 0.0, 1.0].map(|x| Vec2::new(x, y)));
+        all.filter(|side| *side != Vec2::ZERO)
+    }
+
     /// The point of `rect` that a resize grip names.
     pub fn point_of(rect: Rect, side: Vec2) -> Point {
         rect.center() + Vec2::new(side.x * rect.width(), side.y * rect.height()) / 2.0
@@ -138,9 +144,7 @@ impl Frame {
         let (rect, rotator) = (self.padded(view), self.stalk(view)[1]);
         let parked = rotator + (self.turn * Point::new(view.units(STALK), 0.0)).to_vec2();
         let has_room = |along: f64, length: f64| along != 0.0 || length >= view.units(SHORTEST_SIDE);
-        let sides = [-1.0, 0.0, 1.0].into_iter().flat_map(|y| [-1.0, 0.0, 1.0].map(|x| Vec2::new(x, y)));
-        let sides = sides
-            .filter(|side| *side != Vec2::ZERO && has_room(side.x, rect.width()) && has_room(side.y, rect.height()));
+        let sides = Self::sides().filter(|side| has_room(side.x, rect.width()) && has_room(side.y, rect.height()));
         let resizers = sides.map(|side| (Grip::Resize(side), self.turn * Self::point_of(rect, side)));
         resizers.chain([(Grip::Rotate, rotator), (Grip::Pivot, pivot.unwrap_or(parked))]).collect()
     }

@@ -1,5 +1,7 @@
 //! Input as plain values, with no toolkit in them.
 
+use super::commands::Command;
+use super::style_change::StyleChange;
 use kurbo::{Point, Vec2};
 use std::ops::Range;
 use std::time::Duration;
@@ -162,4 +164,8 @@ pub(super) enum Event<'a> {
     Commit(&'a str),
     Preedit(&'a str, usize),
     DeleteSurrounding(&'a Range<isize>),
+    /// One that the tool has said it takes.
+    Command(Command),
+    /// For a tool that has a style of its own to show.
+    Restyle(&'a StyleChange),
 }

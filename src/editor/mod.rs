@@ -1,15 +1,19 @@
 //! Selection, tools, snapping and the view. Plain input goes in, and effects come out.
 
 pub(crate) mod aid;
+mod alignment;
 pub(crate) mod attach;
 pub(crate) mod commands;
 mod context;
 mod control_points;
+mod entering;
 pub(crate) mod frame;
 pub(crate) mod input;
 pub(crate) mod moves;
 mod operations;
 pub(crate) mod options;
+pub(crate) mod page_change;
+mod path_points;
 mod repeat;
 mod routing;
 mod snap;
@@ -103,7 +107,7 @@ impl Parts<'_, '_> {
             self.cx.roll_back()
         }
         (*self.tool, *self.detour, *self.press) = (self.cx.state.tool.start(), None, None);
-        self.cx.state.snapped = None;
+        self.cx.state.forget_snapping();
         result
     }
 
@@ -120,6 +124,7 @@ impl Parts<'_, '_> {
         // Otherwise choosing a colour for the next shape would restyle these.
         if tool.draws() || tool == Tool::None {
             self.cx.state.select([]);
+            self.cx.state.entered = None;
         }
         result
     }
@@ -156,6 +161,7 @@ impl Editor {
 
     /// Applies the view's anchor, and keeps the pointer's place in the scene up to date.
     pub fn settle_view(&mut self, history: &History) {
+        self.state.settle_entered(history.scene());
         self.state.view.settle(history.scene().page().rect());
         self.state.pointer = self.state.view.to_scene(self.widget_pointer);
     }
@@ -178,6 +184,7 @@ impl Editor {
     pub fn start_afresh(&mut self) {
         (self.state.layer, self.state.repeat, self.state.notice) = (None, None, None);
         self.state.view.anchor = view::Anchor::Page;
+        self.state.entered = None;
         self.state.select([]);
     }
 
@@ -201,6 +208,7 @@ impl Editor {
         if let Some(stand_in) = self.stand_in() {
             stand_in.aids(self.look(history), &mut aids);
         }
+        aids.extend(self.state.alignments.lines.iter().copied().map(Aid::Alignment));
         aids.extend(self.state.snapped.filter(|_| self.state.has_pointer).map(Aid::Snap));
         aids
     }

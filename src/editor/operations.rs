@@ -3,14 +3,17 @@
 use super::commands::{self, Command};
 use super::frame::Placement;
 use super::input::Event;
+use super::page_change;
 use super::repeat::Repeat;
 use super::style_change::StyleChange;
 use super::tools::Tool;
-use super::tools::transform::with_round_corners;
+use super::tools::gradient;
+use super::tools::transform::Placing;
 use super::{Editor, Effects};
+use crate::scene::Act;
 use crate::scene::history::{Draft, History};
-use crate::scene::{Act, Node};
-use crate::{Font, Geometry, LayerId, Mode, Result, Scene, Shape, ShapeId, Style};
+use crate::text::{Alignment, Options};
+use crate::{Font, Geometry, LayerId, Mode, Result, Scene, Shape, ShapeId, Style, Text};
 use kurbo::Point;
 
 /// What the clipboard gets.
@@ -71,6 +74,8 @@ impl Editor {
 
     pub fn is_enabled(&self, command: Command, history: &History) -> bool {
         match (command, self.tool.typing()) {
+            _ if self.tool.takes(command, self.look(history)) => self.state.options.editable,
+            (Command::Finish, _) => self.tool.is_busy(),
             (Command::SelectAll, Some(_)) => true,
             (Command::Delete | Command::Cut, Some(typing)) => !typing.selected().is_empty(),
             (Command::Undo | Command::Redo, Some(typing)) if typing.has_history() => {
@@ -86,6 +91,9 @@ impl Editor {
         }
         self.state.notice = None;
         self.run(history, |parts| {
+            if parts.press.is_none() && parts.tool.takes(command, parts.cx.look()) {
+                return parts.tool.event(Event::Command(command), parts.cx).map(drop);
+            }
             if let Some(typing) = parts.tool.typing_mut() {
                 match command {
                     Command::SelectAll => {
@@ -119,42 +127,93 @@ impl Editor {
         Some(&scene.backmost_leaf(id)?.shape)
     }
 
-    pub fn style<'a>(&'a self, history: &'a History) -> &'a Style {
-        self.shown(history.scene()).map_or(&self.state.options.pen, |shape| &shape.style)
+    pub fn style(&self, history: &History) -> Style {
+        let of_shape = || self.shown(history.scene()).map(|shape| shape.style.clone());
+        let own = self.tool.own_style(self.look(history));
+        own.or_else(of_shape).unwrap_or_else(|| self.state.options.pen_of(self.state.tool).clone())
     }
 
-    pub fn font<'a>(&'a self, history: &'a History) -> &'a Font {
-        match self.shown(history.scene()).map(|shape| &shape.geometry) {
-            Some(Geometry::Text(text)) => text.font(),
-            _ => &self.state.options.font,
+    /// That shape if it is a text, or else its label.
+    fn shown_text<'a>(&'a self, scene: &'a Scene) -> Option<&'a Text> {
+        if let Some(typing) = self.tool.typing() {
+            return Some(typing.text());
         }
+        let label = || scene.shape(scene.labels(*self.state.selection.first()?).next()?);
+        self.shown(scene).into_iter().chain(label()).find_map(|shape| match &shape.geometry {
+            Geometry::Text(text) => Some(text),
+            _ => None,
+        })
     }
 
-    /// Changes the pen, and with it the text being typed or else the selection.
+    pub fn font(&self, history: &History) -> Font {
+        let of_selected = self.tool.typing().and_then(|typing| typing.selected_font(&self.state));
+        of_selected
+            .unwrap_or_else(|| self.shown_text(history.scene()).map_or(&self.state.options.font, Text::font).clone())
+    }
+
+    pub fn text_alignment(&self, history: &History) -> Alignment {
+        self.shown_text(history.scene()).map_or(self.state.options.text_alignment, |text| text.options().alignment)
+    }
+
+    /// Whether the gradient in hand, or else the next, is radial.
+    pub fn has_radial_gradient(&self, history: &History) -> bool {
+        let own = (self.state.tool == Tool::Gradient).then(|| gradient::is_radial(self.look(history)));
+        own.flatten().unwrap_or(self.state.options.radial_gradient)
+    }
+
+    pub fn set_radial_gradient(&mut self, is_radial: bool, history: &mut History) -> Effects {
+        self.state.options.radial_gradient = is_radial;
+        self.run(history, |parts| match parts.cx.state.tool {
+            Tool::Gradient if !parts.is_busy() => gradient::set_radial(is_radial, parts.cx),
+            _ => Ok(()),
+        })
+    }
+
+    /// Changes what the tool has in hand, such as a word or a gradient's stop. Otherwise it changes the pen, and
+    /// with it the text being typed or else the selection.
     pub fn restyle(&mut self, change: StyleChange, history: &mut History) -> Result<Effects> {
-        let mut pen = self.state.options.pen.clone();
+        let tool = self.state.tool;
+        let mut pen = self.state.options.pen_of(tool).clone();
         change.apply(&mut pen);
         pen.validate()?;
-        self.state.options.pen = pen;
-        Ok(self.run(history, |parts| match parts.tool.typing_mut() {
-            Some(typing) => typing.change(parts.cx, |style, _| change.apply(style)),
-            None if parts.cx.state.selection.is_empty() || !parts.cx.state.options.editable => Ok(()),
-            None => parts.stop(true).and_then(|()| commands::restyle(parts.cx, change)),
+        Ok(self.run(history, |parts| {
+            let has_own = parts.tool.own_style(parts.cx.look()).is_some();
+            if has_own && parts.tool.event(Event::Restyle(&change), parts.cx)? {
+                return Ok(());
+            }
+            parts.cx.state.options.set_pen_of(tool, pen);
+            match parts.tool.typing_mut() {
+                Some(typing) => typing.restyle(&change, parts.cx),
+                None if parts.cx.state.selection.is_empty() || !parts.cx.state.options.editable => Ok(()),
+                None => parts.stop(true).and_then(|()| commands::restyle(parts.cx, change)),
+            }
         }))
     }
 
     /// As [`restyle`](Self::restyle), for the font.
     pub fn set_font(&mut self, font: Font, history: &mut History) -> Effects {
         self.run(history, |parts| {
-            crate::Text::new("", &font)?;
-            parts.cx.state.options.font = font.clone();
+            Text::new("", &font)?;
             if let Some(typing) = parts.tool.typing_mut() {
-                return typing.change(parts.cx, |_, own| *own = font);
-            } else if parts.cx.state.selection.is_empty() || !parts.cx.state.options.editable {
+                return typing.set_font(font, parts.cx);
+            }
+            parts.cx.state.options.font = font.clone();
+            if parts.cx.state.selection.is_empty() || !parts.cx.state.options.editable {
                 return Ok(());
             }
             parts.stop(true)?;
             commands::set_font(parts.cx, font)
+        })
+    }
+
+    /// The same for the alignment of a text's lines.
+    pub fn set_text_alignment(&mut self, alignment: Alignment, history: &mut History) -> Effects {
+        self.state.options.text_alignment = alignment;
+        let align = |text: &Text| text.with_options(&Options { alignment, ..*text.options() });
+        self.run(history, |parts| match parts.tool.typing_mut() {
+            Some(typing) => typing.change_text(parts.cx, align),
+            None if parts.cx.state.selection.is_empty() || !parts.cx.state.options.editable => Ok(()),
+            None => parts.stop(true).and_then(|()| commands::change_texts("Align Text", parts.cx, align)),
         })
     }
 
@@ -175,10 +234,8 @@ impl Editor {
             };
             let (transform, needs) = (frame.transform_to(to), frame.placement().needed_to_become(to));
             let ids = parts.cx.selection_for(Act::Change(parts.cx.state.needed_to(needs)))?;
-            let change = |node: &Node| Ok(Some(with_round_corners(node.shape.clone().moved(transform))));
-            parts.cx.transform_shapes("Transform", &ids, needs, |scene| {
-                scene.rewrite_leaves(&scene.movable_parts(&ids)?, change)
-            })?;
+            let change = Placing::of(&ids, needs, parts.cx.scene())?.change(transform, parts.cx);
+            parts.cx.transform_shapes("Transform", &ids, needs, change)?;
             parts.cx.state.repeat =
                 Some(Repeat::Transform { label: "Transform", transform, centre: Some(frame.center()), needs });
             Ok(())
@@ -192,6 +249,9 @@ impl Editor {
     /// The selected characters while typing, or all of them if none is. Otherwise the selection,
     /// or the page if there is none.
     pub fn copy(&self, history: &History) -> Option<Copied> {
+        if let Some(own) = self.tool.own_selection(self.look(history)) {
+            return own.ok().filter(|part| !part.is_empty()).map(Copied::Shapes);
+        }
         match self.tool.typing() {
             Some(typing) if typing.selected().is_empty() => Some(Copied::Text(typing.shown())),
             Some(typing) => Some(Copied::Text(typing.selected().into())),
@@ -200,6 +260,11 @@ impl Editor {
                 history.scene().extract(&self.state.selection).ok().filter(|part| !part.is_empty()).map(Copied::Shapes)
             }
         }
+    }
+
+    /// Whether there is something to cut, copy or delete.
+    pub fn has_selection(&self) -> bool {
+        !self.state.selection.is_empty() || self.tool.has_own_selection()
     }
 
     pub fn is_typing(&self) -> bool {
@@ -216,6 +281,9 @@ impl Editor {
         self.pasted = Some((bounds, times));
         self.run(history, |parts| {
             parts.stop(true)?;
+            if parts.cx.state.options.paste_sets_page && page_change::adopt_picture(part, parts.cx)? {
+                return Ok(());
+            }
             if parts.cx.state.tool != Tool::None {
                 parts.switch_to(Tool::Select)?;
             }

@@ -2,6 +2,7 @@
 
 use super::attach::AttachEnds;
 use super::tools::Tool;
+use crate::text::Alignment;
 use crate::{ClipAlgorithm, Color, Font, Keep, Style};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -11,10 +12,21 @@ pub(crate) struct Options {
     pub tools: Vec<Tool>,
     /// The style of the next shape.
     pub pen: Style,
+    /// The highlighter and the markers have their own.
+    pub highlighter: Style,
+    pub marker: Style,
     pub font: Font,
+    pub text_alignment: Alignment,
+    pub star_points: u32,
+    pub star_ratio: f64,
+    pub polygon_sides: u32,
+    pub pixelate: bool,
+    pub radial_gradient: bool,
     pub corner_radius: f64,
     /// In screen pixels.
     pub eraser_width: f64,
+    /// In scene units. It counts in place of the width unless it is 0.
+    pub eraser_size: f64,
     pub erase_whole: bool,
     pub bucket_tolerance: u8,
     pub clip_keep: Keep,
@@ -25,16 +37,41 @@ pub(crate) struct Options {
     pub snap_to_grid: bool,
     pub snap_to_guides: bool,
     pub snap_to_shapes: bool,
+    pub snap_to_alignment: bool,
+    pub keep_aspect: bool,
+    pub scale_strokes: bool,
     /// How near the pointer, in screen pixels, a shape has to be to be hit.
     pub pick_tolerance: f64,
     pub attach_ends: AttachEnds,
     pub label_shapes: bool,
+    pub pick_inside: bool,
+    pub enter_groups: bool,
+    pub smooth_nodes: bool,
+    pub rich_text: bool,
+    pub paste_sets_page: bool,
     /// These two are off while the host has disabled the actions that do the same.
     pub keys_delete: bool,
     pub keys_choose_tools: bool,
 }
 
 impl Options {
+    /// The style that `tool` draws with.
+    pub fn pen_of(&self, tool: Tool) -> &Style {
+        match tool {
+            Tool::Highlighter => &self.highlighter,
+            Tool::Marker => &self.marker,
+            _ => &self.pen,
+        }
+    }
+
+    pub fn set_pen_of(&mut self, tool: Tool, pen: Style) {
+        match tool {
+            Tool::Highlighter => self.highlighter = pen,
+            Tool::Marker => self.marker = pen,
+            _ => self.pen = pen,
+        }
+    }
+
     pub fn offers(&self, tool: Tool) -> bool {
         tool == Tool::None || (self.tools.contains(&tool) && (self.editable || tool.only_looks()))
     }
@@ -46,9 +83,18 @@ impl Default for Options {
             editable: true,
             tools: Tool::ALL.to_vec(),
             pen: Style::stroked(Color::BLACK, 2.0),
+            highlighter: Style::stroked(Color::rgb(255, 226, 30), 18.0),
+            marker: Style::stroked(Color::rgb(220, 38, 38), 30.0),
             font: Font::default(),
+            text_alignment: Alignment::Start,
+            star_points: 5,
+            star_ratio: 0.4,
+            polygon_sides: 6,
+            pixelate: false,
+            radial_gradient: false,
             corner_radius: 12.0,
             eraser_width: 20.0,
+            eraser_size: 0.0,
             erase_whole: false,
             bucket_tolerance: 32,
             clip_keep: Keep::Inside,
@@ -59,9 +105,17 @@ impl Default for Options {
             snap_to_grid: false,
             snap_to_guides: true,
             snap_to_shapes: false,
+            snap_to_alignment: false,
+            keep_aspect: false,
+            scale_strokes: false,
             pick_tolerance: 4.0,
             attach_ends: AttachEnds::Never,
             label_shapes: false,
+            pick_inside: false,
+            enter_groups: false,
+            smooth_nodes: false,
+            rich_text: false,
+            paste_sets_page: false,
             keys_delete: true,
             keys_choose_tools: true,
         }

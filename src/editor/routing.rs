@@ -31,7 +31,8 @@ impl Editor {
                 let Some(press) = self.press.take() else { return Effects::default() };
                 self.run(history, |parts| {
                     let result = parts.send(Event::Release { dragged: press.dragged }, press.button);
-                    (*parts.detour, parts.cx.state.snapped) = (None, None);
+                    *parts.detour = None;
+                    parts.cx.state.forget_snapping();
                     result
                 })
             }
@@ -97,7 +98,8 @@ impl Editor {
         self.run(history, |parts| {
             if button == Button::Secondary {
                 parts.send(Event::SecondaryPress, button)?;
-                if !parts.cx.effects.handled && !parts.is_busy() && parts.cx.state.tool != Tool::None {
+                let has_aim = parts.is_busy() || parts.tool.has_own_selection() || parts.cx.state.tool == Tool::None;
+                if !parts.cx.effects.handled && !has_aim {
                     tools::select::aim_menu(parts.cx);
                 }
                 parts.cx.effects.wants_menu = !std::mem::replace(&mut parts.cx.effects.handled, true);
@@ -135,6 +137,7 @@ impl Editor {
             None => Event::Hover,
         };
         self.state.snapped = None;
+        self.state.alignments.lines.clear();
         self.run(history, |parts| parts.send(event, Button::Primary))
     }
 
@@ -198,6 +201,7 @@ impl Parts<'_, '_> {
         match self.press.take() {
             // A polygon or a text is more than the one drag that was lost.
             Some(_) if self.tool.outlasts_a_drag() => {
+                self.cx.state.forget_snapping();
                 *self.detour = None;
                 Ok(())
             }
@@ -229,8 +233,8 @@ impl Parts<'_, '_> {
         let direction = key.direction();
         match key {
             Key::Escape if is_busy => return self.stop(false),
-            Key::Char(letter) if self.press.is_none() && !shift => {
-                match Tool::for_key(letter)
+            Key::Char(letter) if self.press.is_none() && (!shift || letter.is_ascii_lowercase()) => {
+                match Tool::for_key(if shift { letter.to_ascii_uppercase() } else { letter })
                     .filter(|tool| has_tool && keys_choose_tools && state.options.tools.contains(tool))
                 {
                     Some(tool) => return self.switch_to(tool),
@@ -240,6 +244,7 @@ impl Parts<'_, '_> {
             _ if is_busy => {}
             _ if control || alt => self.cx.effects.handled = false,
             _ if !has_tool && direction == Vec2::ZERO => self.cx.effects.handled = false,
+            Key::Escape if state.entered.is_some() => self.cx.state.leave(self.cx.history.scene()),
             Key::Escape if has_selection => self.cx.state.select([]),
             Key::Escape if state.tool != Tool::Select && keys_choose_tools => return self.switch_to(Tool::Select),
             Key::Delete | Key::Backspace if can_change && state.options.keys_delete => {

@@ -52,7 +52,10 @@ pub(super) fn pull(points: &[Point], moving: &[ShapeId], state: &State, scene: &
             let near = scene.near(Rect::from_center_size(point, (2.0 * reach, 2.0 * reach)));
             // Lines and labels may be following the very shapes in hand.
             let others = near
-                .filter(|node| moving.binary_search(&scene.root_of(node.id)).is_err() && !node.shape.is_follower())
+                .filter(|node| {
+                    scene.lineage(node.id).all(|around| moving.binary_search(&around.id).is_err())
+                        && !node.shape.is_follower()
+                })
                 .take(MOST_SHAPES);
             let targets = others.flat_map(|node| {
                 let bounds = node.shape.bounds_under(node.shape.transform);

@@ -1,5 +1,6 @@
 //! What a canvas knows besides its document and its tool's own progress.
 
+use super::alignment::Alignments;
 use super::frame::Frame;
 use super::input::{Device, Modifiers};
 use super::options::Options;
@@ -30,8 +31,10 @@ pub(crate) struct State {
     pub view: View,
     pub options: Options,
     pub(super) tool: Tool,
-    /// Outermost shapes only.
+    /// None is within another. Unless groups can be entered, all are outermost shapes.
     pub(super) selection: IdSet,
+    /// The group whose members a click selects.
+    pub(super) entered: Option<ShapeId>,
     /// Where the user has put the pivot, in place of the selection's centre.
     pub(super) pivot: Option<Point>,
     /// The layer for new shapes. While there is none by this id, it is the top one.
@@ -48,6 +51,7 @@ pub(crate) struct State {
     /// The axis whose letter is held down.
     pub(super) held_axis: Option<Axis>,
     pub(super) snapped: Option<Point>,
+    pub(super) alignments: Alignments,
     /// Marks this canvas's gesture in the document's history.
     pub(super) owner: Owner,
     /// The style that the tool last gave the shape that it is drawing.
@@ -59,6 +63,7 @@ pub(crate) struct State {
     pub asks_about_moves: bool,
     frame: AboutSelection<Option<Frame>>,
     each_frame: AboutSelection<Vec<Frame>>,
+    entered_frame: AboutSelection<Option<Frame>>,
     permitted: AboutSelection<Option<Permissions>>,
 }
 
@@ -131,17 +136,27 @@ impl State {
         if self.selection.len() > 1 || self.pivot.is_some() { transform | Permissions::MOVE } else { transform }
     }
 
-    /// Selects these shapes or the groups that they are in, as far as the user may. A label selects its shape.
+    /// Selects these shapes as far as the user may, or unless groups can be entered, the groups that they are in.
+    /// A label selects its shape.
     pub(super) fn select_allowed(&mut self, ids: impl IntoIterator<Item = ShapeId>, scene: &Scene) {
-        let roots = ids.into_iter().map(|id| scene.selection_root(id));
-        self.select(roots.filter(|&id| scene.user_may(Act::Select, id)));
+        let enters = self.options.enter_groups;
+        let meant = ids.into_iter().map(|id| if enters { scene.owner_of(id) } else { scene.selection_root(id) });
+        let all = id_set(meant.filter(|&id| scene.user_may(Act::Select, id)).collect());
+        let is_within_another =
+            |id: ShapeId| enters && scene.lineage(id).skip(1).any(|group| all.binary_search(&group.id).is_ok());
+        self.select(all.iter().copied().filter(|&id| !is_within_another(id)));
+    }
+
+    pub(super) fn forget_snapping(&mut self) {
+        self.snapped = None;
+        self.alignments = Alignments::default();
     }
 
     pub(super) fn is_selected(&self, id: ShapeId) -> bool {
         self.selection.binary_search(&id).is_ok()
     }
 
-    /// Selects these outermost shapes.
+    /// Selects just these shapes.
     pub(super) fn select(&mut self, ids: impl IntoIterator<Item = ShapeId>) {
         self.set_selection(id_set(ids.into_iter().collect()));
     }
@@ -154,6 +169,11 @@ impl State {
 
     pub(super) fn frame(&self, history: &History) -> Option<Frame> {
         self.frame.get(self, history, || Frame::around(history.scene(), &self.selection, self.view.zoom()))
+    }
+
+    pub(super) fn entered_frame(&self, history: &History) -> Option<Frame> {
+        let group = self.entered?;
+        self.entered_frame.get(self, history, || Frame::around(history.scene(), &[group], self.view.zoom()))
     }
 
     /// The frame of each selected shape by itself.

@@ -8,6 +8,9 @@ pub(crate) const RULER: f64 = 20.0;
 /// Kept free around what is fitted, and around a page that has to be scrolled.
 const MARGIN: f64 = 24.0;
 
+/// A page that would fit at this zoom is better scrolled a little than blurred.
+const NEARLY_FITS: f64 = 0.85;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct View {
     zoom: f64,
@@ -36,6 +39,8 @@ pub(crate) enum Anchor {
     Page,
     /// This area, as large as it fits but at no more than this zoom.
     Fit(Rect, f64),
+    /// All of the page at a whole zoom of no more than this, or smaller if it does not nearly fit at 100%.
+    Sharp(f64),
     /// This point in the middle, once the widget has a size.
     Centre(Point),
     Free,
@@ -206,6 +211,7 @@ impl View {
         self.anchor = match anchor {
             Anchor::Page if fits || self.port().is_zero_area() => Anchor::Page,
             Anchor::Centre(_) => anchor,
+            Anchor::Sharp(_) if self.port().is_zero_area() => Anchor::Centre(page.center()),
             Anchor::Fit(area, _) if self.port().is_zero_area() => Anchor::Centre(area.center()),
             _ => Anchor::Centre(centre),
         };
@@ -223,18 +229,27 @@ impl View {
             }
             _ if port.is_zero_area() => {}
             Anchor::Fit(area, most) => {
-                let margin = if self.bounds == Some(area) { 0.0 } else { MARGIN };
-                let room = port.inset(-margin.min(port.size().min_side() / 8.0));
-                self.zoom_about(
-                    (room.width() / area.width()).min(room.height() / area.height()).min(most),
-                    Point::ORIGIN,
-                );
+                self.zoom_about(self.zoom_that_fits(area).min(most), Point::ORIGIN);
                 self.scroll_to(centred(area.center(), self.zoom));
+                self.anchor = anchor;
+            }
+            Anchor::Sharp(most) => {
+                let fit = self.zoom_that_fits(page);
+                self.zoom_about(if fit < NEARLY_FITS { fit } else { fit.min(most).floor().max(1.0) }, Point::ORIGIN);
+                // If it sticks out, its corner is where one starts.
+                let offset = centred(page.center(), self.zoom);
+                self.scroll_to(Vec2::new(offset.x.min(-self.inset), offset.y.min(-self.inset)));
                 self.anchor = anchor;
             }
             Anchor::Centre(point) => self.scroll_to(centred(point, self.zoom)),
             Anchor::Free => self.keep_within_bounds(),
         }
+    }
+
+    fn zoom_that_fits(&self, area: Rect) -> f64 {
+        let (port, margin) = (self.port(), if self.bounds == Some(area) { 0.0 } else { MARGIN });
+        let room = port.inset(-margin.min(port.size().min_side() / 8.0));
+        (room.width() / area.width()).min(room.height() / area.height())
     }
 
     /// Scrolls `area` to the middle, unless it already shows.

@@ -1,10 +1,12 @@
-//! Drawing freehand.
+//! Drawing freehand, with the brush or the highlighter.
 
-use super::{Aid, Behaviour, Context, Event, Look};
+use super::label::readable_on;
+use super::{Aid, Behaviour, Context, Event, Look, Tool};
 use crate::editor::input::Sample;
-use crate::editor::snap::to_pixel;
+use crate::editor::snap::{constrain_angle, to_pixel};
+use crate::paint::BlendMode;
 use crate::{Color, Geometry, Result, Shape, ShapeId, Style};
-use kurbo::Point;
+use kurbo::{Point, Rect};
 
 /// The lightest touch still leaves a trace.
 const LEAST_PRESSURE: f32 = 0.05;
@@ -20,6 +22,8 @@ pub(super) struct Brush {
     id: Option<ShapeId>,
     /// How many of the points the shape has.
     written: usize,
+    /// For the highlighter, once it is down.
+    highlighter: Option<Style>,
 }
 
 /// The pen for a shape that has only an outline, which must not come out invisible.
@@ -27,6 +31,24 @@ pub(super) fn outline_style(pen: &Style) -> Style {
     let mut style = pen.clone();
     style.set_stroke_paint(pen.stroke_paint().or(pen.fill_paint()).or(Some(Color::BLACK.into())));
     style.set_fill_paint(None);
+    style
+}
+
+/// Multiplying leaves dark letters on a light ground as dark as they were, but would not show on a dark ground.
+fn highlighter_at_pointer(cx: &Context<'_>) -> Style {
+    /// How many pixels a side are looked at, and how strong the stroke is on a dark ground.
+    const SAMPLE: f64 = 8.0;
+    const ON_DARK: f32 = 0.45;
+    let mut style = outline_style(&cx.state.options.highlighter);
+    let side = (2.0 * style.width).max(SAMPLE);
+    let around = cx.scene().render_bitmap(Rect::from_center_size(cx.state.pointer, (side, side)), SAMPLE / side);
+    let pixels = around.as_ref().map_or(&[][..], |around| around.rgba().as_chunks().0);
+    let is_dark = |&&[r, g, b, a]: &&[u8; 4]| a >= 128 && readable_on(Color::rgb(r, g, b)) == Color::WHITE;
+    if 2 * pixels.iter().filter(is_dark).count() > pixels.len() {
+        style.opacity *= ON_DARK;
+    } else {
+        style.set_blend_mode(BlendMode::Multiply);
+    }
     style
 }
 
@@ -57,6 +79,14 @@ impl Brush {
 
     fn write(&mut self, cx: &mut Context<'_>) -> Result<()> {
         self.written = self.points.len();
+        if let Some(style) = self.highlighter.clone() {
+            let points = match self.points[..] {
+                [first, .., last] if cx.state.modifiers.shift => vec![first, constrain_angle(first, last)],
+                _ => self.points.clone(),
+            };
+            let stroke = Geometry::Freehand { points, pressures: Vec::new() };
+            return cx.preview(&mut self.id, Shape::new(stroke).with_style(style));
+        }
         let mut pressures = self.pressures.clone();
         if let Some(&last) = pressures.last() {
             pressures.resize(self.points.len(), last);
@@ -70,6 +100,7 @@ impl Behaviour for Brush {
     fn event(&mut self, event: Event<'_>, cx: &mut Context<'_>) -> Result<bool> {
         match event {
             Event::Press { .. } => {
+                self.highlighter = (cx.state.tool == Tool::Highlighter).then(|| highlighter_at_pointer(cx));
                 self.extend(&[Sample { pressure: cx.state.pressure, ..cx.state.pointer.into() }], cx)?
             }
             Event::Drag(samples) | Event::Tremble(samples) => self.extend(samples, cx)?,
@@ -91,7 +122,10 @@ impl Behaviour for Brush {
         aids.extend((unwritten.len() > 1).then(|| Aid::Lines(unwritten.to_vec())));
     }
 
-    fn hint(&self, _: Look<'_>) -> &'static str {
-        "Drag to draw freehand, or click for a dot."
+    fn hint(&self, look: Look<'_>) -> &'static str {
+        match look.state.tool {
+            Tool::Highlighter => "Drag over what matters. Shift keeps the stroke straight.",
+            _ => "Drag to draw freehand, or click for a dot.",
+        }
     }
 }

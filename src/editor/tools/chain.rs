@@ -9,7 +9,7 @@ use crate::{Geometry, Result, Shape, ShapeId};
 use kurbo::Point;
 
 /// A click this many screen pixels from the first point closes the outline.
-const CLOSING_REACH: f64 = 10.0;
+pub(super) const CLOSING_REACH: f64 = 10.0;
 
 /// Points clicked out one by one, and the one that follows the pointer.
 #[derive(Default)]

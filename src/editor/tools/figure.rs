@@ -3,11 +3,12 @@
 use super::brush::outline_style;
 use super::{Aid, Behaviour, Context, Event, Look, Tool};
 use crate::editor::aid::figure;
+use crate::editor::alignment::BOTH_AXES;
 use crate::editor::attach::{self, AttachEnds};
 use crate::editor::snap::constrain_angle;
 use crate::{Geometry, Orientation, Result, Shape, ShapeId, Style};
 use kurbo::{Point, Rect, Vec2};
-use std::f64::consts::PI;
+use std::f64::consts::{PI, TAU};
 
 #[derive(Default)]
 pub(super) enum Figure {
@@ -58,13 +59,29 @@ impl Turn {
     }
 }
 
+/// Corners at even angles on the circle in `square`, the first at the top. Every other one is at `ratio` of its radius.
+fn star(square: Rect, corners: u32, ratio: f64) -> Geometry {
+    let corner = |index: u32| {
+        let direction = Vec2::from_angle(TAU * f64::from(index) / f64::from(corners) - PI / 2.0);
+        square.center() + direction * square.width() / 2.0 * if index.is_multiple_of(2) { 1.0 } else { ratio }
+    };
+    Geometry::Polygon((0..corners).map(corner).collect())
+}
+
+/// The pointer after snapping. The corners of a box also line up with other shapes.
+fn aim(drawn: Option<ShapeId>, cx: &mut Context<'_>) -> Point {
+    let point = cx.snap(cx.state.pointer, drawn.as_slice());
+    let is_box = matches!(cx.state.tool, Tool::Rectangle | Tool::RoundedRectangle | Tool::Ellipse | Tool::Diamond);
+    if is_box && !cx.state.modifiers.shift { cx.align_point(point, BOTH_AXES) } else { point }
+}
+
 /// The geometry that a drag draws, and its measure for a label.
 fn geometry(from: Point, to: Point, look: Look<'_>) -> (Geometry, String) {
-    let (tool, keys) = (look.state.tool, look.state.modifiers);
+    let (tool, keys, options) = (look.state.tool, look.state.modifiers, &look.state.options);
     let mut step = to - from;
     if matches!(tool, Tool::Line | Tool::Arrow) && keys.shift {
         step = constrain_angle(from, to) - from;
-    } else if keys.shift || matches!(tool, Tool::Circle | Tool::Cube) {
+    } else if keys.shift || matches!(tool, Tool::Circle | Tool::Cube | Tool::Star | Tool::RegularPolygon) {
         let side = step.x.abs().max(step.y.abs());
         // Half a circle is half as high as it is wide.
         step = Vec2::new(side.copysign(step.x), if tool == Tool::Arc { side / 2.0 } else { side }.copysign(step.y));
@@ -75,7 +92,7 @@ fn geometry(from: Point, to: Point, look: Look<'_>) -> (Geometry, String) {
     let geometry = match tool {
         Tool::Connector => Geometry::Connector { from, to, vertical_first: step.y.abs() > step.x.abs() },
         Tool::Rectangle => Geometry::Rect { rect, radius: 0.0 },
-        Tool::RoundedRectangle => Geometry::Rect { rect, radius: look.state.options.corner_radius },
+        Tool::RoundedRectangle => Geometry::Rect { rect, radius: options.corner_radius },
         Tool::Ellipse => Geometry::Ellipse { center, radii },
         Tool::Circle => Geometry::Circle { center, radius: radii.x },
         // It stands on the side where the drag began, and bulges toward the pointer.
@@ -85,6 +102,12 @@ fn geometry(from: Point, to: Point, look: Look<'_>) -> (Geometry, String) {
             start: PI,
             sweep: PI.copysign(-step.y),
         },
+        Tool::Star => star(rect, 2 * options.star_points, options.star_ratio),
+        Tool::RegularPolygon => star(rect, options.polygon_sides, 1.0),
+        Tool::Diamond => {
+            let tips = [(center.x, rect.y0), (rect.x1, center.y), (center.x, rect.y1), (rect.x0, center.y)];
+            Geometry::Polygon(tips.map(Point::from).to_vec())
+        }
         Tool::Cube => Geometry::Cube { center, size: rect.width() / 1.4, orientation: Orientation::default() },
         _ => {
             return (
@@ -120,12 +143,12 @@ impl Behaviour for Figure {
             (_, Event::Press { .. }) => {
                 *self = match Turn::under_pointer(cx.look()).filter(|_| cx.state.tool == Tool::Cube) {
                     Some(turn) => Self::Turning(turn),
-                    None => Self::Drawing { from: cx.snap(cx.state.pointer, &[]), id: None, label: String::new() },
+                    None => Self::Drawing { from: aim(None, cx), id: None, label: String::new() },
                 };
             }
             (Self::Turning(turn), Event::Drag(_)) => turn.drag(cx)?,
             (Self::Drawing { from, id, label }, Event::Drag(_)) => {
-                let to = cx.snap(cx.state.pointer, id.as_slice());
+                let to = aim(*id, cx);
                 let drawn;
                 (drawn, *label) = geometry(*from, to, cx.look());
                 let mut style = style_for(&drawn, &cx.state.options.pen);
@@ -159,6 +182,9 @@ impl Behaviour for Figure {
             (_, Tool::Ellipse) => "Drag to draw an ellipse. Shift makes a circle; Alt draws from the centre.",
             (_, Tool::Circle) => "Drag to draw a circle. Alt draws from the centre.",
             (_, Tool::Arc) => "Drag to draw an arc; Shift makes it circular. Edit Points changes its angles.",
+            (_, Tool::Star) => "Drag to draw a star. Alt draws from the centre.",
+            (_, Tool::RegularPolygon) => "Drag to draw a regular polygon. Alt draws from the centre.",
+            (_, Tool::Diamond) => "Drag to draw a diamond. Shift makes it as wide as it is high.",
             (_, Tool::Cube) => "Drag to draw a cube, or drag an edge of one to turn it in space.",
             _ => "Drag to draw a rectangle. Shift makes a square; Alt draws from the centre.",
         }

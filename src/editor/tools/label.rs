@@ -24,12 +24,16 @@ pub(in crate::editor) fn start(id: ShapeId, cx: &Context<'_>) -> Result<Box<dyn 
     Ok(Box::new(LabelTool(TextTool(Some(typing)))))
 }
 
-/// Black or white, whichever can be read on the shape.
+/// Black or white, whichever can be read on `behind`.
+pub(super) fn readable_on(behind: Color) -> Color {
+    let brightness = 0.299 * f64::from(behind.r) + 0.587 * f64::from(behind.g) + 0.114 * f64::from(behind.b);
+    if brightness < 128.0 { Color::WHITE } else { Color::BLACK }
+}
+
 fn style_for(shape: &Shape, page: Color) -> Style {
     let page = if page.a < 128 { Color::WHITE } else { page };
     let behind = shape.style.fill.filter(|fill| fill.a >= 128 && shape.is_solid()).unwrap_or(page);
-    let brightness = 0.299 * f64::from(behind.r) + 0.587 * f64::from(behind.g) + 0.114 * f64::from(behind.b);
-    let mut style = Style::filled(if brightness < 128.0 { Color::WHITE } else { Color::BLACK });
+    let mut style = Style::filled(readable_on(behind));
     if !shape.is_group() && !shape.is_solid() && !shape.geometry.has_inside() {
         style.stroke = Some(page);
         style.width = HALO;
@@ -56,6 +60,10 @@ impl Behaviour for LabelTool {
 
     fn is_busy(&self) -> bool {
         self.0.is_busy()
+    }
+
+    fn own_style(&self, look: Look<'_>) -> Option<Style> {
+        self.0.own_style(look)
     }
 
     fn typing(&self) -> Option<&Typing> {

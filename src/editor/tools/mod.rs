@@ -3,29 +3,38 @@
 mod brush;
 mod bucket;
 mod chain;
+mod clear_color;
 mod clip;
+mod crop;
 pub(crate) mod custom;
 pub(super) mod eraser;
 mod figure;
+pub(super) mod gradient;
 pub(super) mod guide;
 pub(super) mod label;
+mod marker;
 mod none;
+mod obscure;
 mod pan;
+mod pen;
 mod picker;
+mod pixels;
 mod points;
 pub(super) mod select;
 pub(super) mod text;
 pub(super) mod text_buffer;
+pub(super) mod text_format;
 pub(super) mod transform;
 mod typing_history;
 
 use super::aid::Aid;
+use super::commands::Command;
 use super::context::Context;
 use super::input::Event;
 use super::state::State;
 use crate::scene::Act;
 use crate::scene::history::History;
-use crate::{Result, Scene, ShapeId};
+use crate::{Result, Scene, ShapeId, Style};
 
 /// What the pointer does on a canvas. A tool stays active for the next shape.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, glib::Enum)]
@@ -82,10 +91,34 @@ pub enum Tool {
     /// No tool, for a plain view or for a host that handles the pointer itself. It is always on offer, and no
     /// key leaves it. Of the actions, only undo, redo, copy and those of the view work.
     None,
+    /// Crops the page.
+    Crop,
+    /// Draws a wide stroke that lets what is under it show.
+    Highlighter,
+    /// Places numbered discs.
+    Marker,
+    /// Blurs or pixelates an area for good.
+    Obscure,
+    /// Selects a rectangle of a picture, to move, copy or delete.
+    Marquee,
+    /// The same for any outline.
+    Lasso,
+    /// Makes one colour of a picture transparent.
+    ClearColor,
+    /// Draws paths by their nodes and handles.
+    Pen,
+    /// Gives shapes a gradient, and edits its ends and stops.
+    Gradient,
+    /// Draws stars.
+    Star,
+    /// Draws polygons whose sides are equal.
+    RegularPolygon,
+    /// Draws diamonds.
+    Diamond,
 }
 
 impl Tool {
-    /// Every built-in tool, in the order of a palette.
+    /// The tools that a canvas offers at first, in the order of a palette. [`EXTRA`](Self::EXTRA) has the rest.
     pub const ALL: &[Self] = &[
         Self::Select,
         Self::Points,
@@ -109,6 +142,22 @@ impl Tool {
         Self::Picker,
         Self::Clip,
         Self::Pan,
+    ];
+
+    /// The built-in tools that are on offer only once [`Canvas::set_tools`](crate::Canvas::set_tools) names them.
+    pub const EXTRA: &[Self] = &[
+        Self::Crop,
+        Self::Highlighter,
+        Self::Marker,
+        Self::Obscure,
+        Self::Marquee,
+        Self::Lasso,
+        Self::ClearColor,
+        Self::Pen,
+        Self::Gradient,
+        Self::Star,
+        Self::RegularPolygon,
+        Self::Diamond,
     ];
 
     /// Its name for people, and the key that chooses it. X and Y are taken: they lock an axis.
@@ -136,6 +185,18 @@ impl Tool {
             Self::Picker => ("Colour Picker", 'i'),
             Self::Eraser => ("Eraser", 'd'),
             Self::Clip => ("Clip", 'k'),
+            Self::Crop => ("Crop", 'K'),
+            Self::Highlighter => ("Highlighter", 'B'),
+            Self::Marker => ("Numbered Marker", 'N'),
+            Self::Obscure => ("Blur or Pixelate", 'D'),
+            Self::Marquee => ("Select Pixels", 'm'),
+            Self::Lasso => ("Lasso", 'M'),
+            Self::ClearColor => ("Make Transparent", 'F'),
+            Self::Pen => ("Pen", 'Z'),
+            Self::Gradient => ("Gradient", 'g'),
+            Self::Star => ("Star", 'S'),
+            Self::RegularPolygon => ("Regular Polygon", 'P'),
+            Self::Diamond => ("Diamond", 'R'),
             Self::Custom => return ("Custom", None),
             Self::None => return ("None", None),
         };
@@ -154,13 +215,13 @@ impl Tool {
             .unwrap_or_default()
     }
 
-    /// The letter that chooses it while the canvas has the focus.
+    /// The letter that chooses it while the canvas has the focus. A capital is typed with Shift.
     pub fn key(self) -> Option<char> {
         self.name_and_key().1
     }
 
     pub(super) fn for_key(letter: char) -> Option<Self> {
-        Self::ALL.iter().copied().find(|tool| tool.key() == Some(letter))
+        Self::ALL.iter().chain(Self::EXTRA).copied().find(|tool| tool.key() == Some(letter))
     }
 
     pub(super) fn only_looks(self) -> bool {
@@ -168,7 +229,17 @@ impl Tool {
     }
 
     pub(crate) fn draws(self) -> bool {
-        !matches!(self, Self::Select | Self::Points | Self::Pan | Self::Picker | Self::Clip | Self::Custom | Self::None)
+        !matches!(
+            self,
+            Self::Select
+                | Self::Points
+                | Self::Pan
+                | Self::Picker
+                | Self::Clip
+                | Self::Gradient
+                | Self::Custom
+                | Self::None
+        )
     }
 
     /// The tool with nothing in progress.
@@ -177,7 +248,7 @@ impl Tool {
             Self::Select => Box::<select::Select>::default(),
             Self::Points => Box::<points::Points>::default(),
             Self::Pan => Box::<pan::Pan>::default(),
-            Self::Brush => Box::<brush::Brush>::default(),
+            Self::Brush | Self::Highlighter => Box::<brush::Brush>::default(),
             Self::Line
             | Self::Arrow
             | Self::Connector
@@ -186,6 +257,9 @@ impl Tool {
             | Self::Ellipse
             | Self::Circle
             | Self::Arc
+            | Self::Star
+            | Self::RegularPolygon
+            | Self::Diamond
             | Self::Cube => Box::<figure::Figure>::default(),
             Self::Polyline | Self::Polygon | Self::Bezier | Self::BSpline => Box::new(chain::Chain::new(self)),
             Self::Text => Box::<text::TextTool>::default(),
@@ -193,6 +267,13 @@ impl Tool {
             Self::Picker => Box::new(picker::Picker),
             Self::Eraser => Box::<eraser::Eraser>::default(),
             Self::Clip => Box::<clip::ClipTool>::default(),
+            Self::Crop => Box::<crop::Crop>::default(),
+            Self::Marker => Box::<marker::Marker>::default(),
+            Self::Obscure => Box::<obscure::Obscure>::default(),
+            Self::Marquee | Self::Lasso => Box::<pixels::Pixels>::default(),
+            Self::ClearColor => Box::new(clear_color::ClearColor),
+            Self::Pen => Box::<pen::Pen>::default(),
+            Self::Gradient => Box::<gradient::GradientTool>::default(),
             Self::Custom => Box::<custom::Custom>::default(),
             Self::None => Box::new(none::NoTool),
         }
@@ -240,6 +321,26 @@ pub(super) trait Behaviour {
     }
 
     fn aids(&self, _look: Look<'_>, _aids: &mut Vec<Aid>) {}
+
+    /// Whether a command is about what it has in hand, and so comes to it as an event.
+    fn takes(&self, _command: Command, _look: Look<'_>) -> bool {
+        false
+    }
+
+    /// Whether it has something selected that is no shape.
+    fn has_own_selection(&self) -> bool {
+        false
+    }
+
+    /// That selection, for the clipboard.
+    fn own_selection(&self, _look: Look<'_>) -> Option<Result<Scene>> {
+        None
+    }
+
+    /// The style of what it has in hand, if that is not a whole shape. Changes of style then come to it first.
+    fn own_style(&self, _look: Look<'_>) -> Option<Style> {
+        None
+    }
 
     /// Tidies unfinished work that is about to be kept.
     fn finish(&mut self, _cx: &mut Context<'_>) -> Result<()> {

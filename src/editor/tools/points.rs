@@ -3,12 +3,14 @@
 use super::figure::Turn;
 use super::{Aid, Behaviour, Context, Event, Look, select};
 use crate::editor::aid::Handle;
+use crate::editor::commands::Command;
 use crate::editor::input::Key;
+use crate::editor::path_points::{self, Role};
 use crate::editor::snap::constrain_angle;
 use crate::editor::{attach, control_points};
 use crate::link::End;
 use crate::{Error, Geometry, Result, Shape, ShapeId};
-use kurbo::{Point, Vec2};
+use kurbo::{BezPath, Point, Vec2};
 
 /// More handles than this in view could not be told apart anyway.
 const MOST_HANDLES: usize = 1_500;
@@ -57,6 +59,12 @@ impl HeldPoint {
         })
     }
 
+    /// The path that results if this is a handle of a smooth node, and that stays smooth.
+    fn swung(&self, to: Point) -> Option<BezPath> {
+        let Geometry::Path(path) = &self.start else { return None };
+        path_points::swing_handle(path, *control_points::of(&self.start).get(self.index)?, to)
+    }
+
     fn move_to(&mut self, at: Point, cx: &mut Context<'_>) -> Result<()> {
         cx.check_in_hand(self.id)?;
         let shape = cx.scene().shape(self.id).ok_or_else(|| self.id.missing())?;
@@ -66,7 +74,11 @@ impl HeldPoint {
         // Binding a connector makes it a route, whose points are numbered otherwise.
         self.index = self.end.and_then(|end| control_points::index_of(end, &self.start)).unwrap_or(self.index);
         let mut geometry = self.start.clone();
-        control_points::move_point(&mut geometry, self.index, shape.transform.inverse() * at);
+        let own = shape.transform.inverse() * at;
+        match self.swung(own).filter(|_| cx.state.options.smooth_nodes && !cx.state.modifiers.alt) {
+            Some(path) => geometry = Geometry::Path(path),
+            None => control_points::move_point(&mut geometry, self.index, own),
+        }
         let binding = self.end.filter(|_| self.attaches && attach::applies(true, cx.look())).and_then(|end| {
             let other = shape.transform * shape.geometry.ends()?[1 - end as usize];
             // A bound end lies just outside its shape, and the one in hand must not be bound to that too.
@@ -103,17 +115,49 @@ fn placed_points(shape: &Shape) -> impl Iterator<Item = (usize, Point)> + '_ {
     control_points::of(&shape.geometry).into_iter().map(|point| shape.transform * point).enumerate()
 }
 
+/// The points that can be grabbed, each with its look. A path's nodes are square.
+fn handles(shape: &Shape) -> impl Iterator<Item = (usize, Point, Handle)> + '_ {
+    let roles = if let Geometry::Path(path) = &shape.geometry { path_points::roles(path) } else { Vec::new() };
+    placed_points(shape).filter_map(move |(index, at)| match roles.get(index) {
+        Some(Role::Retracted) => None,
+        Some(Role::Node) => Some((index, at, Handle::Square)),
+        _ => Some((index, at, Handle::Round)),
+    })
+}
+
+/// Whether its points are nodes, or would be those of the path that it can become.
+fn has_nodes(shape: &Shape) -> bool {
+    match &shape.geometry {
+        Geometry::Bezier(points) => points.len() <= 4,
+        geometry => matches!(geometry, Geometry::Path(_) | Geometry::Polygon(_) | Geometry::Polyline(_)),
+    }
+}
+
 impl Points {
+    fn set_smooth(&mut self, (id, index): (ShapeId, usize), is_smooth: bool, cx: &mut Context<'_>) -> Result<()> {
+        let old = cx.scene().shape(id).ok_or_else(|| id.missing())?;
+        let (near, mut shape) = (control_points::of(&old.geometry).get(index).copied(), old.as_path());
+        let Geometry::Path(path) = &shape.geometry else { return Ok(()) };
+        let Some((path, node)) = near.and_then(|near| path_points::with_node(path, near, is_smooth)) else {
+            return Ok(());
+        };
+        shape.geometry = Geometry::Path(path);
+        let at = shape.transform * node;
+        self.active = handles(&shape).filter(|handle| handle.1 == at).last().map(|(index, ..)| (id, index));
+        let label = if is_smooth { "Smooth Node" } else { "Corner Node" };
+        cx.edit(label, |scene| scene.update(id, |old| *old = shape).map(|()| None))
+    }
+
     fn subject<'a>(&self, look: Look<'a>) -> Option<(ShapeId, &'a Shape)> {
         let [selected] = look.state.selection[..] else { return None };
-        let id = self.clicked.filter(|&id| look.scene().root_of(id) == selected).unwrap_or(selected);
+        let id = self.clicked.filter(|&id| look.state.is_in_selection(id, look.scene())).unwrap_or(selected);
         let shape = look.scene().shape(id)?;
         (look.may_change(id) && shape.transform.inverse().is_finite()).then_some((id, shape))
     }
 
     fn point_at(&self, look: Look<'_>) -> Option<(ShapeId, usize)> {
         let (id, shape) = self.subject(look)?;
-        look.state.handle_at(placed_points(shape)).map(|index| (id, index))
+        look.state.handle_at(handles(shape).map(|(index, at, _)| (index, at))).map(|index| (id, index))
     }
 
     fn active(&self, look: Look<'_>) -> Option<(ShapeId, usize)> {
@@ -160,7 +204,7 @@ impl Points {
             }
             _ => {
                 self.clicked = hit.map(|id| cx.scene().owner_of(id));
-                cx.state.select(hit.map(|id| cx.scene().selection_root(id)));
+                cx.state.select(select::shape_under_pointer(cx.look()));
                 self.hold = Turn::under_pointer(cx.look()).map(|turn| Hold::Cube(Box::new(turn)));
             }
         }
@@ -180,6 +224,9 @@ impl Behaviour for Points {
                 cx.commit();
             }
             (Event::Key(Key::Delete | Key::Backspace), None, Some(point)) => self.remove(point, cx)?,
+            (Event::Command(Command::SmoothNode(is_smooth)), None, Some(point)) => {
+                self.set_smooth(point, is_smooth, cx)?
+            }
             (Event::Key(key), None, Some(point)) if key.direction() != Vec2::ZERO => {
                 let Some(mut held) = cx.scene().shape(point.0).and_then(|shape| HeldPoint::new(point, shape)) else {
                     return Ok(true);
@@ -194,6 +241,11 @@ impl Behaviour for Points {
         Ok(true)
     }
 
+    fn takes(&self, command: Command, look: Look<'_>) -> bool {
+        let has_node = || self.active(look).and_then(|(id, _)| look.scene().shape(id)).is_some_and(has_nodes);
+        matches!(command, Command::SmoothNode(_)) && has_node()
+    }
+
     fn hint(&self, look: Look<'_>) -> &'static str {
         match self.subject(look).map(|(_, shape)| &shape.geometry) {
             None | Some(Geometry::Group) => "Click a shape to edit its points.",
@@ -206,6 +258,9 @@ impl Behaviour for Points {
             Some(Geometry::Connector { .. }) => "Drag an end, or drag the corner across to the other side.",
             Some(Geometry::Route(_)) => "Drag an end. The connector finds its own way.",
             Some(Geometry::Cube { .. }) => "Drag an edge to turn the cube in space, or a handle to move or resize it.",
+            Some(Geometry::Path(_)) if look.state.options.smooth_nodes => {
+                "Drag a node or a handle; Alt moves one handle alone. A double click adds or removes a node."
+            }
             Some(_) => "Drag a point. Double-click the outline to add one, or a point to remove it.",
         }
     }
@@ -242,14 +297,10 @@ impl Behaviour for Points {
                 .take(MOST_HANDLES)
                 .map(Aid::FaintLines),
         );
-        let handle = |(index, at)| {
-            Aid::Handle(at, if self.active == Some((id, index)) { Handle::Active } else { Handle::Round })
-        };
+        let handle =
+            |(index, at, kind)| Aid::Handle(at, if self.active == Some((id, index)) { Handle::Active } else { kind });
         aids.extend(
-            placed_points(shape)
-                .filter(|(_, at)| visible.inflate(1.0, 1.0).contains(*at))
-                .take(MOST_HANDLES)
-                .map(handle),
+            handles(shape).filter(|(_, at, _)| visible.inflate(1.0, 1.0).contains(*at)).take(MOST_HANDLES).map(handle),
         );
     }
 }

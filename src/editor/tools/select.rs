@@ -10,7 +10,7 @@ use crate::interaction::Permissions;
 use crate::scene::Act;
 use crate::scene::history::IdSet;
 use crate::{Geometry, Guide, Result, Shape, ShapeId};
-use kurbo::{Point, Rect};
+use kurbo::{Point, Rect, Vec2};
 use std::f64::consts::FRAC_PI_4;
 
 /// With more shapes selected than this, only their common frame is drawn.
@@ -31,7 +31,7 @@ pub(super) enum Select {
 /// What a press would take hold of.
 enum Target {
     Grip(Grip),
-    /// An outermost shape, and the part of it that was hit.
+    /// What a click selects, and the part of it that was hit.
     Shape(ShapeId, ShapeId),
     Guide(usize),
     /// Empty space within the selection's frame.
@@ -83,12 +83,32 @@ fn target(look: Look<'_>) -> Target {
             return Target::Grip(grip);
         }
     }
+    let of_part = |part: ShapeId| Target::Shape(state.selectable_for(part, look.scene()), part);
     match (state.under_pointer(look.scene()).next(), guide::under_pointer(look)) {
-        (Some(part), _) => Target::Shape(look.scene().selection_root(part), part),
+        (Some(part), _) => of_part(part),
         (_, Some(index)) => Target::Guide(index),
         _ if frame.is_some_and(|frame| frame.contains(state.pointer, &state.view)) => Target::Frame,
-        _ => Target::Nothing,
+        _ => around_pointer(look).map_or(Target::Nothing, of_part),
     }
+}
+
+/// The smallest closed shape around the pointer, if a click within an outline counts.
+fn around_pointer(look: Look<'_>) -> Option<ShapeId> {
+    let area = |id: &ShapeId| look.scene().bounds(&[*id]).map_or(0.0, |bounds| bounds.area());
+    let around = look.state.options.pick_inside.then(|| attach::enclosing(look.state.pointer, look))?;
+    around.filter(|&id| look.state.may(Act::Select, id, look.scene())).min_by(|a, b| area(a).total_cmp(&area(b)))
+}
+
+/// What a click would select, for the tools that have no handles of Select's.
+pub(super) fn shape_under_pointer(look: Look<'_>) -> Option<ShapeId> {
+    let part = look.state.under_pointer(look.scene()).next().or_else(|| around_pointer(look))?;
+    Some(look.state.selectable_for(part, look.scene()))
+}
+
+/// The cursor for dragging a side or a corner that faces in `direction`.
+pub(super) fn resize_cursor(direction: Vec2) -> &'static str {
+    ["ew-resize", "nwse-resize", "ns-resize", "nesw-resize"]
+        [((direction.atan2() / FRAC_PI_4).round() as i32).rem_euclid(4) as usize]
 }
 
 /// A drag from there moves the selection, and not the picture or the fill that the line lies on.
@@ -96,8 +116,7 @@ fn is_near_selected_line(look: Look<'_>) -> bool {
     let scene = look.scene();
     let is_line = |id: ShapeId| scene.shape(id).is_some_and(|shape| !shape.is_solid());
     let mut near = look.state.under_pointer(scene);
-    near.next().is_some_and(|id| !is_line(id))
-        && near.any(|id| is_line(id) && look.state.is_selected(scene.root_of(id)))
+    near.next().is_some_and(|id| !is_line(id)) && near.any(|id| is_line(id) && look.state.is_in_selection(id, scene))
 }
 
 pub(in crate::editor) fn guide_to_drag(cx: &Context<'_>) -> Option<Box<dyn Behaviour>> {
@@ -116,9 +135,14 @@ pub(in crate::editor) fn aim_menu(cx: &mut Context<'_>) {
     }
 }
 
-/// Double click or Enter. Text also opens for editing, and so may a shape's label.
+/// Double click or Enter. Text also opens for editing, and so may a group or a shape's label.
 pub(in crate::editor) fn activate(id: ShapeId, cx: &mut Context<'_>) {
-    cx.effects.activated = Some(cx.scene().selection_root(id));
+    let selected = cx.state.selectable_for(id, cx.scene());
+    cx.effects.activated = Some(selected);
+    if cx.state.options.enter_groups && cx.scene().members(selected).next().is_some() {
+        let part = cx.scene().backmost_leaf(id).map_or(id, |leaf| leaf.id);
+        return cx.state.enter(selected, part, cx.history.scene());
+    }
     let owner = cx.scene().owner_of(id);
     if !cx.look().may_change(id) || !cx.look().may_change(owner) {
         return;
@@ -134,7 +158,7 @@ pub(in crate::editor) fn activate(id: ShapeId, cx: &mut Context<'_>) {
 /// Selects the next shape in the stacking order. Returns false after the last, so that the focus
 /// can leave the widget.
 pub(in crate::editor) fn walk(forward: bool, cx: &mut Context<'_>) -> bool {
-    let mut ids = cx.scene().without_labels(cx.scene().ids().collect());
+    let mut ids = cx.state.shapes_in_reach(cx.scene());
     if !forward {
         ids.reverse();
     }
@@ -148,7 +172,7 @@ pub(in crate::editor) fn walk(forward: bool, cx: &mut Context<'_>) -> bool {
 /// The shape under the pointer that comes after the selected one, going round.
 fn next_under_pointer(backward: bool, look: Look<'_>) -> Option<ShapeId> {
     let mut ids: Vec<ShapeId> =
-        look.state.under_pointer(look.scene()).map(|id| look.scene().selection_root(id)).collect();
+        look.state.under_pointer(look.scene()).map(|id| look.state.selectable_for(id, look.scene())).collect();
     ids.dedup();
     let next = match ids.iter().position(|&id| look.state.is_selected(id)) {
         Some(at) => (at + if backward { 1 } else { ids.len() - 1 }) % ids.len(),
@@ -161,26 +185,42 @@ pub(in crate::editor) fn cycle(backward: bool, cx: &mut Context<'_>) {
     next_under_pointer(backward, cx.look()).into_iter().for_each(|id| cx.state.select([id]));
 }
 
-/// A faint box around each selected shape.
-pub(super) fn outline_each(look: Look<'_>, aids: &mut Vec<Aid>) {
+/// A box around each selected shape, or one around them all if they are many.
+pub(super) fn outlines(look: Look<'_>) -> Vec<Vec<Point>> {
     let frames: Vec<Frame> = match look.state.selection.len() {
         0..=MOST_OUTLINED => look.state.each_frame(look.history),
         _ => look.state.frame(look.history).into_iter().collect(),
     };
-    aids.extend(frames.iter().map(|frame| Aid::FaintLines(Aid::closed(&frame.outline(&look.state.view)))));
+    frames.iter().map(|frame| Aid::closed(&frame.outline(&look.state.view))).collect()
+}
+
+/// Those boxes, faintly.
+pub(super) fn outline_each(look: Look<'_>, aids: &mut Vec<Aid>) {
+    aids.extend(outlines(look).into_iter().map(Aid::FaintLines));
 }
 
 impl Select {
     fn press(clicks: u32, cx: &mut Context<'_>) -> Self {
         let (keys, selection) = (cx.state.modifiers, cx.state.selection.clone());
         let mut target = target(cx.look());
+        // Each further double click goes one group deeper.
+        let is_double = clicks == 2 || (cx.state.options.enter_groups && clicks.is_multiple_of(2));
         // A label goes in the middle of a box, which is where people click for it, filled or not.
-        if clicks == 2
+        if is_double
             && cx.state.options.label_shapes
             && matches!(target, Target::Frame | Target::Nothing)
-            && let Some(part) = attach::enclosing(cx.state.pointer, cx.look()).next()
+            && let Some(part) =
+                around_pointer(cx.look()).or_else(|| attach::enclosing(cx.state.pointer, cx.look()).next())
         {
-            target = Target::Shape(cx.scene().root_of(part), part);
+            target = Target::Shape(cx.state.selectable_for(part, cx.scene()), part);
+        }
+        let reaches_in = keys.control && cx.state.options.enter_groups;
+        if let (Target::Shape(id, part), true) = (&mut target, reaches_in) {
+            *id = cx.scene().owner_of(*part);
+            // A drag with Control still moves the selection, without snapping.
+            if !keys.shift && cx.state.is_in_selection(*id, cx.scene()) {
+                return Self::Pressed(Motion::Move, Some(vec![*id]));
+            }
         }
         match target {
             Target::Grip(Grip::Resize(side)) => Self::Pressed(Motion::Resize(side), None),
@@ -196,7 +236,7 @@ impl Select {
             Target::Shape(id, _) if keys.shift && cx.state.is_selected(id) => {
                 Self::Pressed(Motion::Move, Some(selection.iter().copied().filter(|&other| other != id).collect()))
             }
-            Target::Shape(id, part) if clicks == 2 && !keys.shift => {
+            Target::Shape(id, part) if is_double && !keys.shift => {
                 cx.state.select([id]);
                 activate(part, cx);
                 Self::Idle
@@ -205,10 +245,15 @@ impl Select {
                 Self::Pressed(Motion::Move, Some(vec![id]))
             }
             Target::Shape(id, _) => {
-                cx.state.select(selection.iter().copied().filter(|_| keys.shift).chain([id]));
+                cx.state
+                    .select_allowed(selection.iter().copied().filter(|_| keys.shift).chain([id]), cx.history.scene());
                 Self::Pressed(Motion::Move, None)
             }
-            Target::Frame if !keys.shift => Self::Pressed(Motion::Move, Some(Vec::new())),
+            Target::Frame if !keys.shift => {
+                let around = around_pointer(cx.look())
+                    .map(|part| if reaches_in { part } else { cx.state.selectable_for(part, cx.scene()) });
+                Self::Pressed(Motion::Move, Some(Vec::from_iter(around)))
+            }
             _ => Self::Banding(if keys.shift { selection } else { IdSet::default() }),
         }
     }
@@ -231,13 +276,12 @@ impl Behaviour for Select {
                 Self::Transforming(transform) => transform.release(cx)?,
                 Self::Pressed(_, Some(ids)) => cx.state.select_allowed(ids, cx.history.scene()),
                 Self::Banding(kept) => {
-                    let within = if dragged {
-                        cx.scene().without_labels(
-                            cx.scene().shapes_in(Rect::from_points(cx.state.pressed_at, cx.state.pointer)),
-                        )
-                    } else {
-                        Vec::new()
-                    };
+                    let band = Rect::from_points(cx.state.pressed_at, cx.state.pointer);
+                    let within = if dragged { cx.state.shapes_within(band, cx.scene()) } else { Vec::new() };
+                    let entered = cx.state.entered_frame(cx.history);
+                    if !dragged && !entered.is_some_and(|frame| frame.contains(cx.state.pointer, &cx.state.view)) {
+                        cx.state.entered = None;
+                    }
                     cx.state.select_allowed(within.into_iter().chain(kept.iter().copied()), cx.history.scene());
                 }
                 _ => {}
@@ -262,26 +306,37 @@ impl Behaviour for Select {
                 _ => None,
             },
         };
+        let options = &look.state.options;
+        let only = if let [id] = look.state.selection[..] { look.scene().shape(id) } else { None };
         match motion {
             Some(Motion::Move) => "Hold Shift, X or Y to move along one axis. Escape cancels.",
+            Some(Motion::Resize(_)) if options.keep_aspect => {
+                "Drag to resize. Shift frees the proportions; Alt resizes about the centre."
+            }
             Some(Motion::Resize(_)) => "Drag to resize. Shift keeps the proportions; Alt resizes about the centre.",
             Some(Motion::Rotate) => "Drag to rotate. Shift keeps to 15° steps.",
+            None if look.state.entered.is_some() => {
+                "Inside a group: click its shapes to change them. Escape leaves it."
+            }
             None if look.state.selection.is_empty() => "Click a shape to select it, or drag a box around several.",
             None if is_held_fast(look) => "This line follows the shapes at its ends.",
             None if live_frame(look).is_none() => "The selection is locked.",
             None if live_frame(look).is_some_and(|frame| grips(&frame, look).is_empty()) => {
                 "Drag to move. Shift+click adds a shape."
             }
+            None if options.enter_groups && only.is_some_and(Shape::is_group) => {
+                "Drag to move. Double-click to work inside the group, or Ctrl+click one of its shapes."
+            }
+            None if options.label_shapes && only.is_some_and(|shape| shape.geometry.has_inside()) => {
+                "Drag to move, or use the handles. Double-click to type in it. Shift+click adds a shape."
+            }
             None => "Drag to move, or use the handles. Shift+click adds a shape; Alt+click reaches one beneath.",
         }
     }
 
     fn cursor(&self, look: Look<'_>) -> &'static str {
-        let resize = |side: kurbo::Vec2| {
-            let direction =
-                look.state.frame(look.history).map_or(side, |frame| (frame.turn * side.to_point()).to_vec2());
-            ["ew-resize", "nwse-resize", "ns-resize", "nesw-resize"]
-                [((direction.atan2() / FRAC_PI_4).round() as i32).rem_euclid(4) as usize]
+        let resize = |side: Vec2| {
+            resize_cursor(look.state.frame(look.history).map_or(side, |frame| (frame.turn * side.to_point()).to_vec2()))
         };
         let motion = match self {
             Self::Transforming(transform) => transform.motion,
@@ -319,6 +374,7 @@ impl Behaviour for Select {
             }
             _ => {}
         }
+        aids.extend(state.entered_frame(look.history).map(|frame| Aid::Dashes(Aid::closed(&frame.outline(view)))));
         if state.selection.len() > 1 {
             outline_each(look, aids);
         }

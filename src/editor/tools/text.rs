@@ -3,14 +3,15 @@
 use super::brush::outline_style;
 use super::text_buffer::{Surrounding, TextBuffer};
 use super::typing_history::{Stroke, TextState, TypingHistory};
-use super::{Aid, Behaviour, Context, Event, Look};
+use super::{Aid, Behaviour, Context, Event, Look, text_format};
 use crate::editor::input::Key;
+use crate::editor::state::State;
 use crate::geometry::corners;
 use crate::scene::history::Direction;
 use crate::scene::merge::{self, Clash};
 use crate::scene::text::layout::{Layout, Line};
-use crate::text::Options;
-use crate::{Font, Geometry, Result, Scene, Shape, ShapeId, Style, Text};
+use crate::text::{Options, Span};
+use crate::{Color, Font, Geometry, Result, Scene, Shape, ShapeId, Style, StyleChange, Text};
 use kurbo::{Affine, Point, Rect, Vec2};
 use std::ops::Range;
 
@@ -31,6 +32,8 @@ pub(in crate::editor) struct Typing {
     lifted_limit: Option<u32>,
     /// The shape that a new text is to label.
     labels: Option<ShapeId>,
+    /// Whether the press that started it is still down, so that a drag gives it a box.
+    is_being_placed: bool,
 }
 
 /// The text tool, with the caret at the end of an existing text.
@@ -51,16 +54,33 @@ impl Typing {
             history: TypingHistory::default(),
             lifted_limit: None,
             labels: None,
+            is_being_placed: false,
         })
     }
 
     fn at_pointer(cx: &mut Context<'_>) -> Result<Self> {
         cx.open_layer()?;
-        let text = Text::new("", &cx.state.options.font)?;
+        let options = Options { alignment: cx.state.options.text_alignment, ..Options::default() };
+        let text = Text::styled("", &cx.state.options.font, &options, &[])?;
         // The click is the middle of the caret, as the pointer's shape suggests.
         let corner = (cx.snap(cx.state.pointer, &[]) - Vec2::new(0.0, text.frame().height() / 2.0)).to_vec2();
         let transform = Affine::translate(if cx.state.view.zoom() < 8.0 { corner.floor() } else { corner });
-        Ok(Self::blank(text, transform, outline_style(&cx.state.options.pen)))
+        let blank = Self::blank(text, transform, outline_style(&cx.state.options.pen));
+        Ok(Self { is_being_placed: cx.state.options.rich_text, ..blank })
+    }
+
+    /// Makes its lines wrap to the box that is being dragged out. One too narrow for a word was a shaky click.
+    fn size_box(&mut self, cx: &mut Context<'_>) -> Result<()> {
+        let dragged = Rect::from_points(cx.state.pressed_at, cx.snap(cx.state.pointer, &[]));
+        let dragged = if cx.state.view.zoom() < 8.0 { dragged.round() } else { dragged };
+        self.text =
+            text_format::with_width(&self.text, Some(dragged.width()).filter(|&width| width > self.text.font().size))?;
+        self.transform = Affine::translate(dragged.origin().to_vec2());
+        Ok(())
+    }
+
+    pub fn text(&self) -> &Text {
+        &self.text
     }
 
     pub(super) fn new_label(shape: ShapeId, style: Style, look: Look<'_>) -> Result<Self> {
@@ -71,7 +91,17 @@ impl Typing {
 
     fn blank(text: Text, transform: Affine, style: Style) -> Self {
         let (buffer, history) = (TextBuffer::default(), TypingHistory::default());
-        Self { buffer, id: None, text, transform, style, history, lifted_limit: None, labels: None }
+        Self {
+            buffer,
+            id: None,
+            text,
+            transform,
+            style,
+            history,
+            lifted_limit: None,
+            labels: None,
+            is_being_placed: false,
+        }
     }
 
     pub fn id(&self) -> Option<ShapeId> {
@@ -134,15 +164,69 @@ impl Typing {
         }
     }
 
-    /// Changes the style or the font of the whole text.
-    pub fn change(&mut self, cx: &mut Context<'_>, change: impl FnOnce(&mut Style, &mut Font)) -> Result<()> {
+    /// The selected characters, if they can be given a look of their own.
+    fn formattable(&self, state: &State) -> Option<Range<usize>> {
+        Some(self.buffer.selection()).filter(|range| state.options.rich_text && !range.is_empty())
+    }
+
+    fn is_whole(&self, range: &Range<usize>) -> bool {
+        range.len() == self.text.content().len()
+    }
+
+    /// The font of the first selected character.
+    pub fn selected_font(&self, state: &State) -> Option<Font> {
+        self.formattable(state).map(|range| text_format::font_at(&self.text, range.start))
+    }
+
+    /// Sets the font of the selected characters. If they are none or all, that is the text's, and the next text's too.
+    pub fn set_font(&mut self, font: Font, cx: &mut Context<'_>) -> Result<()> {
+        let range = self.formattable(cx.state).unwrap_or_default();
+        let old = self.selected_font(cx.state).unwrap_or_else(|| font.clone());
+        let span = text_format::font_change(range.clone(), &old, &font);
+        if !range.is_empty() && !self.is_whole(&range) {
+            return self.change_text(cx, |text| text_format::with_span(text, span));
+        }
+        // Only what has changed is taken from a font that may be that of the first word alone.
+        let own = self.text.font();
+        let font = match range.is_empty() {
+            true => font,
+            false => Font {
+                family: span.family.clone().unwrap_or_else(|| own.family.clone()),
+                size: span.size.unwrap_or(own.size),
+                bold: if span.weight.is_some() { font.bold } else { own.bold },
+                italic: span.italic.unwrap_or(own.italic),
+            },
+        };
+        cx.state.options.font = font.clone();
+        self.change(cx, |state| {
+            state.font = font;
+            text_format::without_spans_like(&state.text, &span).map(|text| state.text = text)
+        })
+    }
+
+    /// Changes the style of the whole text. If all of it is selected, no word keeps a colour of its own.
+    pub fn restyle(&mut self, change: &StyleChange, cx: &mut Context<'_>) -> Result<()> {
+        let color = new_color(change).filter(|_| self.formattable(cx.state).is_some());
+        self.change(cx, |state| {
+            change.apply(&mut state.style);
+            text_format::without_spans_like(&state.text, &Span { color, ..Span::default() })
+                .map(|text| state.text = text)
+        })
+    }
+
+    pub fn change_text(&mut self, cx: &mut Context<'_>, change: impl FnOnce(&Text) -> Result<Text>) -> Result<()> {
+        self.change(cx, |state| change(&state.text).map(|text| state.text = text))
+    }
+
+    /// Changes anything but the characters.
+    fn change(&mut self, cx: &mut Context<'_>, change: impl FnOnce(&mut TextState) -> Result<()>) -> Result<()> {
         if let Some(shape) = self.id.and_then(|id| cx.scene().shape(id)) {
             self.style.clone_from(&shape.style);
         }
         let before = self.state();
         let mut after = TextState { buffer: self.buffer.clone(), ..before.clone() };
-        change(&mut after.style, &mut after.font);
-        let has_changed = after.style != before.style || after.font != before.font;
+        change(&mut after)?;
+        let has_changed = after.style != before.style || after.font != before.font || after.text != before.text;
         self.show(after, cx)?;
         if has_changed {
             self.history.note(before, &self.buffer, Stroke::Other);
@@ -166,6 +250,14 @@ impl Typing {
         self.id.filter(|&id| scene.shape(id).is_some())
     }
 
+    /// The shape that it is a label in the middle of.
+    fn box_around<'a>(&self, scene: &'a Scene) -> Option<&'a Shape> {
+        match self.shape_id(scene) {
+            Some(id) => text_format::centred_in(scene.shape(id)?, scene),
+            None => scene.shape(self.labels?),
+        }
+    }
+
     fn check(&self, cx: &Context<'_>) -> Result<()> {
         self.shape_id(cx.scene()).map_or(Ok(()), |id| cx.check_in_hand(id))
     }
@@ -177,6 +269,9 @@ impl Typing {
         let limit = text.options().max_lines;
         if limit.is_some() {
             text = text.with_options(&Options { max_lines: None, ..*text.options() })?;
+        }
+        if let Some(owner) = self.box_around(cx.scene()).filter(|_| cx.state.options.rich_text) {
+            text = text_format::fitted(&text, self.transform, owner)?;
         }
         let geometry = Geometry::Text(text.clone());
         match self.shape_id(cx.scene()) {
@@ -300,6 +395,10 @@ impl Typing {
     }
 }
 
+fn new_color(change: &StyleChange) -> Option<Color> {
+    if let StyleChange::Stroke(color) | StyleChange::Fill(color) = *change { color } else { None }
+}
+
 impl Behaviour for TextTool {
     fn event(&mut self, event: Event<'_>, cx: &mut Context<'_>) -> Result<bool> {
         match (&mut self.0, event) {
@@ -317,6 +416,16 @@ impl Behaviour for TextTool {
                 let typing = self.0.insert(existing.map_or_else(|| Typing::at_pointer(cx), Ok)?);
                 typing.show_every_line(cx)?;
                 typing.point_at(false, cx.look());
+            }
+            (Some(typing), Event::Drag(_)) if typing.is_being_placed && typing.id.is_none() => typing.size_box(cx)?,
+            (Some(typing), Event::Release { .. }) => {
+                typing.is_being_placed = false;
+                return Ok(false);
+            }
+            (Some(typing), Event::Restyle(change)) => {
+                let range = typing.formattable(cx.state).filter(|range| !typing.is_whole(range));
+                let (Some(range), color @ Some(_)) = (range, new_color(change)) else { return Ok(false) };
+                typing.change_text(cx, |text| text_format::with_span(text, Span { color, ..Span::new(range) }))?;
             }
             (Some(typing), Event::Drag(_)) => typing.point_at(true, cx.look()),
             (Some(typing), Event::Commit(text)) => {
@@ -350,6 +459,18 @@ impl Behaviour for TextTool {
         self.0.is_some()
     }
 
+    fn own_style(&self, look: Look<'_>) -> Option<Style> {
+        let typing = self.0.as_ref()?;
+        let range = typing.formattable(look.state)?;
+        let mut style = look.scene().shape(typing.id?)?.style.clone();
+        match text_format::color_at(&typing.text, range.start).map(Into::into) {
+            Some(color) if style.fill.is_some() => style.set_fill_paint(Some(color)),
+            Some(color) => style.set_stroke_paint(Some(color)),
+            None => {}
+        }
+        Some(style)
+    }
+
     fn typing(&self) -> Option<&Typing> {
         self.0.as_ref()
     }
@@ -358,8 +479,14 @@ impl Behaviour for TextTool {
         self.0.as_mut()
     }
 
-    fn hint(&self, _: Look<'_>) -> &'static str {
+    fn hint(&self, look: Look<'_>) -> &'static str {
         match self.0 {
+            Some(_) if look.state.options.rich_text => {
+                "Type the text. Select some of it to change its font or colour. Escape finishes."
+            }
+            None if look.state.options.rich_text => {
+                "Click to type, or drag a box for text that wraps. Click a text to edit it."
+            }
             Some(_) => "Type the text. Enter starts a new line; Escape finishes.",
             None => "Click to start typing, or click a text to edit it.",
         }
@@ -384,6 +511,9 @@ impl Behaviour for TextTool {
                 .into_iter()
                 .map(|rect| Aid::Lines(place(rect)[2..].to_vec())),
         );
+        if typing.is_being_placed && typing.text.options().width.is_some() {
+            aids.push(Aid::Band(Rect::from_points(look.state.pressed_at, look.state.pointer)));
+        }
         aids.extend(typing.caret(look.scene()).map(Aid::Caret));
     }
 }

@@ -1,8 +1,10 @@
 //! Moving, resizing and rotating the selection by dragging.
 
+use super::text_format::{refit_labels, rewrapped};
 use super::{Aid, Context, Look};
 use crate::Style;
 use crate::editor::aid::{Handle, figure};
+use crate::editor::alignment::BOTH_AXES;
 use crate::editor::frame::Frame;
 use crate::editor::repeat::Repeat;
 use crate::editor::snap::{self, ANGLE_STEP};
@@ -12,6 +14,7 @@ use crate::paint::WidthMode;
 use crate::scene::Act;
 use crate::scene::sieve::Cargo;
 use crate::scene::transform::scaling;
+use crate::scene::whole_page::mean_scale;
 use crate::{Geometry, Mode, Result, Scene, Shape, ShapeId};
 use kurbo::{Affine, Axis, Point, Vec2};
 use std::f64::consts::{PI, TAU};
@@ -43,6 +46,8 @@ impl Motion {
 pub(in crate::editor) struct Placing {
     /// The shapes that are no groups, and the groups that have a place of their own.
     parts: Vec<ShapeId>,
+    /// The shapes that those are in, if their labels may have to be wrapped again.
+    resized: Vec<ShapeId>,
     needs: Permissions,
     /// What the last step did to them.
     pub last: Affine,
@@ -52,6 +57,7 @@ impl Placing {
     pub fn of(ids: &[ShapeId], needs: Permissions, scene: &Scene) -> Result<Self> {
         Ok(Self {
             parts: scene.movable_parts(ids)?.iter().map(|node| node.id).collect(),
+            resized: if needs.contains(Permissions::RESIZE) { ids.to_vec() } else { Vec::new() },
             needs,
             last: Affine::IDENTITY,
         })
@@ -64,6 +70,10 @@ impl Placing {
         let (starts, nows): (Vec<_>, Vec<_>) =
             held.filter_map(|&id| Some((base.node(id)?.clone(), cx.scene().node(id)?.clone()))).unzip();
         let (resizes, last) = (self.needs.contains(Permissions::RESIZE), self.last);
+        let options = &cx.state.options;
+        let stroke_factor = (resizes && options.scale_strokes).then(|| mean_scale(transform));
+        let rewraps = resizes && options.rich_text && self.parts.len() == 1;
+        let labelled = if options.rich_text { self.resized.clone() } else { Vec::new() };
         move |scene| {
             let mut starts = starts.iter();
             scene.rewrite_leaves(&nows, |now| {
@@ -83,16 +93,28 @@ impl Placing {
                     shape.set_form_of(start);
                 }
                 // The last step has stretched a rectangle's sides.
-                if let (true, Geometry::Rect { rect, .. }, Geometry::Rect { rect: sides, .. }) =
+                if let (true, Geometry::Rect { rect, radius }, Geometry::Rect { rect: sides, radius: rounding }) =
                     (resizes, &mut shape.geometry, &start.geometry)
                 {
                     *rect = *sides;
+                    if stroke_factor.is_some() {
+                        *radius = *rounding;
+                    }
                     restore_paints(&mut shape.style, &start.style);
                     shape.change_rarities(|rarities| rarities.ports.clone_from(&start.rarities().ports));
                 }
                 shape.transform = transform * start.transform;
-                Ok(Some(if resizes { with_round_corners(shape) } else { shape }))
-            })
+                if let Some(factor) = stroke_factor {
+                    shape.style.scale_lengths_of(&start.style, factor);
+                }
+                if let (true, Geometry::Text(text)) = (rewraps, &start.geometry) {
+                    let (text, place) = rewrapped(start, transform).unwrap_or((text.clone(), shape.transform));
+                    shape.geometry = Geometry::Text(text);
+                    shape.transform = place;
+                }
+                Ok(Some(if resizes { with_round_corners(shape, stroke_factor.unwrap_or(1.0)) } else { shape }))
+            })?;
+            refit_labels(&labelled, scene)
         }
     }
 }
@@ -182,6 +204,7 @@ impl Transform {
         {
             (by, cx.state.snapped) = (by + pull, Some(at));
         }
+        by += cx.align(bounds, axis.as_ref().map_or(BOTH_AXES, std::slice::from_ref));
         lock(if cx.scene().page().mode == Mode::Pixel { by.round() } else { by })
     }
 
@@ -195,7 +218,12 @@ impl Transform {
         // The corner moves as far as the pointer does, wherever on its handle it was grabbed.
         let (moved, selection) = (turn * held + (cx.state.pointer - cx.state.pressed_at), cx.state.selection.clone());
         let snapped = cx.snap(moved, &selection);
-        let wanted = turn.inverse() * if cx.state.snapped.is_some() { snapped } else { moved } - anchor;
+        let keeps_aspect = keys.shift != cx.state.options.keep_aspect;
+        let is_free = turn == Affine::IDENTITY && !(keeps_aspect && side.x != 0.0 && side.y != 0.0);
+        let axes: Vec<Axis> =
+            BOTH_AXES.iter().copied().filter(|&axis| is_free && side.get_coord(axis) != 0.0).collect();
+        let wanted =
+            turn.inverse() * if cx.state.snapped.is_some() { snapped } else { cx.align_point(moved, &axes) } - anchor;
         let least = cx.state.view.units(THINNEST);
         let reach = held - anchor;
         let reach = Vec2::new(reach.x * side.x.abs(), reach.y * side.y.abs());
@@ -203,11 +231,11 @@ impl Transform {
             (reach.abs() > least / 2.0).then(|| wanted.abs().max(least).copysign(wanted) / reach)
         };
         let factors = match (factor(wanted.x, reach.x), factor(wanted.y, reach.y)) {
-            (Some(x), Some(y)) if keys.shift => {
+            (Some(x), Some(y)) if keeps_aspect => {
                 Vec2::new(x.abs().max(y.abs()).copysign(x), x.abs().max(y.abs()).copysign(y))
             }
-            (Some(x), None) if keys.shift => Vec2::new(x, x.abs()),
-            (None, Some(y)) if keys.shift => Vec2::new(y.abs(), y),
+            (Some(x), None) if keeps_aspect => Vec2::new(x, x.abs()),
+            (None, Some(y)) if keeps_aspect => Vec2::new(y.abs(), y),
             (x, y) => Vec2::new(x.unwrap_or(1.0), y.unwrap_or(1.0)),
         };
         self.measure =
@@ -241,8 +269,9 @@ impl Transform {
     }
 }
 
-/// Moves a rectangle's stretch from its transform into its sides, so that its corners stay round.
-pub(in crate::editor) fn with_round_corners(mut shape: Shape) -> Shape {
+/// Moves a rectangle's stretch from its transform into its sides, so that its corners stay round. Their radius is
+/// then times `factor`.
+fn with_round_corners(mut shape: Shape, factor: f64) -> Shape {
     let [a, b, c, d, ..] = shape.transform.as_coeffs();
     let (x, y) = (a.hypot(b), c.hypot(d));
     let is_plain = shape.masks().is_empty()
@@ -251,9 +280,10 @@ pub(in crate::editor) fn with_round_corners(mut shape: Shape) -> Shape {
         && x * y > 0.0
         && (x - 1.0).abs() + (y - 1.0).abs() > 1e-12
         && (a * c + b * d).abs() < 1e-9 * x * y;
-    if let Geometry::Rect { rect, .. } = &mut shape.geometry
+    if let Geometry::Rect { rect, radius } = &mut shape.geometry
         && is_plain
     {
+        *radius *= factor;
         *rect = Affine::scale_non_uniform(x, y).transform_rect_bbox(*rect);
         shape.style.transform_paints(Affine::scale_non_uniform(x, y));
         shape.transform_marks(Affine::scale_non_uniform(x, y));

@@ -2,6 +2,8 @@
 
 use super::Canvas;
 use crate::editor::commands::Command;
+use crate::editor::page_change::PageChange;
+use crate::geometry::boolean::Operation;
 use crate::{Align, Axis, Error, ErrorKind, Mirror, Restack, Result, Tool};
 use gtk4::gio::{SimpleAction, SimpleActionGroup};
 use gtk4::prelude::*;
@@ -13,9 +15,11 @@ enum Does {
     Command(Command),
     Cut,
     Copy,
+    CopyPage,
     /// At the pointer if true.
     Paste(bool),
     Menu,
+    Emoji,
     /// Flips this boolean property, which is also its state.
     Toggle(&'static str),
     /// Takes a tool's short name, which is also its state.
@@ -28,6 +32,7 @@ const ACTIONS: &[(&str, Does)] = &[
     ("history.repeat", Does::Command(Command::Repeat)),
     ("clipboard.cut", Does::Cut),
     ("clipboard.copy", Does::Copy),
+    ("clipboard.copy-page", Does::CopyPage),
     ("clipboard.paste", Does::Paste(false)),
     ("clipboard.paste-at-pointer", Does::Paste(true)),
     ("selection.select-all", Does::Command(Command::SelectAll)),
@@ -55,6 +60,15 @@ const ACTIONS: &[(&str, Does)] = &[
     ("arrange.mirror-point", Does::Command(Command::Mirror(Mirror::Point))),
     ("arrange.rotate-left", Does::Command(Command::Rotate(-90.0))),
     ("arrange.rotate-right", Does::Command(Command::Rotate(90.0))),
+    ("path.from-shape", Does::Command(Command::ToPath)),
+    ("path.from-stroke", Does::Command(Command::StrokeToPath)),
+    ("path.union", Does::Command(Command::Combine(Operation::Unite))),
+    ("path.subtract", Does::Command(Command::Combine(Operation::Subtract))),
+    ("path.intersect", Does::Command(Command::Combine(Operation::Intersect))),
+    ("path.exclude", Does::Command(Command::Combine(Operation::Exclude))),
+    ("path.smooth-node", Does::Command(Command::SmoothNode(true))),
+    ("path.corner-node", Does::Command(Command::SmoothNode(false))),
+    ("typing.insert-emoji", Does::Emoji),
     ("layer.add", Does::Command(Command::AddLayer)),
     ("layer.remove", Does::Command(Command::RemoveLayer)),
     ("layer.raise", Does::Command(Command::ShiftLayer(true))),
@@ -62,23 +76,33 @@ const ACTIONS: &[(&str, Does)] = &[
     ("layer.take-selection", Does::Command(Command::MoveToLayer)),
     ("page.clear", Does::Command(Command::ClearPage)),
     ("page.clear-guides", Does::Command(Command::ClearGuides)),
+    ("page.rotate-left", Does::Command(Command::Page(PageChange::Rotate(-90.0)))),
+    ("page.rotate-right", Does::Command(Command::Page(PageChange::Rotate(90.0)))),
+    ("page.rotate-half", Does::Command(Command::Page(PageChange::Rotate(180.0)))),
+    ("page.mirror-x", Does::Command(Command::Page(PageChange::Flip(Mirror::X)))),
+    ("page.mirror-y", Does::Command(Command::Page(PageChange::Flip(Mirror::Y)))),
+    ("page.fit-content", Does::Command(Command::Page(PageChange::FitContent))),
+    ("page.crop-to-selection", Does::Command(Command::CropToSelection)),
     ("view.zoom-in", Does::Command(Command::Zoom(true))),
     ("view.zoom-out", Does::Command(Command::Zoom(false))),
     ("view.actual-size", Does::Command(Command::ActualSize)),
     ("view.fit-page", Does::Command(Command::FitPage)),
     ("view.fit-selection", Does::Command(Command::FitSelection)),
+    ("view.reset", Does::Command(Command::ResetView)),
     ("view.show-rulers", Does::Toggle("show-rulers")),
     ("view.show-grid", Does::Toggle("show-grid")),
     ("view.show-pixel-grid", Does::Toggle("show-pixel-grid")),
     ("view.snap-to-grid", Does::Toggle("snap-to-grid")),
     ("view.snap-to-guides", Does::Toggle("snap-to-guides")),
     ("view.snap-to-shapes", Does::Toggle("snap-to-shapes")),
+    ("view.snap-to-alignment", Does::Toggle("snap-to-alignment")),
     ("menu.popup", Does::Menu),
     ("tool.choose", Does::ChooseTool),
+    ("tool.finish", Does::Command(Command::Finish)),
 ];
 
 pub(super) fn tool_named(name: &str) -> Option<Tool> {
-    Tool::ALL.iter().copied().chain([Tool::Custom, Tool::None]).find(|&tool| tool.name() == name)
+    Tool::ALL.iter().chain(Tool::EXTRA).copied().chain([Tool::Custom, Tool::None]).find(|&tool| tool.name() == name)
 }
 
 /// Groups, not class actions, so that a window's menus can be given the very same ones.
@@ -183,6 +207,7 @@ impl Canvas {
             Does::Command(command) => is_enabled(command),
             Does::Cut => is_enabled(Command::Cut),
             Does::Copy => self.editor().can_copy(),
+            Does::Emoji => self.can_choose_emoji(),
             Does::Paste(_) => self.editor().state.takes_edits() && self.clipboard_has_something(),
             _ => true,
         }
@@ -192,6 +217,8 @@ impl Canvas {
         match does {
             Does::Command(command) => drop(self.act(|editor, history| editor.command(command, history))),
             Does::Copy => self.copy(),
+            Does::CopyPage => self.copy_page(),
+            Does::Emoji => self.choose_emoji(),
             Does::Cut => {
                 self.copy();
                 self.perform(Does::Command(Command::Cut), None);

@@ -31,6 +31,31 @@ pub(super) fn paint(
         match *aid {
             Aid::Lines(ref points) => pen.lines(points, accent),
             Aid::FaintLines(ref points) => pen.lines(points, faded(accent, 0.5)),
+            Aid::Dashes(ref points) => pen.dashes(points),
+            Aid::Alignment(ref ends) => pen.lines(ends, colours.snap),
+            Aid::Spotlight(rect) => {
+                let whole = view.size.to_rect();
+                let lit = view.align_rect(view.transform().transform_rect_bbox(rect));
+                let band = Rect { y0: lit.y0, y1: lit.y1, ..whole };
+                let sides = [
+                    Rect { y1: lit.y0, ..whole },
+                    Rect { y0: lit.y1, ..whole },
+                    Rect { x1: lit.x0, ..band },
+                    Rect { x0: lit.x1, ..band },
+                ];
+                for side in sides.into_iter().filter(|side| side.width() > 0.0 && side.height() > 0.0) {
+                    fill(out, side.intersect(whole), RGBA::BLACK.with_alpha(0.5), view);
+                }
+                pen.lines(&[&corners(rect)[..], &[rect.origin()]].concat(), RGBA::WHITE);
+            }
+            Aid::Stop { at, color, is_active } => pen.around(view.to_widget(at), 12.0, |cr| {
+                let (rim, radius) = if is_active { (accent, 10.5) } else { (RGBA::BLACK.with_alpha(0.7), 8.0) };
+                for (colour, radius) in [(rim, radius), (RGBA::WHITE, 7.0), (color.into(), 5.5)] {
+                    cr.set_source_color(&colour);
+                    cr.arc(0.0, 0.0, radius, 0.0, TAU);
+                    cr.fill().ok();
+                }
+            }),
             Aid::Band(rect) => {
                 fill(out, view.align_rect(view.transform().transform_rect_bbox(rect)), faded(accent, 0.12), view);
                 pen.lines(&[&corners(rect)[..], &[rect.origin()]].concat(), accent);
@@ -91,6 +116,31 @@ impl Pen<'_> {
         }
     }
 
+    fn dashes(&self, points: &[Point]) {
+        let window = self.view.size.to_rect().inflate(2.0, 2.0);
+        let width = self.view.whole_pixels(1.0);
+        let seen = points
+            .windows(2)
+            .filter_map(|pair| liang_barsky(self.view.transform() * Line::new(pair[0], pair[1]), window));
+        let middle = |point: Point| self.view.pixel_corner(point) + Vec2::splat(width / 2.0);
+        let lines: Vec<[Point; 2]> = seen.map(|line| [line.p0, line.p1].map(middle)).collect();
+        // GTK paints all of the box around what is drawn at once, so a few long sides go one by one.
+        for some in lines.chunks(if lines.len() <= 4 { 1 } else { lines.len() }) {
+            let cr = self.context(bounds_of(some.iter().flatten().copied()).inflate(1.0, 1.0), RGBA::WHITE);
+            let mut last = None;
+            for &[from, to] in some {
+                if last.replace(to) != Some(from) {
+                    cr.move_to(from.x, from.y);
+                }
+                cr.line_to(to.x, to.y);
+            }
+            cr.stroke_preserve().ok();
+            cr.set_source_color(&RGBA::BLACK);
+            cr.set_dash(&[4.0], 0.0);
+            cr.stroke().ok();
+        }
+    }
+
     fn context(&self, bounds: Rect, colour: RGBA) -> cairo::Context {
         let cr = self.out.append_cairo(&to_graphene(self.view.align_rect(bounds.inflate(1.0, 1.0))));
         cr.set_source_color(&colour);
@@ -111,7 +161,7 @@ impl Pen<'_> {
     fn around(&self, at: Point, radius: f64, draw: impl FnOnce(&cairo::Context)) {
         let bounds = Rect::from_center_size(at, (2.0 * radius, 2.0 * radius));
         if bounds.overlaps(self.view.size.to_rect()) {
-            let cr = self.context(bounds, self.colours.selection);
+            let cr = self.context(bounds.intersect(self.view.size.to_rect()), self.colours.selection);
             cr.translate(at.x, at.y);
             draw(&cr);
         }

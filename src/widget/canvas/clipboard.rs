@@ -7,7 +7,7 @@ use crate::editor::input::{Input, Modifiers};
 use crate::formats::{self, Format, ReadOptions};
 use crate::widget::background::in_background;
 use crate::widget::files::{self, from_gio};
-use crate::{Color, Error, Point, Result, Scene, Shape, Style, Text};
+use crate::{Color, Error, Point, Result, Scene, Shape, Style, Text, Tool};
 use glib::clone;
 use gtk4::gdk;
 use gtk4::prelude::*;
@@ -47,7 +47,19 @@ impl Canvas {
         !formats.mime_types().is_empty() || !formats.types().is_empty()
     }
 
+    pub(super) fn copy_page(&self) {
+        self.finish_editing();
+        if let Ok(page) = self.document().scene().without_hidden_layers() {
+            self.configure(|editor, _| editor.set_notice("the whole page was copied"));
+            self.offer(&Offer::new(page, true));
+        }
+    }
+
     pub(super) fn copy(&self) {
+        // What the user sees as cropped away must not go out.
+        if self.tool() == Tool::Crop {
+            self.finish_editing();
+        }
         let offer = match self.inspect(|editor, history| editor.copy(history)) {
             Some(Copied::Text(text)) => return self.clipboard().set_text(&text),
             Some(Copied::Shapes(scene)) => Offer::new(scene, false),
@@ -57,7 +69,11 @@ impl Canvas {
             }
             None => return,
         };
-        if let Err(error) = self.clipboard().set_content(Some(&offer)) {
+        self.offer(&offer);
+    }
+
+    fn offer(&self, offer: &Offer) {
+        if let Err(error) = self.clipboard().set_content(Some(offer)) {
             self.configure(|editor, _| editor.set_notice(&error.to_string()));
         }
     }

@@ -6,6 +6,7 @@ use crate::editor::input::{Input, Modifiers};
 use crate::editor::options::Options;
 use crate::editor::{Editor, Effects};
 use crate::scene::history::{Direction, History, IdSet, News, Reporting};
+use crate::text::Alignment;
 use crate::{Drag, Font, LayerId, Scene, Style, Tool};
 use gtk4::gdk;
 use gtk4::prelude::*;
@@ -23,6 +24,8 @@ pub(super) struct Reported {
     options: Options,
     style: Style,
     font: Font,
+    text_alignment: Alignment,
+    radial_gradient: bool,
     layer: LayerId,
     hint: String,
     hovered: u64,
@@ -56,6 +59,11 @@ impl Reported {
             "grid-spacing": options.grid_spacing, "snap-to-grid": options.snap_to_grid,
             "snap-to-guides": options.snap_to_guides, "snap-to-shapes": options.snap_to_shapes,
             "pick-tolerance": options.pick_tolerance, "attach-ends": options.attach_ends, "label-shapes": options.label_shapes,
+            "pick-inside": options.pick_inside, "enter-groups": options.enter_groups, "smooth-nodes": options.smooth_nodes,
+            "rich-text": options.rich_text, "paste-sets-page": options.paste_sets_page, "text-alignment": text_alignment,
+            "keep-aspect": options.keep_aspect, "scale-strokes": options.scale_strokes, "snap-to-alignment": options.snap_to_alignment,
+            "star-points": options.star_points, "star-ratio": options.star_ratio, "polygon-sides": options.polygon_sides,
+            "pixelate": options.pixelate, "radial-gradient": radial_gradient, "eraser-size": options.eraser_size,
             "min-zoom": min_zoom, "max-zoom": max_zoom, "show-page": show_page,
         };
         compared.into_iter().filter(|(_, differs)| *differs).map(|(name, _)| name)
@@ -231,8 +239,10 @@ impl Canvas {
                 zoom: state.view.zoom(),
                 show_rulers: state.view.inset > 0.0,
                 options: state.options.clone(),
-                style: editor.style(history).clone(),
-                font: editor.font(history).clone(),
+                style: editor.style(history),
+                font: editor.font(history),
+                text_alignment: editor.text_alignment(history),
+                radial_gradient: editor.has_radial_gradient(history),
                 layer: state.layer(history.scene()),
                 hint,
                 hovered: imp.hovered_id.get(),

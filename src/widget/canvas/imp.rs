@@ -8,6 +8,7 @@ use super::{
 use crate::editor::Editor;
 use crate::error::contain;
 use crate::interaction::AttachEnds;
+use crate::text::Alignment;
 use crate::widget::accessible;
 use crate::{ClipAlgorithm, CustomTool, Document, Edit, Font, Keep, LayerId, Style, StyleChange, Tool};
 use glib::subclass::Signal;
@@ -88,6 +89,27 @@ pub struct Canvas {
     /// Whether a double click on a shape, or Enter, lets the user type its label.
     #[property(get = option!(get label_shapes), set = option!(set label_shapes), explicit_notify)]
     label_shapes: PhantomData<bool>,
+    /// Whether a click within an unfilled outline selects it, if nothing else is there.
+    #[property(get = option!(get pick_inside), set = option!(set pick_inside), explicit_notify)]
+    pick_inside: PhantomData<bool>,
+    /// Whether a double click enters a group and Control+click reaches into one, so that members can be selected.
+    #[property(get = option!(get enter_groups), set = Self::set_enter_groups, explicit_notify)]
+    enter_groups: PhantomData<bool>,
+    /// Whether the two handles of a smooth node stay in line when one is dragged.
+    #[property(get = option!(get smooth_nodes), set = option!(set smooth_nodes), explicit_notify)]
+    smooth_nodes: PhantomData<bool>,
+    /// Whether the user can drag out a text box, format some of a text and insert emoji, and labels wrap to their shapes.
+    #[property(get = option!(get rich_text), set = option!(set rich_text), explicit_notify)]
+    rich_text: PhantomData<bool>,
+    /// Whether an empty page that is not modified takes the size of a picture that is pasted or inserted.
+    #[property(get = option!(get paste_sets_page), set = option!(set paste_sets_page), explicit_notify)]
+    paste_sets_page: PhantomData<bool>,
+    /// Whether the handles keep the proportions, and Shift frees them.
+    #[property(get = option!(get keep_aspect), set = option!(set keep_aspect), explicit_notify)]
+    keep_aspect: PhantomData<bool>,
+    /// Whether resizing a shape also scales its stroke, round corners, blur and shadow.
+    #[property(get = option!(get scale_strokes), set = option!(set scale_strokes), explicit_notify)]
+    scale_strokes: PhantomData<bool>,
 
     /// The style of the selection, or else of the next shape. Setting it sets both.
     #[property(get = Self::style, set = Self::set_style, explicit_notify)]
@@ -104,17 +126,38 @@ pub struct Canvas {
     /// The font of the selected text, or else of the next. Its size is read as scene units.
     #[property(get = Self::font, set = Self::set_font, explicit_notify)]
     font: PhantomData<pango::FontDescription>,
+    /// The alignment of the lines of the selected text, or else of the next.
+    #[property(get = |this: &Self| this.obj().inspect(Editor::text_alignment), set = |this: &Self, alignment| _ = this.obj().act(|editor, history| editor.set_text_alignment(alignment, history)), explicit_notify, builder(Alignment::Start))]
+    text_alignment: PhantomData<Alignment>,
 
     /// The corner radius of the next rounded rectangle.
     #[property(get = option!(get corner_radius), set = option!(set corner_radius: length), explicit_notify, lax_validation, minimum = 0.0, maximum = 1e9, default = 12.0)]
     corner_radius: PhantomData<f64>,
+    /// How many points the next star has.
+    #[property(get = option!(get star_points), set = option!(set star_points), explicit_notify, lax_validation, minimum = 3, maximum = 100, default = 5)]
+    star_points: PhantomData<u32>,
+    /// The inner radius of the next star, as a share of its outer one.
+    #[property(get = option!(get star_ratio), set = option!(set star_ratio: length), explicit_notify, lax_validation, minimum = 0.01, maximum = 1.0, default = 0.4)]
+    star_ratio: PhantomData<f64>,
+    /// How many sides the next regular polygon has.
+    #[property(get = option!(get polygon_sides), set = option!(set polygon_sides), explicit_notify, lax_validation, minimum = 3, maximum = 100, default = 6)]
+    polygon_sides: PhantomData<u32>,
+    /// Whether the tool that obscures shows blocks, and not a blur.
+    #[property(get = option!(get pixelate), set = option!(set pixelate), explicit_notify)]
+    pixelate: PhantomData<bool>,
+    /// Whether the gradient that its tool has in hand, or else the next, is radial.
+    #[property(get = |this: &Self| this.obj().inspect(Editor::has_radial_gradient), set = |this: &Self, is_radial| _ = this.obj().act(|editor, history| editor.set_radial_gradient(is_radial, history)), explicit_notify)]
+    radial_gradient: PhantomData<bool>,
+    /// The eraser's diameter in scene units, as a stroke's width is. While it is 0, `eraser-width` counts.
+    #[property(get = option!(get eraser_size), set = option!(set eraser_size: length), explicit_notify, lax_validation, minimum = 0.0, maximum = 10_000.0)]
+    eraser_size: PhantomData<f64>,
     /// The eraser's diameter in the widget's pixels.
     #[property(get = option!(get eraser_width), set = option!(set eraser_width: length), explicit_notify, lax_validation, minimum = 1.0, maximum = 500.0, default = 20.0)]
     eraser_width: PhantomData<f64>,
     /// Whether the eraser removes whole shapes.
     #[property(get = option!(get erase_whole), set = option!(set erase_whole), explicit_notify)]
     erase_whole: PhantomData<bool>,
-    /// How far a colour channel may differ and still be filled by the bucket.
+    /// How far a colour channel may differ and still be filled by the bucket, or made transparent.
     #[property(get = |this: &Self| this.editor.borrow().state.options.bucket_tolerance.into(), set = Self::set_bucket_tolerance, explicit_notify, lax_validation, maximum = 255, default = 32)]
     bucket_tolerance: PhantomData<u32>,
     /// The side of its window that the clip tool keeps.
@@ -145,6 +188,9 @@ pub struct Canvas {
     /// Whether points snap to the points, corners and middles of other shapes.
     #[property(get = option!(get snap_to_shapes), set = option!(set snap_to_shapes), explicit_notify)]
     snap_to_shapes: PhantomData<bool>,
+    /// Whether a shape that is dragged lines up with the edges and centres of others, and lines show that it does.
+    #[property(get = option!(get snap_to_alignment), set = option!(set snap_to_alignment), explicit_notify)]
+    snap_to_alignment: PhantomData<bool>,
 
     #[property(override_interface = gtk4::Scrollable, get = |this: &Self| this.scrolling.adjustment(0), set = |this: &Self, new| this.scrolling.set_adjustment(0, new, &this.obj()))]
     hadjustment: PhantomData<Option<gtk4::Adjustment>>,
@@ -170,7 +216,8 @@ pub struct Canvas {
     pub(super) children: children::Children,
     pub(super) spoken_shapes: spoken_shapes::SpokenShapes,
     pub(super) caption: accessible::Caption,
-    pub(super) menu: RefCell<Option<gtk4::PopoverMenu>>,
+    /// The context menu or the emoji chooser.
+    pub(super) menu: RefCell<Option<gtk4::Popover>>,
     pub(super) clipboard_watch: RefCell<Option<(gdk::Clipboard, glib::SignalHandlerId)>>,
 }
 
@@ -233,6 +280,13 @@ impl Canvas {
         }
     }
 
+    fn set_enter_groups(&self, enter: bool) {
+        self.obj().configure(|editor, history| {
+            editor.state.options.enter_groups = enter;
+            editor.select(&editor.state.selection().clone(), history);
+        });
+    }
+
     fn layer_id(&self) -> u32 {
         self.obj().inspect(|editor, history| editor.state.layer(history.scene()).0)
     }
@@ -254,7 +308,7 @@ impl Canvas {
     }
 
     fn style(&self) -> Style {
-        self.obj().inspect(|editor, history| editor.style(history).clone())
+        self.obj().inspect(|editor, history| editor.style(history))
     }
 
     fn set_style(&self, style: Option<Style>) {

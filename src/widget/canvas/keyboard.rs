@@ -30,6 +30,7 @@ const SHORTCUTS: &[(&str, &str)] = &[
     ("<Control>0|<Control>KP_0|<Control>KP_Insert", "view.actual-size"),
     ("<Control>1|<Control>KP_1|<Control>KP_End", "view.fit-page"),
     ("<Control>2|<Control>KP_2|<Control>KP_Down", "view.fit-selection"),
+    ("<Control>period|<Control>semicolon", "typing.insert-emoji"),
     ("Menu|<Shift>F10", "menu.popup"),
 ];
 

@@ -1,7 +1,9 @@
-//! The context menu.
+//! The context menu, and the emoji chooser.
 
 use super::Canvas;
 use crate::Tool;
+use crate::editor::Editor;
+use crate::editor::input::{Input, Modifiers};
 use gtk4::prelude::*;
 use gtk4::subclass::prelude::*;
 use gtk4::{gdk, gio};
@@ -11,7 +13,7 @@ type Section = &'static [(&'static str, &'static str)];
 
 const TYPING: &[Section] = &[
     &[("Cu_t", "clipboard.cut"), ("_Copy", "clipboard.copy"), ("_Paste", "clipboard.paste")],
-    &[("Select _All", "selection.select-all")],
+    &[("Select _All", "selection.select-all"), ("Insert _Emoji", "typing.insert-emoji")],
 ];
 const VIEWING: &[Section] = &[
     &[("_Copy", "clipboard.copy"), ("Select _All", "selection.select-all")],
@@ -55,10 +57,36 @@ impl Canvas {
             return;
         }
 
-        let at = self.to_widget(event.point());
         let menu = gtk4::PopoverMenu::builder().has_arrow(false).halign(gtk4::Align::Start).build();
         menu.set_parent(self);
         menu.set_menu_model(Some(&model));
+        self.pop_up(menu.upcast_ref(), event.point());
+    }
+
+    pub(super) fn can_choose_emoji(&self) -> bool {
+        // GTK's chooser ends the program if its settings are not installed.
+        let has_settings = || {
+            let source = gio::SettingsSchemaSource::default();
+            source.and_then(|source| source.lookup("org.gtk.gtk4.Settings.EmojiChooser", true)).is_some()
+        };
+        self.editor().is_typing() && self.rich_text() && has_settings()
+    }
+
+    pub(super) fn choose_emoji(&self) {
+        let Some([_, foot]) = self.inspect(Editor::caret).filter(|_| self.is_mapped()) else { return };
+        let chooser = gtk4::EmojiChooser::new();
+        chooser.set_parent(self);
+        chooser.connect_emoji_picked(glib::clone!(
+            #[weak(rename_to = canvas)]
+            self,
+            move |_, emoji| _ = canvas.send(Input::Commit(emoji.into()), Modifiers::default())
+        ));
+        self.pop_up(chooser.upcast_ref(), foot);
+    }
+
+    /// Shows a popover of the canvas's at a point of the scene, in place of any other.
+    fn pop_up(&self, menu: &gtk4::Popover, at: Point) {
+        let at = self.to_widget(at);
         menu.set_pointing_to(Some(&gdk::Rectangle::new(at.x as i32, at.y as i32, 1, 1)));
         self.imp().menu.replace(Some(menu.clone())).inspect(|old| old.unparent());
         menu.connect_closed(|menu| {
@@ -88,7 +116,7 @@ impl Canvas {
     }
 
     fn own_menu(&self) -> gio::MenuModel {
-        let sections = self.inspect(|editor, _| match editor.state.selection().is_empty() {
+        let sections = self.inspect(|editor, _| match !editor.has_selection() {
             _ if editor.is_typing() => TYPING,
             _ if editor.state.tool() == Tool::None => &[],
             _ if !editor.state.options.editable => VIEWING,
@@ -98,7 +126,11 @@ impl Canvas {
         let model = gio::Menu::new();
         for items in sections {
             let section = gio::Menu::new();
-            for (label, action) in items.iter().filter(|(_, action)| !self.imp().actions.is_turned_off(action)) {
+            let is_offered = |action: &str| {
+                !self.imp().actions.is_turned_off(action)
+                    && (action != "typing.insert-emoji" || self.can_choose_emoji())
+            };
+            for (label, action) in items.iter().filter(|(_, action)| is_offered(action)) {
                 section.append(Some(label), Some(action));
             }
             if section.n_items() > 0 {

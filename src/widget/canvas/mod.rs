@@ -83,13 +83,13 @@ impl Canvas {
         glib::Object::builder().property("document", document).build()
     }
 
-    /// The selected shapes, in order of id. None is a member of a group.
+    /// The selected shapes, in order of id. None is a member of a group, unless `enter-groups` is on.
     pub fn selection(&self) -> Vec<ShapeId> {
         self.editor().state.selection().to_vec()
     }
 
-    /// Selects these shapes and no others. A member selects its outermost group, a label selects its shape,
-    /// and what the user could not select is left out.
+    /// Selects these shapes and no others. A member selects its outermost group unless `enter-groups` is on, a
+    /// label selects its shape, and what the user could not select is left out.
     pub fn select(&self, ids: &[ShapeId]) {
         self.configure(|editor, history| editor.select(ids, history));
     }
