@@ -174,7 +174,7 @@ impl Window {
     /// Points the palette at the colour that a newly chosen tool paints with.
     pub fn aim_palette(&self, tool: Tool) {
         match tool {
-            Tool::Bucket => self.ui.get::<gtk::ToggleButton>("fill_target").set_active(true),
+            Tool::Bucket | Tool::Gradient => self.ui.get::<gtk::ToggleButton>("fill_target").set_active(true),
             Tool::Brush
             | Tool::Line
             | Tool::Arrow
@@ -185,6 +185,8 @@ impl Window {
             | Tool::Arc
             | Tool::Cube
             | Tool::Text
+            | Tool::Highlighter
+            | Tool::Marker
             | Tool::Picker => self.ui.get::<gtk::ToggleButton>("stroke_target").set_active(true),
             _ => {}
         }

@@ -1,9 +1,10 @@
 //! The window's own actions and their keys. The canvas brings the rest.
 
 use crate::dialogs;
+use crate::outline_rows::Row;
 use crate::window::Window;
-use easel::Mode;
 use easel::gtk::{self, gio, glib, prelude::*};
+use easel::{Mode, Tool};
 use glib::clone;
 use std::rc::Rc;
 
@@ -17,13 +18,15 @@ const COMMANDS: &[(&str, Command)] = &[
     ("import", |window| window.spawn(Window::choose_and_import)),
     ("export", |window| window.spawn(Window::export)),
     ("page", |window| window.spawn(Window::edit_page)),
+    ("resize", |window| window.spawn(Window::resize_drawing)),
     ("print", |window| window.print()),
     ("close-tab", |window| window.spawn(|this| this.close_tab(window.tab()))),
     ("next-tab", |window| window.notebook().next_page()),
     ("previous-tab", |window| window.notebook().prev_page()),
     ("quit", |window| window.widget.close()),
     ("grid-spacing", |window| window.spawn(Window::edit_grid_spacing)),
-    ("rename-layer", |window| window.spawn(Window::rename_layer)),
+    ("rename", |window| window.spawn(Window::rename_selected)),
+    ("rename-layer", |window| window.spawn(|this| this.rename(Row::Layer(window.canvas().layer())))),
     ("shortcuts", |window| crate::shortcuts::show(&window.widget)),
     ("about", |window| dialogs::about(&window.widget)),
 ];
@@ -42,7 +45,9 @@ const KEYS: &[(&str, &[&str])] = &[
     ("win.next-tab", &["<Control>Page_Down"]),
     ("win.previous-tab", &["<Control>Page_Up"]),
     ("win.quit", &["<Control>q"]),
-    ("win.rename-layer", &["F2"]),
+    ("win.rename", &["F2"]),
+    ("clipboard.copy-page", &["<Control><Shift>c"]),
+    ("font.bold", &["<Control>b"]),
     ("win.pixel-mode", &["F7"]),
     ("win.console", &["F8"]),
     ("win.sidebar", &["F9"]),
@@ -131,6 +136,13 @@ impl Window {
     }
 
     pub fn sync_commands(&self) {
+        // In a text, everybody expects Ctrl+I to mean italic.
+        let is_typing = self.canvas().tool() == Tool::Text || self.canvas().is_action_enabled("typing.insert-emoji");
+        let (has_key, has_none) = if is_typing { ("font.italic", "win.import") } else { ("win.import", "font.italic") };
+        if let Some(app) = self.widget.application().filter(|app| app.accels_for_action(has_key).is_empty()) {
+            app.set_accels_for_action(has_none, &[]);
+            app.set_accels_for_action(has_key, &["<Control>i"]);
+        }
         let is_pixel = self.tab().document().scene().page().mode == Mode::Pixel;
         self.widget
             .lookup_action("pixel-mode")

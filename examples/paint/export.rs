@@ -1,69 +1,92 @@
 //! Export and Print.
 
 use crate::dialogs;
+use crate::size_fields::SizeFields;
 use crate::tab::name_of;
 use crate::ui::Ui;
 use crate::window::Window;
 use easel::formats::{self, Format, WriteOptions};
 use easel::gtk::{self, cairo, gio, glib::clone, prelude::*};
-use easel::{Color, Mode, Scene, files};
+use easel::kurbo::Size;
+use easel::{Affine, Color, Mode, Rect, Scene, ShapeId, files};
+use std::cell::Cell;
 use std::rc::Rc;
+
+/// Whether a file of this format can be transparent.
+fn has_alpha(format: Format) -> bool {
+    !matches!(format, Format::Jpeg | Format::Bmp)
+}
+
+/// The background that leaves an export transparent, or else the page's own over white.
+fn background_for(own: Color, is_transparent: bool) -> Color {
+    let over_white = |channel: u8| 255 - ((255 - u32::from(channel)) * u32::from(own.a) / 255) as u8;
+    match is_transparent {
+        true if own.a < 255 => own,
+        true => Color::TRANSPARENT,
+        false => Color::rgb(over_white(own.r), over_white(own.g), over_white(own.b)),
+    }
+}
+
+/// The selected shapes on a page that just holds them.
+fn selection_page(scene: &Scene, selection: &[ShapeId], area: Rect) -> easel::Result<Scene> {
+    let mut part = scene.extract(selection)?;
+    part.translate(&part.ids().collect::<Vec<_>>(), -area.origin().to_vec2())?;
+    let mut page = part.page();
+    page.width = area.width();
+    page.height = area.height();
+    part.set_page(page).map(|()| part)
+}
+
+/// Keeps the export dialog's fields true to its format and its area.
+fn connect_fields(ui: &Ui, formats: &[Format], sizes: [Size; 2]) -> Rc<SizeFields> {
+    let fields = SizeFields::new(ui, sizes[0]);
+    ui.choice("area").connect_selected_notify(clone!(
+        #[weak]
+        fields,
+        move |area| fields.set_whole(sizes[area.selected() as usize])
+    ));
+    let (formats, quality, transparent, note) =
+        (formats.to_vec(), ui.spin("quality"), ui.check("transparent"), ui.label("transparency_note"));
+    // A format that cannot be transparent clears the box, and the next that can gets the choice back.
+    let was_wanted = Cell::new(transparent.is_active());
+    let follow_format = move |choice: &gtk::DropDown| {
+        let format = formats[choice.selected() as usize];
+        if transparent.is_sensitive() {
+            was_wanted.set(transparent.is_active());
+        }
+        transparent.set_sensitive(has_alpha(format));
+        transparent.set_active(was_wanted.get() && has_alpha(format));
+        note.set_text(&format!("A {} cannot be transparent.", format.name()));
+        note.set_visible(!has_alpha(format));
+        quality.set_sensitive(format == Format::Jpeg);
+    };
+    follow_format(&ui.choice("format"));
+    ui.choice("format").connect_selected_notify(follow_format);
+    fields
+}
 
 impl Window {
     pub async fn export(self: Rc<Self>) {
         let tab = self.tab();
         tab.finish_drawing();
         let (scene, selection) = (tab.document().scene(), tab.canvas.selection());
-        let areas = [Some(scene.page().rect()), scene.paint_bounds(&selection).map(|bounds| bounds.expand())];
+        let selected_area =
+            scene.paint_bounds(&selection).map(|bounds| bounds.expand()).filter(|area| area.area() > 0.0);
         let formats: Vec<Format> = Format::WRITABLE.iter().copied().filter(|&format| format != Format::Easel).collect();
 
         let ui = Ui::new(include_str!("../../data/ui/export.ui"));
-        let (format, area, scale, size) = (ui.choice("format"), ui.choice("area"), ui.spin("scale"), ui.label("size"));
-        let (quality, transparent) = (ui.spin("quality"), ui.check("transparent"));
+        let (format, area, page) = (ui.choice("format"), ui.choice("area"), scene.page());
         format.set_model(Some(&formats.iter().map(|format| format.name()).collect::<gtk::StringList>()));
+        let last = self.settings.get::<String>("export");
         format.set_selected(
-            formats
-                .iter()
-                .position(|format| self.settings.get::<String>("export").as_deref() == Some(format.extensions()[0]))
-                .unwrap_or(0) as u32,
+            formats.iter().position(|format| last.as_deref() == Some(format.extensions()[0])).unwrap_or(0) as u32,
         );
-        area.set_sensitive(areas[1].is_some());
-        let update = clone!(
-            #[weak]
-            format,
-            #[weak]
-            area,
-            #[weak]
-            scale,
-            #[weak]
-            quality,
-            #[weak]
-            transparent,
-            #[strong]
-            formats,
-            move || {
-                let (chosen, pixels) = (
-                    formats[format.selected() as usize],
-                    areas[area.selected() as usize].unwrap_or_default().size() * scale.value(),
-                );
-                size.set_text(&format!("{} × {} pixels", pixels.width.round(), pixels.height.round()));
-                quality.set_sensitive(chosen == Format::Jpeg);
-                transparent.set_sensitive(!matches!(chosen, Format::Jpeg | Format::Bmp));
-            }
-        );
-        update();
-        for (control, property) in
-            [(ui.widget("format"), "selected"), (ui.widget("area"), "selected"), (ui.widget("scale"), "value")]
-        {
-            control.connect_notify_local(
-                Some(property),
-                clone!(
-                    #[strong]
-                    update,
-                    move |_, _| update()
-                ),
-            );
-        }
+        area.set_sensitive(selected_area.is_some());
+        ui.check("transparent").set_active(page.background.a < 255);
+        // Its pixels cannot be stretched to a height that the width does not give.
+        ui.spin("height").set_sensitive(page.mode == Mode::Smooth);
+        let fields =
+            connect_fields(&ui, &formats, [page.rect(), selected_area.unwrap_or(page.rect())].map(|area| area.size()));
         if !dialogs::form(&self.widget, "Export", &ui.widget("form"), "_Export…").await {
             return;
         }
@@ -75,26 +98,28 @@ impl Window {
         else {
             return;
         };
-        let mut options = WriteOptions::default();
-        (options.scale, options.quality, options.region) =
-            (scale.value(), quality.value() as u8, areas[area.selected() as usize]);
         let write = async |job: &gio::Cancellable| {
-            let mut scene = if area.selected() == 1 { scene.extract(&selection)? } else { scene.clone() };
-            if transparent.is_active() && transparent.is_sensitive() {
-                scene.set_page(scene.page().with_background(Color::TRANSPARENT))?;
+            let mut scene = match selected_area.filter(|_| area.selected() == 1) {
+                Some(area) => selection_page(&scene, &selection, area)?,
+                None => scene.clone(),
+            };
+            let background = background_for(page.background, ui.check("transparent").is_active());
+            scene.set_page(scene.page().with_background(background))?;
+            let mut options = WriteOptions::default();
+            options.quality = ui.spin("quality").value() as u8;
+            options.scale = fields.size().width / scene.page().width;
+            // The height was rounded, and a last row that the drawing covered only partly would be pale.
+            let stretch = fields.size().height / (scene.page().height * options.scale);
+            let is_vector =
+                matches!(file.basename().and_then(Format::for_saving), Some(Format::Svg | Format::Pdf | Format::Easel));
+            if (stretch - 1.0).abs() > 1e-9 && page.mode == Mode::Smooth && !is_vector {
+                scene.transform_page(Affine::scale_non_uniform(1.0, stretch))?;
             }
             files::save(&scene, &file, &options, Some(job)).await
         };
         self.hide_banner(&tab);
-        if self
-            .check_file(
-                &tab,
-                &file,
-                "could not be written",
-                self.progress.write(&format!("Exporting {}…", name_of(&file)), write).await,
-            )
-            .is_some()
-        {
+        let written = self.progress.write(&format!("Exporting {}…", name_of(&file)), write).await;
+        if self.check_file(&tab, &file, "could not be written", written).is_some() {
             self.ui.label("hint").set_text(&format!("Exported “{}”.", name_of(&file)));
         }
     }

@@ -1,11 +1,15 @@
-//! The text tool's options: family, size, bold and italic.
+//! The text tool's options: family, size, bold, italic and alignment.
 
 use crate::window::Window;
 use easel::gtk::{self, pango, prelude::*};
+use easel::text::Alignment;
 use std::rc::Rc;
 
 /// These come first, and stand for whatever the system has.
 const GENERIC: [&str; 3] = ["Sans", "Serif", "Monospace"];
+
+const ALIGNMENTS: [(&str, Alignment); 3] =
+    [("align_start", Alignment::Start), ("align_center", Alignment::Center), ("align_end", Alignment::End)];
 
 impl Window {
     pub fn set_up_font(self: &Rc<Self>) {
@@ -20,18 +24,30 @@ impl Window {
         self.on_number("font_size", |this, size| {
             this.change_font(|font| font.set_size((size * f64::from(pango::SCALE)) as i32))
         });
-        self.ui.get::<gtk::ToggleButton>("bold").connect_toggled(self.on_change(|this, bold: &gtk::ToggleButton| {
-            this.change_font(|font| {
-                font.set_weight(if bold.is_active() { pango::Weight::Bold } else { pango::Weight::Normal })
+        self.on_toggle("bold", Self::set_bold);
+        self.on_toggle("italic", Self::set_italic);
+        self.add_group(
+            "font",
+            &[
+                ("bold", |window| window.set_bold(!easel::Font::from(&window.canvas().font()).bold)),
+                ("italic", |window| window.set_italic(!easel::Font::from(&window.canvas().font()).italic)),
+            ],
+        );
+        for (id, alignment) in ALIGNMENTS {
+            self.on_toggle(id, move |this, is_on| {
+                if is_on {
+                    this.canvas().set_text_alignment(alignment)
+                }
             });
-        }));
-        self.ui.get::<gtk::ToggleButton>("italic").connect_toggled(self.on_change(
-            |this, italic: &gtk::ToggleButton| {
-                this.change_font(|font| {
-                    font.set_style(if italic.is_active() { pango::Style::Italic } else { pango::Style::Normal })
-                });
-            },
-        ));
+        }
+    }
+
+    fn set_bold(&self, is_bold: bool) {
+        self.change_font(|font| font.set_weight(if is_bold { pango::Weight::Bold } else { pango::Weight::Normal }));
+    }
+
+    fn set_italic(&self, is_italic: bool) {
+        self.change_font(|font| font.set_style(if is_italic { pango::Style::Italic } else { pango::Style::Normal }));
     }
 
     fn change_font(&self, change: impl FnOnce(&mut pango::FontDescription)) {
@@ -58,7 +74,10 @@ impl Window {
             list.n_items() - 1
         }));
         self.show_number("font_size", font.size);
-        self.ui.get::<gtk::ToggleButton>("bold").set_active(font.bold);
-        self.ui.get::<gtk::ToggleButton>("italic").set_active(font.italic);
+        self.ui.toggle("bold").set_active(font.bold);
+        self.ui.toggle("italic").set_active(font.italic);
+        for (id, alignment) in ALIGNMENTS {
+            self.ui.toggle(id).set_active(self.canvas().text_alignment() == alignment);
+        }
     }
 }

@@ -4,6 +4,7 @@ use easel::formats::{self, ReadOptions};
 use easel::gtk::{self, gdk, glib, graphene, prelude::*, subclass::prelude::*};
 use easel::{Bitmap, Color, Rect, Scene};
 use std::cell::RefCell;
+use std::collections::HashMap;
 use std::sync::LazyLock;
 
 const SIDE: i32 = 16;
@@ -39,15 +40,36 @@ fn render(name: &str, colour: Color, scale: i32) -> Option<gdk::Texture> {
     Bitmap::from_rgba(black.width(), black.height(), tinted.collect()).ok().as_ref().map(texture)
 }
 
+/// The list of shapes shows the same few icons hundreds of times.
+fn cached(name: String, colour: Color, scale: i32) -> Option<gdk::Texture> {
+    /// A theme's transitions go through many colours.
+    const MOST: usize = 1_000;
+    type Known = HashMap<(String, Color, i32), Option<gdk::Texture>>;
+    thread_local!(static KNOWN: RefCell<Known> = RefCell::default());
+    KNOWN.with_borrow_mut(|known| {
+        if known.len() > MOST {
+            known.clear();
+        }
+        known.entry((name, colour, scale)).or_insert_with_key(|(name, ..)| render(name, colour, scale)).clone()
+    })
+}
+
 mod imp {
     use super::*;
 
     #[derive(Default, glib::Properties)]
     #[properties(wrapper_type = super::Icon)]
     pub struct Icon {
-        #[property(get, construct_only)]
+        #[property(get, set = Self::set_icon)]
         icon: RefCell<String>,
-        rendered: RefCell<Option<(Color, i32, Option<gdk::Texture>)>>,
+    }
+
+    impl Icon {
+        fn set_icon(&self, name: String) {
+            if self.icon.replace(name.clone()) != name {
+                self.obj().queue_draw();
+            }
+        }
     }
 
     #[glib::object_subclass]
@@ -73,9 +95,7 @@ mod imp {
             let widget = self.obj();
             #[allow(deprecated)] // Its successor came with GTK 4.10.
             let (colour, scale) = (widget.style_context().color().into(), widget.scale_factor());
-            let mut rendered = self.rendered.borrow_mut();
-            rendered.take_if(|known| (known.0, known.1) != (colour, scale));
-            match &rendered.get_or_insert_with(|| (colour, scale, render(&widget.icon(), colour, scale))).2 {
+            match &cached(widget.icon(), colour, scale) {
                 Some(texture) => {
                     let [x, y, side] =
                         [(widget.width() - SIDE) / 2, (widget.height() - SIDE) / 2, SIDE].map(|at| at as f32);

@@ -10,14 +10,29 @@ fn parse(text: &str) -> Option<f64> {
     text.parse().ok().filter(|number: &f64| is_plain && number.is_finite())
 }
 
+/// What `text` means in `field`. One of the class `length` takes a share of its value, such as “25%”.
+fn read(text: &str, field: &gtk::SpinButton) -> Option<f64> {
+    match text.trim().strip_suffix('%') {
+        Some(share) if field.has_css_class("length") => Some(field.value() * parse(share)? / 100.0),
+        Some(number) if field.has_css_class("per-cent") => parse(number),
+        _ => parse(text),
+    }
+}
+
 /// Makes `field` keep its value when it is given one that makes no sense. GTK would take that for 0.
 pub fn guard(field: &gtk::SpinButton) {
     // A numeric field drops the keys that it does not know, and so reads "1,5" as 15.
     field.set_numeric(false);
     field.connect_input(|field| {
         let (least, _) = field.range();
-        Some(Ok(parse(&field.text()).filter(|&number| number >= least).unwrap_or(field.value())))
+        Some(Ok(read(&field.text(), field).filter(|&number| number >= least).unwrap_or(field.value())))
     });
+    // Where there is no room for the two buttons, the arrow keys and the wheel still step.
+    if field.has_css_class("bare") {
+        for child in std::iter::successors(field.first_child(), gtk::Widget::next_sibling) {
+            child.set_visible(!child.is::<gtk::Button>());
+        }
+    }
 }
 
 #[cfg(test)]

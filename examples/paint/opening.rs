@@ -1,13 +1,11 @@
 //! Opening and importing: from dialogs, the command line, the recent list and drops.
 
 use crate::dialogs;
-use crate::tab::{Home, Tab, name_of, stamp_of};
+use crate::tab::{Home, LARGEST_PIXEL_ART, Tab, name_of, stamp_of};
 use crate::window::Window;
 use easel::formats::{self, Format, Opened, ReadOptions};
 use easel::gtk::{self, gdk, gio, glib, prelude::*};
-use easel::paint::{Shadow, WidthMode};
-use easel::{Dash, Scene, ShapeId, Style};
-use easel::{Point, files};
+use easel::{Affine, Mode, Point, files};
 use glib::clone;
 use std::rc::Rc;
 
@@ -111,8 +109,9 @@ impl Window {
             .iter()
             .find(|tab| tab.file().or(tab.source.borrow().clone()).is_some_and(|own| own.equal(file)))
             .cloned();
-        // A script is opened again after each change to it, unless that would hide unsaved work.
-        let stale = known.clone().filter(|tab| tab.file().is_none() && !tab.document().modified());
+        // A script is opened again after each change to it, unless that would hide unsaved work, or shapes that its file has only as pixels.
+        let stale =
+            known.clone().filter(|tab| tab.file().is_none() && !tab.document().modified() && !tab.may_flatten.get());
         if let Some(tab) = known.filter(|_| stale.is_none()) {
             return self.show_tab(&tab);
         }
@@ -135,9 +134,15 @@ impl Window {
         }
         // Taken first, so that a change made while the file is being read is noticed too.
         let stamp = stamp_of(file).await;
-        let Some(opened) = self.read(file).await else { return false };
+        let Some(mut opened) = self.read(file).await else { return false };
+        treat_as_pixel_art(&mut opened);
         let tab = Rc::new(Tab::new(&name, opened.scene));
-        tab.home.replace((opened.format == Format::Easel).then(|| Home { file: file.clone(), stamp }));
+        tab.home.replace((opened.format == Format::Easel).then(|| Home { file: file.clone(), stamp: stamp.clone() }));
+        // What could not be read, such as the frames of an animation, must not be written over.
+        let can_be_written_back = matches!(opened.format, Format::Png | Format::Jpeg)
+            && file.basename().and_then(Format::for_saving) == Some(opened.format)
+            && opened.warnings.is_empty();
+        tab.picture.replace(can_be_written_back.then(|| Home { file: file.clone(), stamp }));
         self.tell_of_losses(&tab, file, &opened.warnings);
         self.add_tab(tab);
         true
@@ -145,14 +150,15 @@ impl Window {
 
     async fn import(&self, file: &gio::File, at: Option<Point>) {
         let (tab, canvas) = (self.tab(), self.canvas());
-        let Some(Opened { mut scene, warnings, .. }) = self.read(file).await else { return };
+        let Some(Opened { mut scene, warnings, format, .. }) = self.read(file).await else { return };
         self.tell_of_losses(&tab, file, &warnings);
         // A photo is usually far larger than the page, and its handles would be out of sight.
         let (ids, page) = (scene.ids().collect::<Vec<_>>(), canvas.document().scene().page());
         let fit =
             scene.bounds(&ids).map_or(1.0, |bounds| (page.width / bounds.width()).min(page.height / bounds.height()));
-        if fit < 1.0 && scene.scale(&ids, (fit, fit), Point::ORIGIN).is_ok() {
-            scale_styles(&mut scene, fit);
+        let becomes_the_page = tab.is_blank() && !matches!(format, Format::Easel | Format::Svg | Format::Script);
+        if fit < 1.0 && !becomes_the_page {
+            scene.transform_page(Affine::scale(fit)).ok();
         }
         canvas
             .insert(&scene, at.or(Some(page.rect().center()).filter(|&middle| canvas.visible_area().contains(middle))));
@@ -191,21 +197,12 @@ impl Window {
     }
 }
 
-/// Scales what transforming a shape leaves as it is: strokes, blurs and shadows in scene units.
-fn scale_styles(scene: &mut Scene, factor: f64) {
-    let scale = |style: &mut Style| {
-        if style.width_mode() == WidthMode::Scene {
-            style.width *= factor;
-            let dashes: Vec<f64> = style.dash.lengths().iter().map(|length| length * factor).collect();
-            style.dash = Dash::new(&dashes).unwrap_or_default();
-            style.set_dash_offset(style.dash_offset() * factor);
-        }
-        style.set_blur(style.blur() * factor);
-        style.set_shadow(style.shadow().map(|own| Shadow::new(own.offset * factor, own.blur * factor, own.color)));
-    };
-    let mut pending: Vec<ShapeId> = scene.ids().collect();
-    while let Some(id) = pending.pop() {
-        pending.extend(scene.members(id));
-        scene.update(id, |shape| scale(&mut shape.style)).ok();
+/// A sprite or an icon is edited pixel by pixel, and must not look blurred when it is enlarged.
+fn treat_as_pixel_art(opened: &mut Opened) {
+    let page = opened.scene.page();
+    if matches!(opened.format, Format::Png | Format::Gif | Format::Bmp)
+        && page.width.max(page.height) <= LARGEST_PIXEL_ART
+    {
+        opened.scene.set_page(page.with_mode(Mode::Pixel)).ok();
     }
 }

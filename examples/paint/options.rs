@@ -26,24 +26,30 @@ const FILLS: [FillAlgorithm; 3] = [FillAlgorithm::Scanline, FillAlgorithm::Edge,
 /// In stroke widths, so that they suit any stroke.
 const DASHES: [&[f64]; 4] = [&[], &[4.0, 3.0], &[1.0, 2.0], &[5.0, 2.0, 1.0, 2.0]];
 
-const CONTROLS: &str = "width_field dash arrows cap join radius_field font font_size_field font_faces eraser_field erase_whole tolerance_field keep clip_algorithm line_algorithm circle_algorithm fill_algorithm";
-
 /// The controls that matter to a tool, and those that also do in pixel mode.
 fn controls_for(tool: Tool) -> [&'static str; 2] {
     match tool {
         Tool::Brush => ["width_field dash", ""],
+        Tool::Highlighter | Tool::Marker => ["width_field", ""],
+        Tool::Pen => ["width_field dash arrows cap join", ""],
+        Tool::Star => ["width_field dash join star_points_field star_ratio_field", ""],
+        Tool::RegularPolygon => ["width_field dash join sides_field", "line_algorithm fill_algorithm"],
         Tool::Line | Tool::Arrow => ["width_field dash arrows cap", "line_algorithm"],
         Tool::Polyline | Tool::Connector => ["width_field dash arrows cap join", "line_algorithm"],
         Tool::Bezier | Tool::BSpline | Tool::Arc => ["width_field dash arrows cap", ""],
-        Tool::Rectangle | Tool::Polygon => ["width_field dash join", "line_algorithm fill_algorithm"],
+        Tool::Rectangle | Tool::Polygon | Tool::Diamond => ["width_field dash join", "line_algorithm fill_algorithm"],
         Tool::RoundedRectangle => ["width_field dash radius_field", "fill_algorithm"],
         Tool::Circle => ["width_field dash", "circle_algorithm fill_algorithm"],
         Tool::Ellipse => ["width_field dash", "fill_algorithm"],
         Tool::Cube => ["width_field dash", "line_algorithm"],
-        Tool::Text => ["font font_size_field font_faces", ""],
+        Tool::Text => ["font font_size_field font_faces text_alignment emoji", ""],
         Tool::Eraser => ["eraser_field erase_whole", ""],
-        Tool::Bucket => ["tolerance_field", ""],
-        Tool::Clip => ["keep clip_algorithm", ""],
+        Tool::Bucket | Tool::ClearColor => ["tolerance_field", ""],
+        Tool::Gradient => ["gradient_kind", ""],
+        Tool::Obscure => ["obscure_kind", ""],
+        Tool::Crop => ["crop", ""],
+        Tool::Marquee | Tool::Lasso => ["crop_to_selection", ""],
+        Tool::Clip => ["keep", "clip_algorithm"],
         _ => ["", ""],
     }
 }
@@ -66,6 +72,32 @@ fn controls_for_shape(geometry: &Geometry) -> [&'static str; 2] {
 
 const MIXED: [&str; 2] = ["width_field dash cap join", "line_algorithm fill_algorithm"];
 
+/// The ids of the controls that apply now.
+fn wanted_controls(canvas: &Canvas) -> Vec<&'static str> {
+    let (scene, selection, tool) = (canvas.document().scene(), canvas.selection(), canvas.tool());
+    let can = |action: &str| canvas.is_action_enabled(action);
+    let [always, for_pixels] = match selection[..] {
+        _ if can("typing.insert-emoji") => controls_for(Tool::Text),
+        _ if tool != Tool::Select && tool != Tool::Points => controls_for(tool),
+        [] => ["width_field dash", ""],
+        [id] => scene.shape(id).map_or(MIXED, |shape| controls_for_shape(&shape.geometry)),
+        _ => MIXED,
+    };
+    let mut ids: Vec<&str> = always.split(' ').collect();
+    ids.extend(for_pixels.split(' ').filter(|_| scene.page().mode == Mode::Pixel));
+    if tool != Tool::Text && !can("typing.insert-emoji") {
+        ids.retain(|&id| id != "emoji");
+    }
+    if tool == Tool::Points {
+        ids.retain(|&id| id == "width_field");
+        ids.push("nodes");
+        ids.extend(can("path.from-shape").then_some("to_path"));
+    } else if tool == Tool::Select && selection.len() > 1 {
+        ids.push("combine");
+    }
+    ids
+}
+
 fn dash_for(preset: usize, width: f64) -> Dash {
     Dash::new(&DASHES[preset].iter().map(|length| length * width.max(1.0)).collect::<Vec<_>>()).unwrap_or_default()
 }
@@ -80,11 +112,23 @@ impl Window {
         self.check("The style could not be changed", self.canvas().restyle(change));
     }
 
-    fn on_choice<T: Copy + 'static, const N: usize>(self: &Rc<Self>, id: &str, values: [T; N], act: fn(&Self, T)) {
+    pub fn on_choice<T: Copy + 'static, const N: usize>(self: &Rc<Self>, id: &str, values: [T; N], act: fn(&Self, T)) {
         let chosen = move |this: &Rc<Self>, choice: &gtk::DropDown| {
             values.get(choice.selected() as usize).into_iter().for_each(|&value| act(this, value))
         };
         self.ui.choice(id).connect_selected_notify(self.on_change(chosen));
+    }
+
+    pub fn on_check(self: &Rc<Self>, id: &str, act: fn(&Self, bool)) {
+        self.ui
+            .check(id)
+            .connect_toggled(self.on_change(move |this, check: &gtk::CheckButton| act(this, check.is_active())));
+    }
+
+    pub fn on_toggle(self: &Rc<Self>, id: &str, act: impl Fn(&Self, bool) + 'static) {
+        self.ui
+            .toggle(id)
+            .connect_toggled(self.on_change(move |this, toggle: &gtk::ToggleButton| act(this, toggle.is_active())));
     }
 
     pub fn on_number(self: &Rc<Self>, id: &str, act: impl Fn(&Self, f64) + 'static) {
@@ -132,28 +176,26 @@ impl Window {
         self.on_choice("keep", KEEPS, |this, keep| this.canvas().set_clip_keep(keep));
         self.on_choice("clip_algorithm", CLIPS, |this, algorithm| this.canvas().set_clip_algorithm(algorithm));
         self.on_number("radius", |this, radius| this.canvas().set_corner_radius(radius));
-        self.on_number("eraser", |this, width| this.canvas().set_eraser_width(width));
+        self.on_number("eraser", |this, size| this.canvas().set_eraser_size(size));
+        self.on_number("star_points", |this, points| this.canvas().set_star_points(points as u32));
+        self.on_number("star_ratio", |this, percent| this.canvas().set_star_ratio(percent / 100.0));
+        self.on_number("sides", |this, sides| this.canvas().set_polygon_sides(sides as u32));
+        self.on_toggle("pixelate", |this, is_on| this.canvas().set_pixelate(is_on));
+        self.on_toggle("radial", |this, is_on| this.canvas().set_radial_gradient(is_on));
         self.on_number("tolerance", |this, tolerance| this.canvas().set_bucket_tolerance(tolerance as u32));
-        self.ui.check("erase_whole").connect_toggled(
-            self.on_change(|this, check: &gtk::CheckButton| this.canvas().set_erase_whole(check.is_active())),
-        );
-
+        self.on_check("erase_whole", |this, is_on| this.canvas().set_erase_whole(is_on));
         self.set_up_font();
     }
 
     pub fn sync_options(&self) {
         let (canvas, ui) = (self.canvas(), &self.ui);
-        let (scene, selection, style, tool) =
-            (canvas.document().scene(), canvas.selection(), canvas.style(), canvas.tool());
-        let [always, for_pixels] = match selection[..] {
-            _ if !matches!(tool, Tool::Select | Tool::Points) => controls_for(tool),
-            [] => ["width_field dash", ""],
-            [id] => scene.shape(id).map_or(MIXED, |shape| controls_for_shape(&shape.geometry)),
-            _ => MIXED,
-        };
-        let wanted = always.split(' ').chain(for_pixels.split(' ').filter(|_| scene.page().mode == Mode::Pixel));
-        CONTROLS.split(' ').for_each(|id| ui.widget(id).set_visible(wanted.clone().any(|wanted| wanted == id)));
-        ui.label("tool_name").set_text(tool.label());
+        let (style, tool, wanted) = (canvas.style(), canvas.tool(), wanted_controls(&canvas));
+        let name = ui.label("tool_name");
+        for control in std::iter::successors(name.next_sibling(), gtk::Widget::next_sibling) {
+            control.set_visible(control.buildable_id().is_some_and(|id| wanted.contains(&id.as_str())));
+        }
+        name.set_text(tool.label());
+        ui.label("width_label").set_text(if tool == Tool::Marker { "Size" } else { "Width" });
 
         fn index<T: PartialEq>(values: &[T], value: T) -> Option<usize> {
             values.iter().position(|known| *known == value)
@@ -181,12 +223,17 @@ impl Window {
         let numbers = [
             ("width", style.width),
             ("radius", canvas.corner_radius()),
-            ("eraser", canvas.eraser_width()),
+            ("eraser", canvas.eraser_size()),
+            ("star_points", canvas.star_points().into()),
+            ("star_ratio", canvas.star_ratio() * 100.0),
+            ("sides", canvas.polygon_sides().into()),
             ("tolerance", canvas.bucket_tolerance().into()),
         ];
         numbers.into_iter().for_each(|(id, value)| self.show_number(id, value));
         ui.check("erase_whole").set_active(canvas.erase_whole());
-        if always.contains("font") {
+        ui.toggle(if canvas.pixelate() { "pixelate" } else { "blurred" }).set_active(true);
+        ui.toggle(if canvas.radial_gradient() { "radial" } else { "linear" }).set_active(true);
+        if wanted.contains(&"font") {
             self.sync_font();
         }
     }

@@ -1,12 +1,14 @@
-//! The dialog for a new drawing, and for the page of an existing one.
+//! The dialogs for a new drawing, and for the page and the size of an existing one.
 
 use crate::dialogs;
+use crate::size_fields::SizeFields;
 use crate::ui::Ui;
 use crate::window::Window;
 use easel::gtk::{self, gdk::RGBA, glib::clone, prelude::*};
-use easel::{Color, Mode, Page, Scene};
+use easel::{Affine, Color, Mode, Page, Scene};
 use std::rc::Rc;
 
+const PIXEL_ART: &str = "Pixel art";
 const PRESETS: [(&str, f64, f64); 8] = [
     ("Standard", 800.0, 600.0),
     ("HD", 1280.0, 720.0),
@@ -15,7 +17,7 @@ const PRESETS: [(&str, f64, f64); 8] = [
     ("A4 upright", 794.0, 1123.0),
     ("A4 sideways", 1123.0, 794.0),
     ("US Letter", 816.0, 1056.0),
-    ("Icon", 64.0, 64.0),
+    (PIXEL_ART, 64.0, 64.0),
 ];
 
 impl Window {
@@ -35,6 +37,26 @@ impl Window {
                 "The page could not be changed",
                 tab.document().edit("Change Page", |scene| scene.set_page(page)),
             );
+        }
+    }
+
+    pub async fn resize_drawing(self: Rc<Self>) {
+        let tab = self.tab();
+        tab.canvas.finish_editing();
+        let ui = Ui::new(include_str!("../../data/ui/resize.ui"));
+        let fields = SizeFields::new(&ui, tab.document().scene().page().rect().size());
+        ui.check("keep_aspect").connect_toggled(clone!(
+            #[weak]
+            fields,
+            move |check| fields.set_keeps_aspect(check.is_active())
+        ));
+        if dialogs::form(&self.widget, "Resize Image", &ui.widget("form"), "_Resize").await {
+            let resize = |scene: &mut Scene| {
+                let (size, page) = (fields.size(), scene.page());
+                scene.transform_page(Affine::scale_non_uniform(size.width / page.width, size.height / page.height))
+            };
+            self.check("The drawing could not be resized", tab.document().edit("Resize Image", resize));
+            tab.reset_view();
         }
     }
 
@@ -67,7 +89,11 @@ impl Window {
         );
         show_preset(&width);
         let watchers = [&width, &height].map(|spin| (spin.clone(), spin.connect_value_changed(show_preset.clone())));
+        let mode = ui.choice("mode");
         preset.connect_selected_notify(move |preset| {
+            if PRESETS.get(preset.selected() as usize).is_some_and(|(name, ..)| *name == PIXEL_ART) {
+                mode.set_selected(1);
+            }
             for ((spin, watcher), side) in
                 watchers.iter().zip(PRESETS.get(preset.selected() as usize).into_iter().flat_map(|&(_, w, h)| [w, h]))
             {

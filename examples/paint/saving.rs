@@ -4,15 +4,32 @@ use crate::dialogs;
 use crate::progress::wait_while;
 use crate::tab::{Home, Tab, name_of, stamp_of};
 use crate::window::Window;
-use easel::formats::Format;
+use easel::files;
+use easel::formats::{Format, WriteOptions};
 use easel::gtk::{gio, prelude::*};
 use std::rc::Rc;
 
+/// A photo that is written back may be so again and again.
+const PHOTO_QUALITY: u8 = 95;
+
 impl Window {
-    /// Returns whether the drawing is now safely in a native file.
+    /// Returns whether the drawing is now safely in a file of the user's choice.
     pub async fn save(self: &Rc<Self>, tab: &Rc<Tab>) -> bool {
         wait_while(|| tab.is_saving.get()).await;
-        let Some(Home { file, stamp }) = tab.home.borrow().clone() else { return self.save_as(tab).await };
+        let is_native = tab.home.borrow().is_some();
+        let home = tab.home.borrow().clone().or(tab.picture.borrow().clone());
+        let Some(Home { file, stamp }) = home else { return self.save_as(tab).await };
+        if !is_native && !tab.may_flatten.get() {
+            let detail = "Shapes and text are flattened into its pixels, and camera data is left out. \
+                          An Easel drawing keeps everything editable, and leaves the picture as it is.";
+            let choices = ["_Cancel", "Save as _Easel Drawing…", "_Save Picture"];
+            match dialogs::ask(&self.widget, &format!("Save over “{}”?", tab.name()), detail, &choices, None).await
+            {
+                0 => return false,
+                1 => return self.save_as(tab).await,
+                _ => tab.may_flatten.set(true),
+            }
+        }
         if stamp_of(&file).await.is_some_and(|now| Some(now) != stamp) {
             let question = format!("“{}” has changed on disk", tab.name());
             let detail = "Something else has written to it since it was opened or saved here. Overwriting it loses those changes.";
@@ -23,7 +40,27 @@ impl Window {
                 _ => return self.save_as(tab).await,
             }
         }
-        self.write(tab, &file).await
+        if is_native { self.write(tab, &file).await } else { self.write_back(tab, &file).await }
+    }
+
+    /// Writes over the picture that the drawing came from.
+    async fn write_back(self: &Rc<Self>, tab: &Rc<Tab>, file: &gio::File) -> bool {
+        wait_while(|| tab.is_saving.replace(true)).await;
+        self.hide_banner(tab);
+        tab.finish_drawing();
+        let (scene, mut options) = (tab.document().scene(), WriteOptions::default());
+        options.quality = PHOTO_QUALITY;
+        let save = async |job: &gio::Cancellable| files::save(&scene, file, &options, Some(job)).await;
+        let written = self.progress.write(&format!("Saving {}…", name_of(file)), save).await;
+        let is_saved = self.check_file(tab, file, "could not be saved", written).is_some();
+        if is_saved {
+            let stamp = stamp_of(file).await;
+            tab.picture.replace(Some(Home { file: file.clone(), stamp }));
+            // The user may have drawn on while it was being written.
+            tab.document().set_modified(tab.document().scene() != scene);
+        }
+        tab.is_saving.set(false);
+        is_saved
     }
 
     pub async fn save_as(self: &Rc<Self>, tab: &Rc<Tab>) -> bool {

@@ -2,16 +2,21 @@
 
 use crate::banner::Message;
 use crate::console::Session;
+use crate::outline_rows::Unfolded;
 use crate::recovery::Backup;
 use crate::ui::icon_button;
 use easel::gtk::{self, gio, prelude::*};
 use easel::{Canvas, Document, Scene, Tool};
 use std::cell::{Cell, RefCell};
 
+const ERASER_SIZE: f64 = 20.0;
+/// A page in pixel mode of up to this many a side is drawn on pixel by pixel.
+pub const LARGEST_PIXEL_ART: f64 = 256.0;
+
 /// What a file looked like when it was last read or written.
 pub type Stamp = (Option<gtk::glib::GString>, i64);
 
-/// The native file that Save writes to.
+/// A file that Save writes to.
 #[derive(Clone)]
 pub struct Home {
     pub file: gio::File,
@@ -25,8 +30,13 @@ pub struct Tab {
     pub close_button: gtk::Button,
     label: gtk::Label,
     name: RefCell<String>,
-    /// `None` until it is saved. A picture, an SVG or a script that it came from is never this.
+    /// The native file: `None` until it is saved as one. A picture, an SVG or a script that it came from is never this.
     pub home: RefCell<Option<Home>>,
+    /// The PNG or JPEG that it came from, which Save writes back to while it has no home.
+    pub picture: RefCell<Option<Home>>,
+    /// Whether the user has agreed to that.
+    pub may_flatten: Cell<bool>,
+    pub unfolded: RefCell<Unfolded>,
     pub is_saving: Cell<bool>,
     pub is_running_script: Cell<bool>,
     pub backup: Backup,
@@ -43,7 +53,12 @@ impl Tab {
     pub fn new(name: &str, scene: Scene) -> Self {
         let canvas = Canvas::with_document(&Document::from(scene));
         canvas.set_attach_ends(easel::interaction::AttachEnds::Arrows);
-        canvas.set_label_shapes(true);
+        canvas.set_tools(&[Tool::ALL, Tool::EXTRA].concat());
+        for ability in ["label-shapes", "pick-inside", "enter-groups", "smooth-nodes", "rich-text", "snap-to-alignment"]
+        {
+            canvas.set_property(ability, true);
+        }
+        canvas.set_eraser_size(ERASER_SIZE);
         let page = gtk::ScrolledWindow::builder().child(&canvas).hexpand(true).vexpand(true).build();
         let label = gtk::Label::builder().ellipsize(gtk::pango::EllipsizeMode::Middle).max_width_chars(28).build();
         let (header, close_button) =
@@ -59,6 +74,9 @@ impl Tab {
             label,
             name: RefCell::default(),
             home: None.into(),
+            picture: None.into(),
+            may_flatten: false.into(),
+            unfolded: RefCell::default(),
             is_saving: false.into(),
             is_running_script: false.into(),
             backup: Backup::default(),
@@ -73,6 +91,16 @@ impl Tab {
 
     pub fn document(&self) -> Document {
         self.canvas.document()
+    }
+
+    /// Shows the page as it would open.
+    pub fn reset_view(&self) {
+        self.canvas.activate_action("view.reset", None).ok();
+    }
+
+    /// Whether it is the blank page that the app starts with, whose size nobody has chosen.
+    pub fn is_blank(&self) -> bool {
+        self.file().is_none() && self.document().scene() == Scene::default()
     }
 
     /// Finishes a shape that is half drawn. Typing goes on, or the next letters would choose tools.
@@ -115,7 +143,7 @@ impl Tab {
     /// Whether it is a blank page that nobody has touched, which an opened file may replace.
     pub fn is_untouched(&self) -> bool {
         let document = self.document();
-        self.file().is_none() && !document.modified() && !document.can_redo() && document.scene() == Scene::default()
+        self.is_blank() && !document.modified() && !document.can_redo()
     }
 }
 

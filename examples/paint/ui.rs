@@ -8,7 +8,15 @@ pub struct Ui(gtk::Builder);
 
 impl Ui {
     pub fn new(xml: &str) -> Self {
-        let builder = gtk::Builder::from_string(xml);
+        Self::of_parts(&[xml])
+    }
+
+    /// Each file may name the objects of those before it.
+    pub fn of_parts(parts: &[&str]) -> Self {
+        let builder = gtk::Builder::new();
+        for xml in parts {
+            builder.add_from_string(xml).expect("a built-in UI file is valid");
+        }
         builder.objects().iter().filter_map(|object| object.downcast_ref()).for_each(crate::number::guard);
         Self(builder)
     }
@@ -31,6 +39,10 @@ impl Ui {
     }
 
     pub fn choice(&self, id: &str) -> gtk::DropDown {
+        self.get(id)
+    }
+
+    pub fn toggle(&self, id: &str) -> gtk::ToggleButton {
         self.get(id)
     }
 

@@ -2,26 +2,40 @@
 
 use crate::focus::LastInput;
 use crate::frame_timer::FrameTimer;
+use crate::layers::Outline;
 use crate::progress::Progress;
 use crate::recovery::Recovery;
 use crate::settings::Settings;
-use crate::tab::Tab;
+use crate::tab::{LARGEST_PIXEL_ART, Tab};
+use crate::tools::ToolButton;
 use crate::ui::{self, Ui, figure};
 use easel::gtk::{self, gdk, gio, glib, prelude::*};
-use easel::{Canvas, Mode, Scene};
+use easel::{Canvas, Mode, Scene, Tool};
 use glib::clone;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 /// The canvas properties that all tabs share and that are remembered.
-const REMEMBERED_SWITCHES: [&str; 6] =
-    ["show-rulers", "show-grid", "show-pixel-grid", "snap-to-grid", "snap-to-guides", "snap-to-shapes"];
+const REMEMBERED_SWITCHES: [&str; 9] = [
+    "show-rulers",
+    "show-grid",
+    "show-pixel-grid",
+    "snap-to-grid",
+    "snap-to-guides",
+    "snap-to-shapes",
+    "snap-to-alignment",
+    "keep-aspect",
+    "scale-strokes",
+];
 /// The others that follow the user from tab to tab.
-const CARRIED: [&str; 8] = [
+const CARRIED: [&str; 11] = [
     "tool",
     "grid-spacing",
     "corner-radius",
-    "eraser-width",
+    "star-points",
+    "star-ratio",
+    "polygon-sides",
+    "pixelate",
     "erase-whole",
     "bucket-tolerance",
     "clip-keep",
@@ -37,8 +51,8 @@ pub struct Window {
     pub recovery: Recovery,
     pub tabs: RefCell<Vec<Rc<Tab>>>,
     pub is_closing: Cell<bool>,
-    /// The layers as the sidebar last listed them.
-    pub listed_layers: RefCell<Vec<easel::Layer>>,
+    pub outline: Outline,
+    pub tool_buttons: RefCell<Vec<Rc<ToolButton>>>,
     pub script_actions: RefCell<Option<gio::SimpleActionGroup>>,
     pub last_input: RefCell<LastInput>,
     current: RefCell<Rc<Tab>>,
@@ -52,8 +66,12 @@ pub struct Window {
 impl Window {
     pub fn new(app: &gtk::Application) -> Rc<Self> {
         ui::prepare();
-        let (ui, menus) =
-            (Ui::new(include_str!("../../data/ui/window.ui")), Ui::new(include_str!("../../data/ui/menus.ui")));
+        let ui = Ui::of_parts(&[
+            include_str!("../../data/ui/options.ui"),
+            include_str!("../../data/ui/sidebar.ui"),
+            include_str!("../../data/ui/window.ui"),
+        ]);
+        let menus = Ui::new(include_str!("../../data/ui/menus.ui"));
         let (settings, first) = (Settings::load(), Rc::new(Tab::new("Untitled", Scene::default())));
         for name in REMEMBERED_SWITCHES {
             settings.get::<bool>(name).inspect(|on| first.canvas.set_property(name, on));
@@ -65,7 +83,8 @@ impl Window {
             recovery: Recovery::default(),
             tabs: RefCell::default(),
             is_closing: false.into(),
-            listed_layers: RefCell::default(),
+            outline: Outline::default(),
+            tool_buttons: RefCell::default(),
             script_actions: RefCell::default(),
             last_input: RefCell::default(),
             current: first.clone().into(),
@@ -162,12 +181,20 @@ impl Window {
     pub fn add_tab(self: &Rc<Self>, tab: Rc<Tab>) {
         let (blank, canvas) =
             (Some(self.tab()).filter(|old| !Rc::ptr_eq(old, &tab) && old.is_untouched()), &tab.canvas);
-        let style = self.canvas().selection().is_empty().then(|| (self.canvas().style(), self.canvas().font()));
+        // The highlighter and the markers have styles of their own.
+        let shows_pen =
+            self.canvas().selection().is_empty() && !matches!(self.canvas().tool(), Tool::Highlighter | Tool::Marker);
+        let style = shows_pen.then(|| (self.canvas().style(), self.canvas().font()));
         if let Some((style, font)) = style {
             canvas.set_style(style);
             canvas.set_font(font);
         }
-        canvas.zoom_to_fit(tab.document().scene().page().rect(), 1.0);
+        let page = tab.document().scene().page();
+        if page.mode == Mode::Pixel && page.width.max(page.height) <= LARGEST_PIXEL_ART {
+            canvas.set_stroke_width(1.0);
+            canvas.set_eraser_size(1.0);
+        }
+        tab.reset_view();
         self.watch(&tab);
         self.tabs.borrow_mut().push(tab.clone());
         let position = self.notebook().append_page(&tab.page, Some(&tab.header));
@@ -219,12 +246,18 @@ impl Window {
             self,
             #[weak]
             tab,
-            move |_, edit| this.follow_script_history(&tab, edit)
+            move |_, edit| {
+                this.outline.note(edit);
+                this.follow_script_history(&tab, edit);
+            }
         ));
         canvas.connect_selection_changed(clone!(
             #[weak(rename_to = this)]
             self,
-            move |_| this.sync_soon()
+            move |_| {
+                this.outline.note_selection();
+                this.sync_soon();
+            }
         ));
         canvas.connect_notify_local(
             None,
@@ -265,6 +298,7 @@ impl Window {
             to.set_property_from_value(name, &from.property_value(name));
         }
         to.share_actions(&self.widget);
+        self.outline.start_afresh();
         self.show_session();
         self.sync_banner();
         self.sync();
@@ -305,10 +339,12 @@ impl Window {
                 label.map(|label| format!(" {label}")).unwrap_or_default()
             )));
         }
+        canvas.set_paste_sets_page(tab.is_blank());
         // While a script runs on a copy of the drawing, a change made here would be lost.
         self.ui.widget("sidebar_pane").set_can_target(canvas.editable());
         self.quietly(|| {
             self.sync_commands();
+            self.sync_tools();
             self.sync_options();
             self.sync_colours();
             self.sync_inspector();
