@@ -43,6 +43,20 @@ impl Print {
 }
 
 impl SmoothTile {
+    /// Whether a cell has no paint but print.
+    ///
+    /// Print is rounded in a way of its own. So it must not depend on a shape that touched the cell and left nothing
+    /// there, which a smaller window would not even have visited.
+    #[inline(always)]
+    fn is_bare<S: Simd>(&self, simd: S, strip: usize, cell: usize) -> bool {
+        let bit = 1 << cell;
+        if (self.detailed[strip] | self.tinted[strip]) & bit == 0 {
+            return true;
+        }
+        let uncovered = &self.details[usize::from(self.slots[strip][cell])].uncovered;
+        self.tinted[strip] & bit == 0 && uncovered.load(simd, 0).min(uncovered.load(simd, 1)).simd_eq(1.0).all_true()
+    }
+
     /// Paints the stamps that have been placed with a colour of straight alpha, from 0 to 1.
     pub fn print(&mut self, stamps: &mut Stamps, [r, g, b, a]: [f32; 4]) {
         // Only `finish` knows of print, so a layer has none.
@@ -57,12 +71,12 @@ impl SmoothTile {
                 let coverage = [apply(FillRule::NonZero, left), apply(FillRule::NonZero, right)];
                 let is_first = self.printed[strip] & bit == 0;
                 if let Some(print) = &mut print
-                    && (self.detailed[strip] | self.tinted[strip]) & bit == 0
+                    && self.is_bare(simd, strip, cell)
                     && is_first | (print.colors[strip][cell] == [r, g, b])
                 {
                     print.colors[strip][cell] = [r, g, b];
                     print.add(simd, strip, cell, is_first, [coverage[0] * a, coverage[1] * a]);
-                    self.printed[strip] |= bit;
+                    self.printed[strip] |= u64::from(coverage[0].max(coverage[1]).simd_gt(0.0).any_true()) << cell;
                 } else {
                     self.add_detail(simd, strip, cell, coverage, &[source; 2]);
                 }
