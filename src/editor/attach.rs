@@ -2,8 +2,9 @@
 
 use super::aid::{Aid, Handle};
 use super::frame::Frame;
-use super::tools::Look;
+use super::tools::{Look, Tool};
 use crate::link::Binding;
+use crate::scene::link::SIDE_PORTS;
 use crate::scene::{Act, Node};
 use crate::{Geometry, Shape, ShapeId};
 use kurbo::{Point, Rect, Shape as _};
@@ -23,7 +24,7 @@ pub enum AttachEnds {
     /// None.
     #[default]
     Never,
-    /// Arrows and connectors. A plain line stays where it is drawn.
+    /// Arrows, and connectors, which are then drawn with an arrowhead. A plain line stays where it is drawn.
     Arrows,
     /// Plain lines too.
     Always,
@@ -55,15 +56,28 @@ fn candidates<'a>(point: Point, pixels: f64, look: Look<'a>) -> impl Iterator<It
     near.filter(|node| !node.shape.is_follower() && scene.lineage(node.id).all(|around| around.shape.takes_pointer()))
 }
 
+/// A connector can be held to one side of a shape, which is how it is led around others.
+fn has_connector_in_hand(look: Look<'_>) -> bool {
+    let selected = look.state.selection.first().and_then(|&id| look.scene().shape(id));
+    look.state.tool == Tool::Connector
+        || selected.is_some_and(|shape| matches!(shape.geometry, Geometry::Connector { .. } | Geometry::Route(_)))
+}
+
 fn ports_near(point: Point, look: Look<'_>) -> Vec<(Binding, Point)> {
     let scene = look.scene();
     let mut owners: Vec<ShapeId> =
         candidates(point, PORT_SIGHT, look).flat_map(|node| scene.lineage(node.id)).map(|node| node.id).collect();
     owners.sort_unstable();
     owners.dedup();
+    let offers_sides = has_connector_in_hand(look);
     let ports_of = |id: ShapeId| {
-        let names = scene.shape(id).into_iter().flat_map(Shape::ports);
-        names.filter_map(move |(name, _)| Some((Binding::to_port(id, name), scene.port_position(id, name)?)))
+        let own = scene.shape(id).into_iter().flat_map(Shape::ports).map(|(name, _)| name);
+        // A host that gives ports means those to be used.
+        let has_sides = offers_sides
+            && look.state.may(Act::Select, scene.root_of(id), scene)
+            && scene.lineage(id).all(|node| node.shape.ports().next().is_none());
+        let sides = SIDE_PORTS.into_iter().map(|(name, _)| name).filter(move |_| has_sides);
+        own.chain(sides).filter_map(move |name| Some((Binding::to_port(id, name), scene.port_position(id, name)?)))
     };
     owners.into_iter().flat_map(ports_of).collect()
 }

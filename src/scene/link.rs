@@ -21,6 +21,14 @@ impl End {
     pub(crate) const BOTH: [Self; 2] = [Self::Start, Self::Finish];
 }
 
+/// The ports that every closed shape has, and the way to each from its middle.
+pub(crate) const SIDE_PORTS: [(&str, Vec2); 4] = [
+    ("top", Vec2::new(0.0, -1.0)),
+    ("right", Vec2::new(1.0, 0.0)),
+    ("bottom", Vec2::new(0.0, 1.0)),
+    ("left", Vec2::new(-1.0, 0.0)),
+];
+
 /// What an end of a line holds on to.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -37,7 +45,7 @@ impl Binding {
         Self { shape, port: None }
     }
 
-    /// To a port.
+    /// To a port. Besides its own, a closed shape has `top`, `right`, `bottom` and `left`: the middles of its box's sides.
     pub fn to_port(shape: ShapeId, port: &str) -> Self {
         Self { shape, port: Some(port.into()) }
     }
@@ -110,6 +118,12 @@ impl Shape {
             Some(at) => drop(rarities.ports.insert(name.into(), at)),
             None => drop(rarities.ports.remove(name)),
         });
+    }
+
+    fn side_port(&self, name: &str) -> Option<Point> {
+        let (_, side) = SIDE_PORTS.iter().find(|(side, _)| *side == name && self.geometry.has_inside())?;
+        let bounds = self.bounds_under(kurbo::Affine::IDENTITY);
+        Some(bounds.center() + Vec2::new(side.x * bounds.width(), side.y * bounds.height()) / 2.0)
     }
 
     /// What one of its ends is bound to.
@@ -220,7 +234,9 @@ impl Scene {
 
     /// Where a port lies in the scene.
     pub fn port_position(&self, id: ShapeId, port: &str) -> Option<Point> {
-        Some(self.scene_transform(id)? * *self.shape(id)?.rarities().ports.get(port)?)
+        let shape = self.shape(id)?;
+        let own = shape.rarities().ports.get(port).copied().or_else(|| shape.side_port(port))?;
+        Some(self.scene_transform(id)? * own)
     }
 }
 

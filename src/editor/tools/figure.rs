@@ -152,7 +152,8 @@ impl Behaviour for Figure {
                 let drawn;
                 (drawn, *label) = geometry(*from, to, cx.look());
                 let mut style = style_for(&drawn, &cx.state.options.pen);
-                style.end_arrow |= cx.state.tool == Tool::Arrow;
+                let among_arrows = cx.state.options.attach_ends == AttachEnds::Arrows;
+                style.end_arrow |= cx.state.tool == Tool::Arrow || (cx.state.tool == Tool::Connector && among_arrows);
                 cx.preview(id, attached(Shape::new(drawn).with_style(style), cx.look()))?;
             }
             (_, Event::Release { .. }) => match std::mem::take(self) {
@@ -173,7 +174,10 @@ impl Behaviour for Figure {
     fn hint(&self, look: Look<'_>) -> &'static str {
         match (self, look.state.tool) {
             (Self::Turning(_), _) => "Drag to turn the cube in space.",
-            (_, Tool::Arrow | Tool::Connector) if look.state.options.attach_ends != AttachEnds::Never => {
+            (_, Tool::Connector) if look.state.options.attach_ends != AttachEnds::Never => {
+                "Drag from one shape to another. From or to a dot, it keeps to that side. Control leaves the ends loose."
+            }
+            (_, Tool::Arrow) if look.state.options.attach_ends != AttachEnds::Never => {
                 "Drag from one shape to another to connect them. Control leaves the ends loose."
             }
             (_, Tool::Line) => "Drag to draw a line. Shift keeps to 15° steps; Alt draws from the middle.",
