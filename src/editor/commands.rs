@@ -5,15 +5,15 @@ use super::page_change::{self, PageChange};
 use super::repeat::Repeat;
 use super::state::{MOST_CHECKED, State};
 use super::style_change::StyleChange;
-use super::tools::Tool;
 use super::tools::text_format::refit_labels;
+use super::tools::{Tool, label};
 use super::view::{Anchor, next_zoom};
 use crate::geometry::boolean::Operation;
 use crate::interaction::Permissions;
 use crate::scene::history::{Direction, History};
 use crate::scene::whole_page::whole_units;
 use crate::scene::{Act, Parent};
-use crate::{Align, Error, Font, Geometry, LayerId, Mirror, Restack, Result, Scene, Shape, Text};
+use crate::{Align, Error, Font, Geometry, LayerId, Mirror, Restack, Result, Scene, Shape, ShapeId, Text};
 use kurbo::{Affine, Axis, Vec2};
 
 /// How far, in screen pixels, a copy is set off from its original.
@@ -138,7 +138,11 @@ impl Command {
                 Self::StrokeToPath => any_selected(|shape| shape.is_group() || shape.stroke().is_some()),
                 Self::Ungroup => any_selected(Shape::is_group),
                 Self::Lock(true) => any_selected(|shape| !shape.locked),
-                Self::Lock(false) => any_selected(|shape| shape.locked),
+                Self::Lock(false) => {
+                    let is_held = || !state.selection_permissions(history).contains(Permissions::EDIT);
+                    any_selected(|shape| shape.locked)
+                        || (state.options.enter_groups && any_selected(Shape::is_group) && is_held())
+                }
                 Self::Distribute(_) => selected > 2,
                 Self::MoveToLayer => scene.layers().len() > 1,
                 _ => true,
@@ -162,7 +166,10 @@ impl Command {
             Self::Zoom(larger) => cx.state.view.set_zoom(next_zoom(cx.state.view.zoom(), larger), page),
             Self::ActualSize => cx.state.view.set_zoom(1.0, page),
             Self::FitPage => cx.state.view.anchor = Anchor::Fit(cx.state.view.whole(cx.scene()), f64::MAX),
-            Self::ResetView => cx.state.view.anchor = page_change::first_view(cx.scene()),
+            Self::ResetView => {
+                cx.state.view.anchor = page_change::first_view(cx.scene());
+                cx.state.options.suit_markings_to(cx.scene().page());
+            }
             Self::Page(change) => change.run(cx)?,
             Self::CropToSelection => {
                 let area = cx.scene().paint_bounds(&cx.state.selection).unwrap_or(page);
@@ -245,9 +252,12 @@ impl Command {
                 }
                 Ok(Some(freed))
             }),
-            Self::Lock(locked) => cx.edit(if locked { "Lock" } else { "Unlock" }, |scene| {
-                kept(ids.iter().try_for_each(|&id| scene.update(id, |shape| shape.locked = locked)))
-            }),
+            Self::Lock(locked) => {
+                let ids = if locked || !cx.state.options.enter_groups { ids } else { outermost_locks(ids, cx.scene()) };
+                cx.edit(if locked { "Lock" } else { "Unlock" }, |scene| {
+                    kept(ids.iter().try_for_each(|&id| scene.update(id, |shape| shape.locked = locked)))
+                })
+            }
             Self::Restack(how) => cx
                 .edit(if matches!(how, Restack::Raise | Restack::ToFront) { "Raise" } else { "Lower" }, |scene| {
                     kept(scene.restack(&ids, how))
@@ -287,6 +297,18 @@ fn clear_page(cx: &mut Context<'_>) -> Result<()> {
     Ok(())
 }
 
+/// Those of `ids` that are locked, and for a group that is not, those within it that keep it from changing.
+fn outermost_locks(mut ids: Vec<ShapeId>, scene: &Scene) -> Vec<ShapeId> {
+    let mut locks = Vec::new();
+    while let Some(id) = ids.pop() {
+        match scene.shape(id) {
+            Some(shape) if shape.locked => locks.extend(scene.user_may(Act::Handle, id).then_some(id)),
+            _ => ids.extend(scene.members(id)),
+        }
+    }
+    locks
+}
+
 /// Adds the shapes of `part`, moved `by` so much, and selects them.
 pub(super) fn paste(cx: &mut Context<'_>, part: &Scene, by: Vec2) -> Result<()> {
     let layer = cx.open_layer()?;
@@ -298,7 +320,11 @@ pub(super) fn paste(cx: &mut Context<'_>, part: &Scene, by: Vec2) -> Result<()> 
 /// Changes the style of the selection.
 pub(super) fn restyle(cx: &mut Context<'_>, change: StyleChange) -> Result<()> {
     let ids = cx.selection_for(Act::EDIT)?;
-    cx.edit("Change Style", |scene| scene.restyle(&ids, |style| change.apply(style)).map(|()| None))?;
+    let before = cx.state.options.label_shapes.then(|| cx.scene().clone());
+    cx.edit("Change Style", |scene| {
+        scene.restyle(&ids, |style| change.apply(style))?;
+        before.map_or(Ok(()), |before| label::keep_readable(&ids, &before, scene)).map(|()| None)
+    })?;
     cx.state.repeat = Some(Repeat::Restyle(change));
     Ok(())
 }

@@ -3,7 +3,7 @@
 use super::attach::AttachEnds;
 use super::tools::Tool;
 use crate::text::Alignment;
-use crate::{ClipAlgorithm, Color, Font, Keep, Style};
+use crate::{ClipAlgorithm, Color, Font, Keep, Page, Style, limits};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Options {
@@ -15,7 +15,11 @@ pub(crate) struct Options {
     /// The highlighter and the markers have their own.
     pub highlighter: Style,
     pub marker: Style,
+    /// What those two have been enlarged by, to suit the page.
+    pub marking_scale: f64,
     pub font: Font,
+    /// With `rich_text`, labels have their own. A headline's would not fit a box.
+    pub label_font: Font,
     pub text_alignment: Alignment,
     pub star_points: u32,
     pub star_ratio: f64,
@@ -45,6 +49,7 @@ pub(crate) struct Options {
     pub attach_ends: AttachEnds,
     pub label_shapes: bool,
     pub pick_inside: bool,
+    pub pick_backdrop: bool,
     pub enter_groups: bool,
     pub smooth_nodes: bool,
     pub rich_text: bool,
@@ -61,6 +66,17 @@ impl Options {
             Tool::Highlighter => &self.highlighter,
             Tool::Marker => &self.marker,
             _ => &self.pen,
+        }
+    }
+
+    /// Enlarges the highlighter and the markers for a photo, or a screenshot from a dense screen.
+    pub fn suit_markings_to(&mut self, page: Page) {
+        /// A page shorter than twice this has the usual sizes.
+        const SIDE_PER_STEP: f64 = 1_000.0;
+        let scale = (page.width.max(page.height) / SIDE_PER_STEP).floor().clamp(1.0, 20.0);
+        let factor = scale / std::mem::replace(&mut self.marking_scale, scale);
+        for pen in [&mut self.highlighter, &mut self.marker] {
+            pen.width = (pen.width * factor).min(limits::STROKE_WIDTH);
         }
     }
 
@@ -85,7 +101,9 @@ impl Default for Options {
             pen: Style::stroked(Color::BLACK, 2.0),
             highlighter: Style::stroked(Color::rgb(255, 226, 30), 18.0),
             marker: Style::stroked(Color::rgb(220, 38, 38), 30.0),
+            marking_scale: 1.0,
             font: Font::default(),
+            label_font: Font { size: 16.0, ..Font::default() },
             text_alignment: Alignment::Start,
             star_points: 5,
             star_ratio: 0.4,
@@ -112,6 +130,7 @@ impl Default for Options {
             attach_ends: AttachEnds::Never,
             label_shapes: false,
             pick_inside: false,
+            pick_backdrop: true,
             enter_groups: false,
             smooth_nodes: false,
             rich_text: false,

@@ -72,5 +72,6 @@ pub(super) fn adopt_picture(part: &Scene, cx: &mut Context<'_>) -> Result<bool> 
         scene.insert(part, layer, Affine::translate(-area.origin().to_vec2())).map(|_| Some(Vec::new()))
     })?;
     cx.state.view.anchor = Anchor::Sharp(1.0);
+    cx.state.options.suit_markings_to(cx.scene().page());
     Ok(true)
 }

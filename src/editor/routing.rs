@@ -114,7 +114,7 @@ impl Editor {
                 parts.stop(true)?;
                 *parts.detour = Some(tools::guide::from_ruler(sample.at.y < parts.cx.state.view.inset));
             } else if parts.cx.state.tool == Tool::Select && !parts.tool.is_busy() {
-                *parts.detour = tools::select::guide_to_drag(parts.cx);
+                *parts.detour = tools::select::stand_in(parts.cx);
             }
             *parts.press = Some(Press { button, at: sample.at, dragged: false, selection });
             parts.send(Event::Press { clicks }, button)

@@ -89,11 +89,30 @@ impl Run {
         path
     }
 
+    /// The nodes before and after one.
+    fn neighbours(&self, index: usize) -> [Option<Point>; 2] {
+        let count = self.nodes.len();
+        [
+            (index > 0 || self.is_closed).then(|| self.nodes[(index + count - 1) % count].at),
+            (index + 1 < count || self.is_closed).then(|| self.nodes[(index + 1) % count].at),
+        ]
+    }
+
+    /// Turns a smooth node's handles halfway to its neighbours, which keeps both curves. Any other node loses them.
+    pub fn sharpen(&mut self, index: usize) {
+        let (node, [previous, next]) = (self.nodes[index], self.neighbours(index));
+        let turned = |handle: Point, neighbour: Option<Point>| {
+            let arm = handle - node.at;
+            let halfway = arm.normalize() + neighbour.map_or(arm, |neighbour| neighbour - node.at).normalize();
+            Some(node.at + halfway.normalize() * arm.hypot()).filter(|turned| turned.is_finite()).unwrap_or(handle)
+        };
+        let bent = PathNode { before: turned(node.before, previous), after: turned(node.after, next), ..node };
+        self.nodes[index] = if node.is_smooth() && !bent.is_smooth() { bent } else { PathNode::corner(node.at) };
+    }
+
     /// Brings the handles of a node in line. One that is not out reaches a third of the way to its neighbour.
     pub fn smooth(&mut self, index: usize) {
-        let (count, node) = (self.nodes.len(), self.nodes[index]);
-        let previous = (index > 0 || self.is_closed).then(|| self.nodes[(index + count - 1) % count].at);
-        let next = (index + 1 < count || self.is_closed).then(|| self.nodes[(index + 1) % count].at);
+        let (node, [previous, next]) = (self.nodes[index], self.neighbours(index));
         let arm = |handle: Point, neighbour: Option<Point>| match neighbour {
             Some(neighbour) if handle == node.at => (neighbour - node.at) / 3.0,
             _ => handle - node.at,

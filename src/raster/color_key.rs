@@ -38,14 +38,10 @@ impl Grid {
     }
 }
 
-/// Clears the colour of the pixel `start`, or of the nearest one. `pixels` have straight alpha.
-pub(crate) fn clear(pixels: &mut [[u8; 4]], width: usize, start: Pixel, key: Key) {
+/// Clears `color`: all of it, or the patch around the pixel nearest to `start`. `pixels` have straight alpha.
+pub(crate) fn clear(pixels: &mut [[u8; 4]], width: usize, color: [u8; 4], start: Pixel, key: Key) {
     let grid = Grid { width, height: pixels.len() / width };
     let start = start.y.clamp(0, grid.height as i32 - 1) as usize * width + start.x.clamp(0, width as i32 - 1) as usize;
-    let color = pixels[start];
-    if color[3] == 0 {
-        return;
-    }
     let matches = |pixel: &[u8; 4]| {
         pixel[3] > 0 && (0..3).all(|channel| pixel[channel].abs_diff(color[channel]) <= key.tolerance)
     };

@@ -10,13 +10,19 @@ use super::{Node, Scene};
 use crate::geometry::bounds_of;
 use crate::raster::color_key::{self, Key};
 use crate::raster::{Pixel, Span, Window, scanline_fill};
-use crate::{Bitmap, FillRule, Keep, Result, ShapeId};
+use crate::{Bitmap, Color, FillRule, Keep, Result, ShapeId};
 use kurbo::{Affine, Point, Rect};
 use std::ops::Range;
 
 impl Shape {
     pub(crate) fn picture(&self) -> Option<&Bitmap> {
         if let Geometry::Image(bitmap) = &self.geometry { Some(bitmap) } else { None }
+    }
+
+    /// The colour of its picture at a point of the scene, unless nothing of it shows there.
+    pub(crate) fn pixel_at(&self, point: Point) -> Option<Color> {
+        let (bitmap, own) = (self.picture()?, self.transform.inverse() * point);
+        bitmap.rect().contains(own).then(|| bitmap.pixel(own.x as u32, own.y as u32)).filter(|color| color.a > 0)
     }
 
     /// The pixels of its picture that have their centres in a polygon of the scene.
@@ -109,12 +115,13 @@ impl Scene {
         })
     }
 
-    /// Makes the colour that a picture has at a point of the scene transparent.
-    pub(crate) fn clear_color(&mut self, picture: ShapeId, at: Point, key: Key) -> Result<()> {
-        self.rewrite(&[picture], |shape| {
+    /// Makes a colour transparent in these pictures. `at` is where it was chosen.
+    pub(crate) fn clear_color(&mut self, pictures: &[ShapeId], color: Color, at: Point, key: Key) -> Result<()> {
+        let Color { r, g, b, a } = color;
+        self.rewrite(pictures, |shape| {
             let width = shape.picture().map_or(0, Bitmap::width) as usize;
             let start = Pixel::containing(shape.transform.inverse() * at);
-            shape.retouched(|pixels| color_key::clear(pixels, width, start, key)).map(Some)
+            shape.retouched(|pixels| color_key::clear(pixels, width, [r, g, b, a], start, key)).map(Some)
         })
     }
 }

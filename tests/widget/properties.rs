@@ -21,6 +21,22 @@ fn every_writable_property_keeps_its_value_and_notifies_once() {
         ("pick-tolerance", 9.0.into()),
         ("attach-ends", interaction::AttachEnds::Arrows.into()),
         ("label-shapes", true.into()),
+        ("pick-inside", true.into()),
+        ("pick-backdrop", false.into()),
+        ("enter-groups", true.into()),
+        ("smooth-nodes", true.into()),
+        ("rich-text", true.into()),
+        ("paste-sets-page", true.into()),
+        ("keep-aspect", true.into()),
+        ("scale-strokes", true.into()),
+        ("snap-to-alignment", true.into()),
+        ("text-alignment", text::Alignment::Center.into()),
+        ("star-points", 7_u32.into()),
+        ("star-ratio", 0.75.into()),
+        ("polygon-sides", 3_u32.into()),
+        ("pixelate", true.into()),
+        ("radial-gradient", true.into()),
+        ("eraser-size", 3.0.into()),
         ("style", Style::filled(RED).into()),
         ("stroke-color", RGBA::BLUE.into()),
         ("fill-color", None::<RGBA>.into()),
@@ -71,6 +87,9 @@ fn numbers_out_of_range_are_clamped_or_ignored() {
     assert_eq!(zooms, [256.0, 256.0, 0.001]);
     canvas.set_grid_spacing(f64::NAN);
     assert_eq!(canvas.grid_spacing(), 20.0);
+    canvas.set_star_points(0);
+    canvas.set_polygon_sides(u32::MAX);
+    assert_eq!((canvas.star_points(), canvas.polygon_sides()), (3, 100));
     assert!(canvas.restyle(StyleChange::Width(f64::NAN)).is_err() && canvas.stroke_width() == 2.0);
 }
 

@@ -4,10 +4,13 @@ use super::label::readable_on;
 use super::{Aid, Behaviour, Context, Event, Look, Tool};
 use crate::editor::input::Sample;
 use crate::editor::snap::{constrain_angle, to_pixel};
+use crate::geometry::corners;
 use crate::paint::BlendMode;
-use crate::{Color, Geometry, Result, Shape, ShapeId, Style};
+use crate::{Color, Geometry, Mode, Result, Shape, ShapeId, Style};
 use kurbo::{Point, Rect};
 
+/// From this zoom, the pixel that would be painted is outlined.
+const LARGE_PIXEL: f64 = 6.0;
 /// The lightest touch still leaves a trace.
 const LEAST_PRESSURE: f32 = 0.05;
 /// Each state of a shape is a whole copy. So a stroke is written again only once it has grown by one part in
@@ -52,6 +55,11 @@ fn highlighter_at_pointer(cx: &Context<'_>) -> Style {
     style
 }
 
+/// Whether it paints single pixels, and so has to paint each one that the pointer visits.
+fn is_pencil(look: Look<'_>) -> bool {
+    look.state.tool == Tool::Brush && look.scene().page().mode == Mode::Pixel && look.state.options.pen.width < 1.5
+}
+
 impl Brush {
     /// Gives the newest point its pressure, and leads up to it evenly over the points that had none.
     fn ramp_to(&mut self, pressure: f32) {
@@ -87,6 +95,12 @@ impl Brush {
             let stroke = Geometry::Freehand { points, pressures: Vec::new() };
             return cx.preview(&mut self.id, Shape::new(stroke).with_style(style));
         }
+        if is_pencil(cx.look()) {
+            // A point that is given twice is a corner, which no curve cuts off.
+            let points = self.points.iter().flat_map(|&point| [point, point]).collect();
+            let stroke = Geometry::Freehand { points, pressures: Vec::new() };
+            return cx.preview(&mut self.id, Shape::new(stroke).with_style(outline_style(&cx.state.options.pen)));
+        }
         let mut pressures = self.pressures.clone();
         if let Some(&last) = pressures.last() {
             pressures.resize(self.points.len(), last);
@@ -117,9 +131,12 @@ impl Behaviour for Brush {
         if self.written < self.points.len() { self.write(cx) } else { Ok(()) }
     }
 
-    fn aids(&self, _: Look<'_>, aids: &mut Vec<Aid>) {
+    fn aids(&self, look: Look<'_>, aids: &mut Vec<Aid>) {
         let unwritten = &self.points[self.written.saturating_sub(1)..];
         aids.extend((unwritten.len() > 1).then(|| Aid::Lines(unwritten.to_vec())));
+        if let Some(at) = look.state.pointer().filter(|_| is_pencil(look) && look.state.view.zoom() >= LARGE_PIXEL) {
+            aids.push(Aid::Lines(Aid::closed(&corners(Rect::from_origin_size(at.floor(), (1.0, 1.0))))));
+        }
     }
 
     fn hint(&self, look: Look<'_>) -> &'static str {

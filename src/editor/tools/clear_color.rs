@@ -3,18 +3,23 @@
 use super::{Behaviour, Context, Event, Look};
 use crate::raster::color_key::Key;
 use crate::scene::Act;
-use crate::{Error, Mode, Result, Shape};
+use crate::{Error, Mode, Result, ShapeId};
 
 pub(super) struct ClearColor;
+
+/// A picture and those that lie on it, such as pixels that were moved: to the user they are one.
+fn with_those_upon(picture: ShapeId, look: Look<'_>) -> Vec<ShapeId> {
+    let scene = look.scene();
+    let all = scene.pictures_in(scene.bounds(&[picture]).unwrap_or_default()).into_iter().map(|node| node.id);
+    all.skip_while(|&id| id != picture).filter(|&id| look.state.may(Act::EDIT, id, scene)).collect()
+}
 
 impl Behaviour for ClearColor {
     fn event(&mut self, event: Event<'_>, cx: &mut Context<'_>) -> Result<bool> {
         let Event::Press { clicks: 1 } = event else { return Ok(false) };
         let (scene, at, tolerance) = (cx.scene(), cx.state.pointer, cx.state.options.bucket_tolerance);
-        let picture =
-            scene.shapes_at(at, 0.0).into_iter().find(|&id| scene.shape(id).and_then(Shape::picture).is_some());
-        let picture =
-            picture.ok_or_else(|| Error::invalid("There is no picture here. For a shape, choose No colour."))?;
+        let shown = scene.shapes_at(at, 0.0).into_iter().find_map(|id| Some((id, scene.shape(id)?.pixel_at(at)?)));
+        let (picture, color) = shown.ok_or_else(|| Error::invalid("No picture has a colour here."))?;
         if !cx.state.may(Act::EDIT, picture, scene) {
             return Err(Error::invalid("The picture is locked."));
         }
@@ -23,8 +28,16 @@ impl Behaviour for ClearColor {
             is_contiguous: cx.state.modifiers.shift,
             unmixes_edges: tolerance > 0 && scene.page().mode == Mode::Smooth,
         };
-        cx.edit("Make Transparent", |scene| scene.clear_color(picture, at, key).map(|()| None))?;
-        if cx.scene().page().background.a == 255 {
+        let pictures = if key.is_contiguous { vec![picture] } else { with_those_upon(picture, cx.look()) };
+        cx.edit("Make Transparent", |scene| scene.clear_color(&pictures, color, at, key).map(|()| None))?;
+        if cx
+            .scene()
+            .shapes_at(at, 0.0)
+            .iter()
+            .any(|&id| cx.scene().shape(id).and_then(|shape| shape.pixel_at(at)).is_some())
+        {
+            cx.state.notice = Some("The picture behind now shows through. Click again to clear its colour too.".into());
+        } else if cx.scene().page().background.a == 255 {
             cx.state.notice = Some("The page's own colour now shows through the picture.".into());
         }
         Ok(true)

@@ -152,8 +152,9 @@ pub(in crate::editor) fn set_radial(is_radial: bool, cx: &mut Context<'_>) -> Re
 }
 
 /// From the shape's own colour to a pale one, or from a pale one to a dark one.
-fn first_stops(shape: &Shape) -> Vec<Stop> {
-    let own = shape.style.fill.or(shape.style.stroke).unwrap_or(Color::BLACK);
+fn first_stops(shape: &Shape, pen: &Style) -> Vec<Stop> {
+    let chosen = pen.fill.filter(|_| is_for_fill(shape) && !shape.is_solid());
+    let own = shape.style.fill.or(chosen).or(shape.style.stroke).unwrap_or(Color::BLACK);
     let is_pale = own.r.min(own.g).min(own.b) > 200;
     let other = |channel: u8| if is_pale { channel / 3 } else { 255 - (255 - channel) / 5 };
     vec![(0.0, own).into(), (1.0, Color::rgba(other(own.r), other(own.g), other(own.b), own.a)).into()]
@@ -216,7 +217,11 @@ impl GradientTool {
                 let Some(shape) = subject(cx.look()) else { return Ok(()) };
                 let placed = match old {
                     Some(old) => Placed::new([*from, to], old.is_radial(), old.0.stops())?,
-                    None => Placed::new([*from, to], cx.state.options.radial_gradient, &first_stops(shape))?,
+                    None => Placed::new(
+                        [*from, to],
+                        cx.state.options.radial_gradient,
+                        &first_stops(shape, &cx.state.options.pen),
+                    )?,
                 };
                 self.active = usize::MAX;
                 self.hold = Some(Hold::New(*from, Some(placed.clone())));

@@ -2,26 +2,57 @@
 
 use super::text::{TextTool, Typing};
 use super::{Aid, Behaviour, Context, Event, Look};
-use crate::{Color, Result, Shape, ShapeId, Style};
+use crate::editor::attach;
+use crate::scene::Act;
+use crate::{Color, Geometry, Result, Scene, Shape, ShapeId, Style};
 
 /// The halo that keeps a line from running through its label.
 const HALO: f64 = 6.0;
+/// How near to a shape's middle, in screen pixels, the text tool labels it.
+const MIDDLE_REACH: f64 = 30.0;
 
 /// Stands in for the tool until the label is finished.
 struct LabelTool(TextTool);
 
 /// Starts on the first label of `id`, or on a new one.
 pub(in crate::editor) fn start(id: ShapeId, cx: &Context<'_>) -> Result<Box<dyn Behaviour>> {
-    let shape = cx.scene().shape(id).ok_or_else(|| id.missing())?;
-    let typing = match cx.scene().labels(id).next() {
-        Some(label) => Typing::existing(label, cx.look()).map(|mut typing| {
-            typing.select_all();
-            typing
-        }),
-        None => Some(Typing::new_label(id, style_for(shape, cx.scene().page().background), cx.look())?),
-    };
-    let typing = typing.ok_or_else(|| crate::Error::invalid("The label is locked."))?;
+    let mut typing = typing_in(id, cx.look())?;
+    typing.select_all();
     Ok(Box::new(LabelTool(TextTool(Some(typing)))))
+}
+
+pub(super) fn typing_in(id: ShapeId, look: Look<'_>) -> Result<Typing> {
+    let shape = look.scene().shape(id).ok_or_else(|| id.missing())?;
+    match look.scene().labels(id).next() {
+        Some(label) => Typing::existing(label, look).ok_or_else(|| crate::Error::invalid("The label is locked.")),
+        None => Typing::new_label(id, style_for(shape, look.scene().page().background), look),
+    }
+}
+
+/// The shape whose middle the pointer is near, so that text typed there is meant as its label.
+pub(super) fn owner_under_pointer(look: Look<'_>) -> Option<ShapeId> {
+    let is_meant = |&id: &ShapeId| {
+        look.may_change(id)
+            && look.scene().shape(id).is_some_and(|shape| !matches!(shape.geometry, Geometry::Text(_)))
+            && look.scene().middle_of(id).is_some_and(|middle| look.state.is_pointer_near(middle, MIDDLE_REACH))
+    };
+    let is_on = look.state.options.label_shapes && !look.state.modifiers.control;
+    is_on.then(|| attach::enclosing(look.state.pointer, look).find(is_meant))?
+}
+
+/// Gives the labels of these shapes black or white to suit a new fill, unless someone has chosen their colour.
+pub(in crate::editor) fn keep_readable(ids: &[ShapeId], before: &Scene, scene: &mut Scene) -> Result<()> {
+    let suited = |scene: &Scene, id: ShapeId| style_for(scene.shape(id)?, scene.page().background).fill;
+    for &id in ids {
+        for label in before.labels(id) {
+            let is_automatic = before.shape(label).and_then(|label| label.style.fill) == suited(before, id);
+            if is_automatic && scene.user_may(Act::EDIT, label) {
+                let color = suited(scene, id);
+                scene.update(label, |label| label.style.fill = color)?;
+            }
+        }
+    }
+    Ok(())
 }
 
 /// Black or white, whichever can be read on `behind`.

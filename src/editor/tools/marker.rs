@@ -6,7 +6,7 @@ use crate::text::Options;
 use crate::{Color, Font, Result, Scene, Shape, ShapeId, Style, Text};
 use kurbo::Point;
 
-/// A marker is a group with this name and its number.
+/// A marker is a labelled disc with this name and its number.
 const NAME: &str = "Marker ";
 const LABEL: &str = "Add Marker";
 
@@ -29,12 +29,9 @@ fn parts(at: Point, number: u32, pen: &Style) -> Result<[Shape; 2]> {
     let size = diameter * if digits.len() < 3 { 0.55 } else { 1.2 / digits.len() as f64 };
     let font = Font { bold: true, ..Font::new("Sans", size) };
     let text = Text::styled(&digits, &font, &Options::default().centered(), &[])?;
-    // The rim sets it off from a background of its own colour.
-    let disc = Style::stroked(readable_on(color), diameter / 14.0).with_fill(color);
-    Ok([
-        Shape::circle(at, diameter / 2.0).with_style(disc),
-        Shape::text(at, text).with_style(Style::filled(readable_on(color))),
-    ])
+    let mut disc = Shape::circle(at, diameter / 2.0).with_style(Style::filled(color));
+    disc.set_name(Some(&format!("{NAME}{number}")));
+    Ok([disc, Shape::text(at, text).with_style(Style::filled(readable_on(color)))])
 }
 
 impl Behaviour for Marker {
@@ -44,9 +41,8 @@ impl Behaviour for Marker {
                 let (layer, number, at) = (cx.open_layer()?, next_number(cx.scene()), cx.snap(cx.state.pointer, &[]));
                 let [disc, text] = parts(at, number, &cx.state.options.marker)?;
                 let id = cx.step(LABEL, |scene| {
-                    let members = [scene.add_to(layer, disc)?, scene.add_to(layer, text)?];
-                    let group = scene.group(&members)?;
-                    scene.update(group, |group| group.set_name(Some(&format!("{NAME}{number}")))).map(|()| group)
+                    let disc = scene.add_to(layer, disc)?;
+                    scene.add_as_label(disc, text).map(|_| disc)
                 })?;
                 self.held = Some((id, at));
             }

@@ -241,8 +241,11 @@ impl Behaviour for Pixels {
         match self {
             Self::Marking(region) | Self::Marked(region) | Self::Pressed(region) => {
                 aids.push(Aid::Dashes(Aid::closed(region)));
-                if matches!(self, Self::Marking(_)) && look.state.tool == Tool::Marquee && region.len() > 1 {
-                    aids.push(Aid::size_label(look.state.pointer, bounds_of(region.iter().copied()).size()));
+                if look.state.tool == Tool::Marquee && region.len() > 1 {
+                    let area = bounds_of(region.iter().copied());
+                    let at =
+                        if matches!(self, Self::Marking(_)) { look.state.pointer } else { (area.x1, area.y1).into() };
+                    aids.push(Aid::size_label(at, area.size()));
                 }
             }
             _ => aids.extend(select::outlines(look).into_iter().map(Aid::Dashes)),

@@ -11,6 +11,7 @@ use crate::editor::{attach, control_points};
 use crate::link::End;
 use crate::{Error, Geometry, Result, Shape, ShapeId};
 use kurbo::{BezPath, Point, Vec2};
+use std::collections::HashSet;
 
 /// More handles than this in view could not be told apart anyway.
 const MOST_HANDLES: usize = 1_500;
@@ -115,16 +116,6 @@ fn placed_points(shape: &Shape) -> impl Iterator<Item = (usize, Point)> + '_ {
     control_points::of(&shape.geometry).into_iter().map(|point| shape.transform * point).enumerate()
 }
 
-/// The points that can be grabbed, each with its look. A path's nodes are square.
-fn handles(shape: &Shape) -> impl Iterator<Item = (usize, Point, Handle)> + '_ {
-    let roles = if let Geometry::Path(path) = &shape.geometry { path_points::roles(path) } else { Vec::new() };
-    placed_points(shape).filter_map(move |(index, at)| match roles.get(index) {
-        Some(Role::Retracted) => None,
-        Some(Role::Node) => Some((index, at, Handle::Square)),
-        _ => Some((index, at, Handle::Round)),
-    })
-}
-
 /// Whether its points are nodes, or would be those of the path that it can become.
 fn has_nodes(shape: &Shape) -> bool {
     match &shape.geometry {
@@ -134,6 +125,21 @@ fn has_nodes(shape: &Shape) -> bool {
 }
 
 impl Points {
+    /// The points that can be grabbed, each with its look. A path's nodes are square.
+    fn handles(&self, shape: &Shape, look: Look<'_>) -> Vec<(usize, Point, Handle)> {
+        let mut roles = if let Geometry::Path(path) = &shape.geometry { path_points::roles(path) } else { Vec::new() };
+        if look.state.options.smooth_nodes {
+            let active = self.active(look).map(|(_, index)| index);
+            path_points::hide_crowded_handles(&mut roles, &control_points::of(&shape.geometry), active);
+        }
+        let handle = |(index, at): (usize, Point)| match roles.get(index) {
+            Some(Role::Hidden) => None,
+            Some(Role::Node) => Some((index, at, Handle::Square)),
+            _ => Some((index, at, Handle::Round)),
+        };
+        placed_points(shape).filter_map(handle).collect()
+    }
+
     fn set_smooth(&mut self, (id, index): (ShapeId, usize), is_smooth: bool, cx: &mut Context<'_>) -> Result<()> {
         let old = cx.scene().shape(id).ok_or_else(|| id.missing())?;
         let (near, mut shape) = (control_points::of(&old.geometry).get(index).copied(), old.as_path());
@@ -143,7 +149,8 @@ impl Points {
         };
         shape.geometry = Geometry::Path(path);
         let at = shape.transform * node;
-        self.active = handles(&shape).filter(|handle| handle.1 == at).last().map(|(index, ..)| (id, index));
+        self.active =
+            self.handles(&shape, cx.look()).into_iter().rfind(|handle| handle.1 == at).map(|(index, ..)| (id, index));
         let label = if is_smooth { "Smooth Node" } else { "Corner Node" };
         cx.edit(label, |scene| scene.update(id, |old| *old = shape).map(|()| None))
     }
@@ -157,7 +164,9 @@ impl Points {
 
     fn point_at(&self, look: Look<'_>) -> Option<(ShapeId, usize)> {
         let (id, shape) = self.subject(look)?;
-        look.state.handle_at(handles(shape).map(|(index, at, _)| (index, at))).map(|index| (id, index))
+        look.state
+            .handle_at(self.handles(shape, look).into_iter().map(|(index, at, _)| (index, at)))
+            .map(|index| (id, index))
     }
 
     fn active(&self, look: Look<'_>) -> Option<(ShapeId, usize)> {
@@ -217,6 +226,11 @@ impl Behaviour for Points {
         let active = self.active(cx.look());
         match (event, &mut self.hold, active) {
             (Event::Press { clicks }, ..) => self.press(clicks, cx)?,
+            // The menu that follows is about this point.
+            (Event::SecondaryPress, None, _) => {
+                self.active = self.point_at(cx.look());
+                return Ok(false);
+            }
             (Event::Drag(_), Some(Hold::Cube(turn)), _) => turn.drag(cx)?,
             (Event::Drag(_), Some(Hold::Point(held)), _) => held.drag(cx)?,
             (Event::Release { .. }, ..) => {
@@ -256,7 +270,7 @@ impl Behaviour for Points {
             Some(Geometry::Circle { .. } | Geometry::Ellipse { .. }) => "Drag the centre or a radius.",
             Some(Geometry::Arc { .. }) => "Drag an end to change the angles, or drag the centre or a radius.",
             Some(Geometry::Connector { .. }) => "Drag an end, or drag the corner across to the other side.",
-            Some(Geometry::Route(_)) => "Drag an end. The connector finds its own way.",
+            Some(Geometry::Route(_)) => "Drag an end to another shape, or to a dot on the side that it should keep to.",
             Some(Geometry::Cube { .. }) => "Drag an edge to turn the cube in space, or a handle to move or resize it.",
             Some(Geometry::Path(_)) if look.state.options.smooth_nodes => {
                 "Drag a node or a handle; Alt moves one handle alone. A double click adds or removes a node."
@@ -288,19 +302,23 @@ impl Behaviour for Points {
             attach::aids(shape.binding(end), look, aids);
         }
         let visible = look.state.view.visible();
+        let mut handles = self.handles(shape, look);
+        let shown: HashSet<[u64; 2]> = handles.iter().map(|(_, at, _)| [at.x, at.y].map(f64::to_bits)).collect();
         let links = control_points::links(&shape.geometry)
             .into_iter()
             .map(|link| link.into_iter().map(|point| shape.transform * point).collect::<Vec<_>>());
+        let is_path = matches!(shape.geometry, Geometry::Path(_));
         aids.extend(
             links
+                .filter(|link| !is_path || link.iter().all(|at| shown.contains(&[at.x, at.y].map(f64::to_bits))))
+                .filter(|link| link.iter().any(|&point| point != link[0]))
                 .filter(|link| crate::geometry::bounds_of(link.iter().copied()).overlaps(visible))
                 .take(MOST_HANDLES)
                 .map(Aid::FaintLines),
         );
+        handles.retain(|(_, at, _)| visible.inflate(1.0, 1.0).contains(*at));
         let handle =
             |(index, at, kind)| Aid::Handle(at, if self.active == Some((id, index)) { Handle::Active } else { kind });
-        aids.extend(
-            handles(shape).filter(|(_, at, _)| visible.inflate(1.0, 1.0).contains(*at)).take(MOST_HANDLES).map(handle),
-        );
+        aids.extend(handles.into_iter().take(MOST_HANDLES).map(handle));
     }
 }

@@ -84,12 +84,30 @@ fn target(look: Look<'_>) -> Target {
         }
     }
     let of_part = |part: ShapeId| Target::Shape(state.selectable_for(part, look.scene()), part);
-    match (state.under_pointer(look.scene()).next(), guide::under_pointer(look)) {
+    match (state.under_pointer(look.scene()).find(|&id| !is_backdrop(id, look)), guide::under_pointer(look)) {
         (Some(part), _) => of_part(part),
         (_, Some(index)) => Target::Guide(index),
         _ if frame.is_some_and(|frame| frame.contains(state.pointer, &state.view)) => Target::Frame,
         _ => around_pointer(look).map_or(Target::Nothing, of_part),
     }
+}
+
+/// Whether it is a picture that stands for the page, such as a screenshot that is being marked up. A click on it is
+/// meant to select nothing, and a drag to select what lies on it.
+fn is_backdrop(id: ShapeId, look: Look<'_>) -> bool {
+    let scene = look.scene();
+    let covers_page =
+        || scene.bounds(&[id]).is_some_and(|bounds| bounds.contains_rect(scene.page().rect().inset(-0.5)));
+    !look.state.options.pick_backdrop
+        && scene.shape(id).and_then(Shape::picture).is_some()
+        && scene.group_of(id).is_none()
+        && !look.state.is_selected(id)
+        && covers_page()
+}
+
+fn backdrop_under_pointer(look: Look<'_>) -> Option<ShapeId> {
+    let may_have_one = !look.state.options.pick_backdrop;
+    may_have_one.then(|| look.state.under_pointer(look.scene()).next().filter(|&id| is_backdrop(id, look)))?
 }
 
 /// The smallest closed shape around the pointer, if a click within an outline counts.
@@ -119,7 +137,22 @@ fn is_near_selected_line(look: Look<'_>) -> bool {
     near.next().is_some_and(|id| !is_line(id)) && near.any(|id| is_line(id) && look.state.is_in_selection(id, scene))
 }
 
-pub(in crate::editor) fn guide_to_drag(cx: &Context<'_>) -> Option<Box<dyn Behaviour>> {
+/// The ends of the selected line, if they are all of it that the user can move.
+fn movable_ends(look: Look<'_>) -> Option<[Point; 2]> {
+    let id = *look.state.selection.first().filter(|_| is_held_fast(look))?;
+    let line = look.scene().shape(id).filter(|line| look.may_change(id) && attach::applies_to(line, look))?;
+    Some(line.geometry.ends()?.map(|end| line.transform * end))
+}
+
+fn is_on_an_end(look: Look<'_>) -> bool {
+    look.state.handle_at(movable_ends(look).into_iter().flatten().map(|end| ((), end))).is_some()
+}
+
+/// The tool that takes over for a drag from the pointer: of a bound line's end, or of a guide.
+pub(in crate::editor) fn stand_in(cx: &Context<'_>) -> Option<Box<dyn Behaviour>> {
+    if is_on_an_end(cx.look()) {
+        return Some(Tool::Points.start());
+    }
     if let Target::Guide(index) = target(cx.look()) { Some(guide::existing(index, cx.look())) } else { None }
 }
 
@@ -254,6 +287,10 @@ impl Select {
                     .map(|part| if reaches_in { part } else { cx.state.selectable_for(part, cx.scene()) });
                 Self::Pressed(Motion::Move, Some(Vec::from_iter(around)))
             }
+            Target::Nothing if is_double && backdrop_under_pointer(cx.look()).is_some() => {
+                cx.state.select(backdrop_under_pointer(cx.look()));
+                Self::Idle
+            }
             _ => Self::Banding(if keys.shift { selection } else { IdSet::default() }),
         }
     }
@@ -318,8 +355,15 @@ impl Behaviour for Select {
             None if look.state.entered.is_some() => {
                 "Inside a group: click its shapes to change them. Escape leaves it."
             }
+            None if look.state.selection.is_empty() && backdrop_under_pointer(look).is_some() => {
+                "Click a shape to select it, or drag a box around several. A double click selects the picture."
+            }
             None if look.state.selection.is_empty() => "Click a shape to select it, or drag a box around several.",
+            None if is_held_fast(look) && movable_ends(look).is_some() => "Drag an end to attach it to another shape.",
             None if is_held_fast(look) => "This line follows the shapes at its ends.",
+            None if live_frame(look).is_none() && only.is_some_and(Shape::is_group) => {
+                "The selection is locked, or holds a locked shape."
+            }
             None if live_frame(look).is_none() => "The selection is locked.",
             None if live_frame(look).is_some_and(|frame| grips(&frame, look).is_empty()) => {
                 "Drag to move. Shift+click adds a shape."
@@ -362,7 +406,7 @@ impl Behaviour for Select {
     }
 
     fn is_on_handle(&self, look: Look<'_>) -> bool {
-        matches!(target(look), Target::Grip(_) | Target::Guide(_))
+        is_on_an_end(look) || matches!(target(look), Target::Grip(_) | Target::Guide(_))
     }
 
     fn aids(&self, look: Look<'_>, aids: &mut Vec<Aid>) {
@@ -379,6 +423,7 @@ impl Behaviour for Select {
             outline_each(look, aids);
         }
         aids.extend(state.frame(look.history).map(|frame| Aid::Lines(Aid::closed(&frame.outline(view)))));
+        aids.extend(movable_ends(look).into_iter().flatten().map(|end| Aid::Handle(end, Handle::Round)));
         let Some(frame) = live_frame(look) else { return };
         let grips = grips(&frame, look);
         if grips.iter().any(|(grip, _)| *grip == Grip::Rotate) {

@@ -3,7 +3,7 @@
 use super::brush::outline_style;
 use super::text_buffer::{Surrounding, TextBuffer};
 use super::typing_history::{Stroke, TextState, TypingHistory};
-use super::{Aid, Behaviour, Context, Event, Look, text_format};
+use super::{Aid, Behaviour, Context, Event, Look, label, text_format};
 use crate::editor::input::Key;
 use crate::editor::state::State;
 use crate::geometry::corners;
@@ -84,7 +84,9 @@ impl Typing {
     }
 
     pub(super) fn new_label(shape: ShapeId, style: Style, look: Look<'_>) -> Result<Self> {
-        let text = Text::styled("", &look.state.options.font, &Options::default().centered(), &[])?;
+        let options = &look.state.options;
+        let font = if options.rich_text { &options.label_font } else { &options.font };
+        let text = Text::styled("", font, &Options::default().centered(), &[])?;
         let middle = look.scene().middle_of(shape).ok_or_else(|| shape.missing())?;
         Ok(Self { labels: Some(shape), ..Self::blank(text, Affine::translate(middle.to_vec2()), style) })
     }
@@ -197,11 +199,30 @@ impl Typing {
                 italic: span.italic.unwrap_or(own.italic),
             },
         };
-        cx.state.options.font = font.clone();
+        let is_label = self.labels.is_some() || self.box_around(cx.scene()).is_some();
+        if is_label && cx.state.options.rich_text {
+            cx.state.options.label_font = font.clone();
+        } else {
+            cx.state.options.font = font.clone();
+        }
         self.change(cx, |state| {
             state.font = font;
             text_format::without_spans_like(&state.text, &span).map(|text| state.text = text)
         })
+    }
+
+    /// Colours the selected characters, or else letters that are filled, as a label's are. Returns false if the colour
+    /// is for the pen and the whole text alike.
+    fn recolor(&mut self, color: Color, cx: &mut Context<'_>) -> Result<bool> {
+        let color = Some(color);
+        match self.formattable(cx.state).filter(|range| !self.is_whole(range)) {
+            Some(range) => {
+                self.change_text(cx, |text| text_format::with_span(text, Span { color, ..Span::new(range) }))?
+            }
+            None if self.style.fill.is_some() => self.restyle(&StyleChange::Fill(color), cx)?,
+            None => return Ok(false),
+        }
+        Ok(true)
     }
 
     /// Changes the style of the whole text. If all of it is selected, no word keeps a colour of its own.
@@ -413,7 +434,11 @@ impl Behaviour for TextTool {
             (_, Event::Press { .. }) => {
                 self.finish(cx)?;
                 let existing = cx.state.under_pointer(cx.scene()).find_map(|id| Typing::existing(id, cx.look()));
-                let typing = self.0.insert(existing.map_or_else(|| Typing::at_pointer(cx), Ok)?);
+                let typing = self.0.insert(match (existing, label::owner_under_pointer(cx.look())) {
+                    (Some(existing), _) => existing,
+                    (None, Some(owner)) => label::typing_in(owner, cx.look())?,
+                    (None, None) => Typing::at_pointer(cx)?,
+                });
                 typing.show_every_line(cx)?;
                 typing.point_at(false, cx.look());
             }
@@ -423,14 +448,15 @@ impl Behaviour for TextTool {
                 return Ok(false);
             }
             (Some(typing), Event::Restyle(change)) => {
-                let range = typing.formattable(cx.state).filter(|range| !typing.is_whole(range));
-                let (Some(range), color @ Some(_)) = (range, new_color(change)) else { return Ok(false) };
-                typing.change_text(cx, |text| text_format::with_span(text, Span { color, ..Span::new(range) }))?;
+                return new_color(change).map_or(Ok(false), |color| typing.recolor(color, cx));
             }
             (Some(typing), Event::Drag(_)) => typing.point_at(true, cx.look()),
             (Some(typing), Event::Commit(text)) => {
                 let stroke = if text.chars().count() == 1 { Stroke::Character } else { Stroke::Other };
                 typing.edit(stroke, cx, |buffer| buffer.insert(text))?;
+                if let Some([head, foot]) = typing.caret(cx.scene()).filter(|_| cx.state.options.rich_text) {
+                    cx.state.view.reveal(Rect::from_points(head, foot));
+                }
             }
             (Some(typing), Event::Preedit(text, caret)) => {
                 typing.edit(Stroke::Character, cx, |buffer| buffer.compose(text, caret))?
@@ -460,10 +486,12 @@ impl Behaviour for TextTool {
     }
 
     fn own_style(&self, look: Look<'_>) -> Option<Style> {
-        let typing = self.0.as_ref()?;
-        let range = typing.formattable(look.state)?;
-        let mut style = look.scene().shape(typing.id?)?.style.clone();
-        match text_format::color_at(&typing.text, range.start).map(Into::into) {
+        let typing = self.0.as_ref().filter(|_| look.state.options.rich_text)?;
+        let mut style =
+            typing.id.and_then(|id| look.scene().shape(id)).map_or(&typing.style, |shape| &shape.style).clone();
+        let selected =
+            typing.formattable(look.state).and_then(|range| text_format::color_at(&typing.text, range.start));
+        match selected.map(Into::into) {
             Some(color) if style.fill.is_some() => style.set_fill_paint(Some(color)),
             Some(color) => style.set_stroke_paint(Some(color)),
             None => {}
@@ -483,6 +511,9 @@ impl Behaviour for TextTool {
         match self.0 {
             Some(_) if look.state.options.rich_text => {
                 "Type the text. Select some of it to change its font or colour. Escape finishes."
+            }
+            None if label::owner_under_pointer(look).is_some() => {
+                "Click to label this shape, or Ctrl+click for a text of its own."
             }
             None if look.state.options.rich_text => {
                 "Click to type, or drag a box for text that wraps. Click a text to edit it."

@@ -2,7 +2,7 @@
 
 use super::painter::{Backdrop, faded, fill, to_graphene};
 use super::theme::Colours;
-use crate::Guide;
+use crate::{Guide, Mode};
 use gtk4::gdk::RGBA;
 use gtk4::prelude::*;
 use kurbo::Rect;
@@ -39,7 +39,9 @@ pub(super) fn ground(out: &gtk4::Snapshot, backdrop: &Backdrop) {
     }
     let seen = page.intersect(view.size.to_rect());
     if backdrop.page.background.a < 255 && !seen.is_zero_area() {
-        let check = view.whole_pixels(CHECK);
+        // Checks that are out of step with large pixels would hide the grid between those.
+        let is_per_pixel = backdrop.page.mode == Mode::Pixel && view.zoom() >= CLOSEST && view.scale().fract() == 0.0;
+        let check = if is_per_pixel { view.zoom() / 2.0 } else { view.whole_pixels(CHECK) };
         let period = 2.0 * check;
         let cell = Rect::from_origin_size((page.x0.rem_euclid(period), page.y0.rem_euclid(period)), (period, period));
         out.push_repeat(&to_graphene(seen), Some(&to_graphene(cell)));

@@ -92,6 +92,9 @@ pub struct Canvas {
     /// Whether a click within an unfilled outline selects it, if nothing else is there.
     #[property(get = option!(get pick_inside), set = option!(set pick_inside), explicit_notify)]
     pick_inside: PhantomData<bool>,
+    /// Whether a click selects a picture that covers the whole page. If not, that takes a double click.
+    #[property(get = option!(get pick_backdrop), set = option!(set pick_backdrop), explicit_notify, default = true)]
+    pick_backdrop: PhantomData<bool>,
     /// Whether a double click enters a group and Control+click reaches into one, so that members can be selected.
     #[property(get = option!(get enter_groups), set = Self::set_enter_groups, explicit_notify)]
     enter_groups: PhantomData<bool>,

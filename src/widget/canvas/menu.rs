@@ -3,6 +3,7 @@
 use super::Canvas;
 use crate::Tool;
 use crate::editor::Editor;
+use crate::editor::commands::Command;
 use crate::editor::input::{Input, Modifiers};
 use gtk4::prelude::*;
 use gtk4::subclass::prelude::*;
@@ -28,6 +29,7 @@ const ON_THE_PAGE: &[Section] = &[
     ],
     &[("Zoom to Pa_ge", "view.fit-page"), ("Actual _Size", "view.actual-size")],
 ];
+const ON_A_NODE: &[Section] = &[&[("_Smooth Node", "path.smooth-node"), ("_Corner Node", "path.corner-node")]];
 const ON_A_SELECTION: &[Section] = &[
     &[("Cu_t", "clipboard.cut"), ("_Copy", "clipboard.copy"), ("_Paste", "clipboard.paste-at-pointer")],
     &[("D_uplicate", "selection.duplicate"), ("_Delete", "selection.delete")],
@@ -116,10 +118,13 @@ impl Canvas {
     }
 
     fn own_menu(&self) -> gio::MenuModel {
-        let sections = self.inspect(|editor, _| match !editor.has_selection() {
+        let sections = self.inspect(|editor, history| match !editor.has_selection() {
             _ if editor.is_typing() => TYPING,
             _ if editor.state.tool() == Tool::None => &[],
             _ if !editor.state.options.editable => VIEWING,
+            _ if editor.state.options.smooth_nodes && editor.is_enabled(Command::SmoothNode(true), history) => {
+                ON_A_NODE
+            }
             true => ON_THE_PAGE,
             false => ON_A_SELECTION,
         });

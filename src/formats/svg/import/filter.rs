@@ -168,7 +168,7 @@ pub(super) fn cause(filters: &[std::sync::Arc<Filter>]) -> &'static str {
         if primitives().all(|one| matches!(one, Primitive::ColorMatrix(_) | Primitive::ComponentTransfer(_))) {
             "a colour filter"
         } else {
-            "a filter that is neither one round blur nor one drop shadow"
+            "a filter other than a plain blur or shadow"
         }
     })
 }
