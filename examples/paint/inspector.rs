@@ -1,5 +1,6 @@
 //! The selection's position, size and angle, in figures.
 
+use crate::outline_rows::kind_of;
 use crate::window::Window;
 use easel::gtk::prelude::*;
 use easel::kurbo::Size;
@@ -86,7 +87,7 @@ impl Window {
         self.ui.label("selection_title").set_text(&match first {
             None => "Nothing selected".into(),
             Some(shape) if selection.len() == 1 => {
-                format!("{}{}", shape.geometry.name(), if shape.locked { " (locked)" } else { "" })
+                format!("{}{}", kind_of(shape), if shape.locked { " (locked)" } else { "" })
             }
             Some(_) => format!("{} shapes", selection.len()),
         });

@@ -103,7 +103,7 @@ impl Window {
         });
     }
 
-    fn choose_rows(&self, rows: &[Row]) {
+    pub fn choose_rows(&self, rows: &[Row]) {
         let canvas = self.canvas();
         canvas.finish_editing();
         let ids: Vec<ShapeId> = rows.iter().filter_map(|row| row.shape()).collect();

@@ -5,7 +5,7 @@ use crate::tab::{Home, LARGEST_PIXEL_ART, Tab, name_of, stamp_of};
 use crate::window::Window;
 use easel::formats::{self, Format, Opened, ReadOptions};
 use easel::gtk::{self, gdk, gio, glib, prelude::*};
-use easel::{Affine, Mode, Point, files};
+use easel::{Affine, Color, Mode, Point, files};
 use glib::clone;
 use std::rc::Rc;
 
@@ -136,6 +136,10 @@ impl Window {
         let stamp = stamp_of(file).await;
         let Some(mut opened) = self.read(file).await else { return false };
         treat_as_pixel_art(&mut opened);
+        if opened.format == Format::Jpeg {
+            // What is erased or added shows as it will be saved.
+            opened.scene.set_page(opened.scene.page().with_background(Color::WHITE)).ok();
+        }
         let tab = Rc::new(Tab::new(&name, opened.scene));
         tab.home.replace((opened.format == Format::Easel).then(|| Home { file: file.clone(), stamp: stamp.clone() }));
         // What could not be read, such as the frames of an animation, must not be written over.

@@ -93,7 +93,7 @@ fn wanted_controls(canvas: &Canvas) -> Vec<&'static str> {
         ids.push("nodes");
         ids.extend(can("path.from-shape").then_some("to_path"));
     } else if tool == Tool::Select && selection.len() > 1 {
-        ids.push("combine");
+        ids.extend(["align", "combine"]);
     }
     ids
 }
@@ -184,6 +184,9 @@ impl Window {
         self.on_toggle("radial", |this, is_on| this.canvas().set_radial_gradient(is_on));
         self.on_number("tolerance", |this, tolerance| this.canvas().set_bucket_tolerance(tolerance as u32));
         self.on_check("erase_whole", |this, is_on| this.canvas().set_erase_whole(is_on));
+        self.ui
+            .get::<gtk::MenuButton>("align")
+            .set_menu_model(Some(&self.menus.get::<gtk::gio::MenuModel>("align_menu")));
         self.set_up_font();
     }
 
@@ -202,7 +205,10 @@ impl Window {
         }
         let choices = [
             ("dash", dash_preset(&canvas).or(Some(DASHES.len()))),
-            ("arrows", index(&ARROWS, (style.start_arrow, style.end_arrow || tool == Tool::Arrow))),
+            (
+                "arrows",
+                index(&ARROWS, (style.start_arrow, style.end_arrow || matches!(tool, Tool::Arrow | Tool::Connector))),
+            ),
             ("cap", index(&CAPS, style.cap)),
             ("join", index(&JOINS, style.join)),
             ("line_algorithm", index(&LINES, style.line_algorithm)),

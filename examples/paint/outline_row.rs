@@ -2,9 +2,10 @@
 
 use crate::icon::Icon;
 use crate::outline_rows::Row;
+use crate::swatch::Swatch;
 use crate::ui::icon_button;
 use crate::window::Window;
-use easel::gtk::{self, gdk, glib, prelude::*};
+use easel::gtk::{self, gdk, gio, glib, prelude::*};
 use easel::{Scene, ShapeId};
 use glib::clone;
 use std::cell::Cell;
@@ -13,12 +14,15 @@ use std::rc::Rc;
 /// How far each group sets its members in, and after how many it stops.
 const INDENT: i32 = 10;
 const DEEPEST_INDENT: u8 = 8;
+const CHIP: i32 = 12;
 
 pub struct RowView {
     pub widget: gtk::Box,
     /// What it shows. GTK uses it for one row after another.
     pub row: Cell<Option<Row>>,
     fold: gtk::Button,
+    /// A shape's colour, by which one of many paths is told from the next.
+    chip: Swatch,
     title: gtk::Label,
     eye: gtk::Button,
     lock: gtk::Button,
@@ -32,7 +36,10 @@ fn show_icon(button: &gtk::Button, icon: &str, tooltip: &str) {
     if let Some(child) = button.child().and_downcast::<Icon>() {
         child.set_icon(icon);
     }
-    button.set_tooltip_text(Some(tooltip));
+    // Under X11, setting even the same one asks the server where the pointer is.
+    if button.tooltip_text().as_deref() != Some(tooltip) {
+        button.set_tooltip_text(Some(tooltip));
+    }
 }
 
 /// Whether it is visible, and whether it is locked.
@@ -82,11 +89,15 @@ impl Window {
             widget: gtk::Box::new(gtk::Orientation::Horizontal, 0),
             row: None.into(),
             fold: icon_button("closed", ""),
-            title: title.tooltip_text("Double-click to rename, or drag to reorder").build(),
+            chip: Swatch::new(None, CHIP),
+            title: title.build(),
             eye: icon_button("visible", ""),
             lock: icon_button("unlocked", ""),
         });
         view.widget.append(&view.fold);
+        view.chip.set_valign(gtk::Align::Center);
+        view.chip.set_margin_end(5);
+        view.widget.append(&view.chip);
         view.widget.append(&view.title);
         view.widget.append(&view.eye);
         view.widget.append(&view.lock);
@@ -107,7 +118,40 @@ impl Window {
         on_click(&view.eye, Self::toggle_visible);
         on_click(&view.lock, Self::toggle_locked);
         self.make_draggable(&view);
+        let secondary = gtk::GestureClick::builder().button(gdk::BUTTON_SECONDARY).build();
+        secondary.connect_released(clone!(
+            #[weak(rename_to = this)]
+            self,
+            #[weak]
+            view,
+            move |_, _, x, y| this.show_row_menu(&view, x, y)
+        ));
+        view.widget.add_controller(secondary);
         view
+    }
+
+    fn show_row_menu(&self, view: &RowView, x: f64, y: f64) {
+        let Some(row) = view.row.get() else { return };
+        if row.shape().is_none_or(|id| !self.canvas().selection().contains(&id)) {
+            self.choose_rows(&[row]);
+        }
+        // It belongs to the sidebar, because GTK may give the row's widgets to another row meanwhile.
+        let sidebar = self.ui.widget("sidebar_pane");
+        let Some((x, y)) = view.widget.translate_coordinates(&sidebar, x, y) else { return };
+        let model = self.menus.get::<gio::MenuModel>(if row.shape().is_some() { "row_menu" } else { "layer_menu" });
+        let menu = gtk::PopoverMenu::builder().has_arrow(false).halign(gtk::Align::Start).build();
+        menu.set_parent(&sidebar);
+        menu.set_menu_model(Some(&model));
+        menu.set_pointing_to(Some(&gdk::Rectangle::new(x as i32, y as i32, 1, 1)));
+        // The chosen item acts only after its menu has closed.
+        menu.connect_closed(|menu| {
+            _ = glib::idle_add_local_once(clone!(
+                #[weak]
+                menu,
+                move || menu.unparent()
+            ))
+        });
+        menu.popup();
     }
 
     fn toggle_visible(self: &Rc<Self>, row: Row) {
@@ -176,6 +220,7 @@ impl Window {
                 let is_open = this.is_in_open_place(row);
                 if is_open {
                     this.change_drawing("Reorder", |scene| reorder(scene, id.into(), row, is_above(&view, y)));
+                    this.choose_rows(&[Row::Shape(id.into(), 0)]);
                 }
                 is_open
             }
@@ -210,6 +255,9 @@ impl Window {
             true => show_icon(&view.fold, "opened", "Fold"),
             false => show_icon(&view.fold, "closed", "Unfold"),
         }
+        let colour = row.colour(scene);
+        view.chip.set_visible(colour.is_some());
+        view.chip.set_colour(colour);
         view.title.set_text(&row.title(scene));
         if is_visible {
             show_icon(&view.eye, "visible", "Hide")

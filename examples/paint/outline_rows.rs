@@ -1,6 +1,6 @@
 //! The layers and their shapes as one flat list, from the front to the back.
 
-use easel::{Geometry, LayerId, Scene, Shape, ShapeId};
+use easel::{Color, Geometry, LayerId, Scene, Shape, ShapeId};
 use std::collections::HashSet;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -41,6 +41,13 @@ impl Row {
         if let Self::Shape(id, _) = self { Some(id) } else { None }
     }
 
+    pub fn colour(self, scene: &Scene) -> Option<Color> {
+        let shape = scene
+            .shape(self.shape()?)
+            .filter(|shape| !matches!(shape.geometry, Geometry::Group | Geometry::Image(_)))?;
+        shape.style.fill.or(shape.style.stroke)
+    }
+
     /// The name that the user gave it, or else what it says, or else its kind.
     pub fn title(self, scene: &Scene) -> String {
         /// More than the sidebar could show.
@@ -65,7 +72,7 @@ fn words_of(shape: &Shape) -> Option<&str> {
     if let Geometry::Text(text) = &shape.geometry { Some(text.content()) } else { None }
 }
 
-fn kind_of(shape: &Shape) -> &'static str {
+pub fn kind_of(shape: &Shape) -> &'static str {
     match shape.geometry {
         Geometry::Line { .. } if shape.style.start_arrow || shape.style.end_arrow => "Arrow",
         _ => shape.geometry.name(),

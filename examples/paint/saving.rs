@@ -12,22 +12,47 @@ use std::rc::Rc;
 /// A photo that is written back may be so again and again.
 const PHOTO_QUALITY: u8 = 95;
 
+enum Flatten {
+    Cancel,
+    KeepEditable,
+    Yes,
+}
+
+fn format_of(file: &gio::File) -> Option<Format> {
+    file.basename().and_then(Format::for_saving)
+}
+
 impl Window {
+    /// It asks once for each drawing.
+    async fn ask_to_flatten(&self, tab: &Tab, file: &gio::File, question: &str) -> Flatten {
+        if tab.may_flatten.get() {
+            return Flatten::Yes;
+        }
+        let also = if format_of(file) == Some(Format::Jpeg) { ", and camera data is left out" } else { "" };
+        let detail =
+            format!("Any shapes and text are flattened into its pixels{also}. An Easel drawing keeps them editable.");
+        let choices = ["_Cancel", "Save as _Easel Drawing…", "_Save Picture"];
+        match dialogs::ask(&self.widget, question, &detail, &choices, None).await {
+            0 => Flatten::Cancel,
+            1 => Flatten::KeepEditable,
+            _ => {
+                tab.may_flatten.set(true);
+                Flatten::Yes
+            }
+        }
+    }
+
     /// Returns whether the drawing is now safely in a file of the user's choice.
     pub async fn save(self: &Rc<Self>, tab: &Rc<Tab>) -> bool {
         wait_while(|| tab.is_saving.get()).await;
         let is_native = tab.home.borrow().is_some();
         let home = tab.home.borrow().clone().or(tab.picture.borrow().clone());
         let Some(Home { file, stamp }) = home else { return self.save_as(tab).await };
-        if !is_native && !tab.may_flatten.get() {
-            let detail = "Shapes and text are flattened into its pixels, and camera data is left out. \
-                          An Easel drawing keeps everything editable, and leaves the picture as it is.";
-            let choices = ["_Cancel", "Save as _Easel Drawing…", "_Save Picture"];
-            match dialogs::ask(&self.widget, &format!("Save over “{}”?", tab.name()), detail, &choices, None).await
-            {
-                0 => return false,
-                1 => return self.save_as(tab).await,
-                _ => tab.may_flatten.set(true),
+        if !is_native {
+            match self.ask_to_flatten(tab, &file, &format!("Save over “{}”?", tab.name())).await {
+                Flatten::Cancel => return false,
+                Flatten::KeepEditable => return self.save_as(tab).await,
+                Flatten::Yes => {}
             }
         }
         if stamp_of(&file).await.is_some_and(|now| Some(now) != stamp) {
@@ -43,7 +68,7 @@ impl Window {
         if is_native { self.write(tab, &file).await } else { self.write_back(tab, &file).await }
     }
 
-    /// Writes over the picture that the drawing came from.
+    /// Writes the picture that is the drawing's file, or is to be.
     async fn write_back(self: &Rc<Self>, tab: &Rc<Tab>, file: &gio::File) -> bool {
         wait_while(|| tab.is_saving.replace(true)).await;
         self.hide_banner(tab);
@@ -56,6 +81,10 @@ impl Window {
         if is_saved {
             let stamp = stamp_of(file).await;
             tab.picture.replace(Some(Home { file: file.clone(), stamp }));
+            tab.source.replace(Some(file.clone()));
+            tab.rename(&name_of(file));
+            self.note_recent(file);
+            self.sync_soon();
             // The user may have drawn on while it was being written.
             tab.document().set_modified(tab.document().scene() != scene);
         }
@@ -65,11 +94,19 @@ impl Window {
 
     pub async fn save_as(self: &Rc<Self>, tab: &Rc<Tab>) -> bool {
         tab.finish_drawing();
-        match dialogs::choose_to_save(&self.widget, &self.settings, ["Save As", "_Save"], &tab.stem(), Format::Easel)
-            .await
-        {
-            Some(file) => self.write(tab, &file).await,
-            None => false,
+        loop {
+            let (titles, stem) = (["Save As", "_Save"], tab.stem());
+            let chosen = dialogs::choose_to_save(&self.widget, &self.settings, titles, &stem, Format::Easel).await;
+            let Some(file) = chosen else { return false };
+            // For a drawing that has a file of its own, a picture is only an export.
+            if tab.file().is_some() || !matches!(format_of(&file), Some(Format::Png | Format::Jpeg)) {
+                return self.write(tab, &file).await;
+            }
+            match self.ask_to_flatten(tab, &file, &format!("Save “{}” as a picture?", name_of(&file))).await {
+                Flatten::Cancel => return false,
+                Flatten::KeepEditable => {}
+                Flatten::Yes => return self.write_back(tab, &file).await,
+            }
         }
     }
 
@@ -84,7 +121,7 @@ impl Window {
             "could not be saved",
             self.progress.write(&format!("Saving {}…", name_of(file)), save).await,
         );
-        let is_native = file.basename().and_then(Format::for_saving) == Some(Format::Easel);
+        let is_native = format_of(file) == Some(Format::Easel);
         if saved.is_some() && is_native {
             let stamp = stamp_of(file).await;
             tab.home.replace(Some(Home { file: file.clone(), stamp }));

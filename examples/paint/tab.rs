@@ -6,7 +6,7 @@ use crate::outline_rows::Unfolded;
 use crate::recovery::Backup;
 use crate::ui::icon_button;
 use easel::gtk::{self, gio, prelude::*};
-use easel::{Canvas, Document, Scene, Tool};
+use easel::{Canvas, Document, Mode, Scene, Tool};
 use std::cell::{Cell, RefCell};
 
 const ERASER_SIZE: f64 = 20.0;
@@ -32,7 +32,7 @@ pub struct Tab {
     name: RefCell<String>,
     /// The native file: `None` until it is saved as one. A picture, an SVG or a script that it came from is never this.
     pub home: RefCell<Option<Home>>,
-    /// The PNG or JPEG that it came from, which Save writes back to while it has no home.
+    /// The PNG or JPEG that it came from or was saved as, which Save writes back to while it has no home.
     pub picture: RefCell<Option<Home>>,
     /// Whether the user has agreed to that.
     pub may_flatten: Cell<bool>,
@@ -58,6 +58,7 @@ impl Tab {
         {
             canvas.set_property(ability, true);
         }
+        canvas.set_pick_backdrop(false);
         canvas.set_eraser_size(ERASER_SIZE);
         let page = gtk::ScrolledWindow::builder().child(&canvas).hexpand(true).vexpand(true).build();
         let label = gtk::Label::builder().ellipsize(gtk::pango::EllipsizeMode::Middle).max_width_chars(28).build();
@@ -100,7 +101,12 @@ impl Tab {
 
     /// Whether it is the blank page that the app starts with, whose size nobody has chosen.
     pub fn is_blank(&self) -> bool {
-        self.file().is_none() && self.document().scene() == Scene::default()
+        self.file().is_none() && self.picture.borrow().is_none() && self.document().scene() == Scene::default()
+    }
+
+    pub fn is_pixel_art(&self) -> bool {
+        let page = self.document().scene().page();
+        page.mode == Mode::Pixel && page.width.max(page.height) <= LARGEST_PIXEL_ART
     }
 
     /// Finishes a shape that is half drawn. Typing goes on, or the next letters would choose tools.

@@ -8,11 +8,13 @@ use std::cell::Cell;
 use std::rc::Rc;
 
 /// Each button's tools, with their name in the menu if they are several. There are two buttons to a row.
-const GROUPS: [(&str, &[Tool]); 20] = [
+const GROUPS: [(&str, &[Tool]); 22] = [
     ("", &[Tool::Select]),
     ("", &[Tool::Points]),
-    ("Select Pixels", &[Tool::Marquee, Tool::Lasso]),
+    ("", &[Tool::Marquee]),
+    ("", &[Tool::Lasso]),
     ("Cr_op and Clip", &[Tool::Crop, Tool::Clip]),
+    ("", &[Tool::Pan]),
     ("", &[Tool::Brush]),
     ("", &[Tool::Highlighter]),
     ("", &[Tool::Eraser]),
@@ -25,10 +27,10 @@ const GROUPS: [(&str, &[Tool]); 20] = [
     ("C_urves", &[Tool::Pen, Tool::Bezier, Tool::BSpline]),
     ("", &[Tool::Text]),
     ("", &[Tool::Marker]),
-    ("F_ills", &[Tool::Bucket, Tool::Gradient]),
-    ("", &[Tool::ClearColor]),
+    ("", &[Tool::Bucket]),
+    ("", &[Tool::Gradient]),
     ("", &[Tool::Picker]),
-    ("", &[Tool::Pan]),
+    ("", &[Tool::ClearColor]),
 ];
 
 /// One button of the palette. It stands for the last of its tools that was used.

@@ -6,7 +6,7 @@ use crate::layers::Outline;
 use crate::progress::Progress;
 use crate::recovery::Recovery;
 use crate::settings::Settings;
-use crate::tab::{LARGEST_PIXEL_ART, Tab};
+use crate::tab::Tab;
 use crate::tools::ToolButton;
 use crate::ui::{self, Ui, figure};
 use easel::gtk::{self, gdk, gio, glib, prelude::*};
@@ -55,6 +55,8 @@ pub struct Window {
     pub tool_buttons: RefCell<Vec<Rc<ToolButton>>>,
     pub script_actions: RefCell<Option<gio::SimpleActionGroup>>,
     pub last_input: RefCell<LastInput>,
+    /// Whether the palette sets the fill only because of what is selected.
+    pub aims_at_selected_fill: Cell<bool>,
     current: RefCell<Rc<Tab>>,
     /// While the controls are being set from the canvas, they do not set the canvas.
     is_syncing: Cell<bool>,
@@ -87,6 +89,7 @@ impl Window {
             tool_buttons: RefCell::default(),
             script_actions: RefCell::default(),
             last_input: RefCell::default(),
+            aims_at_selected_fill: false.into(),
             current: first.clone().into(),
             is_syncing: false.into(),
             is_sync_due: false.into(),
@@ -181,16 +184,16 @@ impl Window {
     pub fn add_tab(self: &Rc<Self>, tab: Rc<Tab>) {
         let (blank, canvas) =
             (Some(self.tab()).filter(|old| !Rc::ptr_eq(old, &tab) && old.is_untouched()), &tab.canvas);
-        // The highlighter and the markers have styles of their own.
-        let shows_pen =
-            self.canvas().selection().is_empty() && !matches!(self.canvas().tool(), Tool::Highlighter | Tool::Marker);
+        // The highlighter, the markers and pixel art have pens of their own.
+        let shows_pen = self.canvas().selection().is_empty()
+            && !matches!(self.canvas().tool(), Tool::Highlighter | Tool::Marker)
+            && (tab.is_pixel_art() || !self.tab().is_pixel_art());
         let style = shows_pen.then(|| (self.canvas().style(), self.canvas().font()));
         if let Some((style, font)) = style {
             canvas.set_style(style);
             canvas.set_font(font);
         }
-        let page = tab.document().scene().page();
-        if page.mode == Mode::Pixel && page.width.max(page.height) <= LARGEST_PIXEL_ART {
+        if tab.is_pixel_art() {
             canvas.set_stroke_width(1.0);
             canvas.set_eraser_size(1.0);
         }
@@ -256,6 +259,7 @@ impl Window {
             self,
             move |_| {
                 this.outline.note_selection();
+                this.aim_palette_at_selection();
                 this.sync_soon();
             }
         ));
