@@ -1,6 +1,7 @@
 //! The editor, driven by plain events with no display.
 
 mod allowed;
+mod annotating;
 mod devices;
 mod drawing;
 mod history;
@@ -10,8 +11,10 @@ mod paints;
 mod parties;
 mod permission;
 mod pitfalls;
+mod pixels;
 mod selecting;
 mod typing;
+mod whole_page;
 
 use super::commands::Command;
 use super::input::{Button, Input, Key, Modifiers, Sample};
@@ -58,6 +61,28 @@ impl Desk {
             activated: Vec::new(),
             damage: Vec::new(),
         }
+    }
+
+    /// With every tool on offer, and all that a host can turn on.
+    fn with_everything(mut self) -> Self {
+        let options = &mut self.editor.state.options;
+        options.tools = [Tool::ALL, Tool::EXTRA].concat();
+        options.label_shapes = true;
+        options.pick_inside = true;
+        options.pick_backdrop = false;
+        options.enter_groups = true;
+        options.smooth_nodes = true;
+        options.rich_text = true;
+        options.paste_sets_page = true;
+        self
+    }
+
+    /// A page that is just this picture, as when one is opened.
+    fn of_picture(picture: &Bitmap) -> Self {
+        let page = Page::new(picture.width().into(), picture.height().into()).with_background(Color::TRANSPARENT);
+        let mut scene = Scene::new(page).unwrap();
+        scene.add(Shape::image((0.0, 0.0), picture.clone())).unwrap();
+        Self::of(scene).with_everything()
     }
 
     fn run(&mut self, operation: impl FnOnce(&mut Editor, &mut History) -> Effects) -> bool {
@@ -208,6 +233,11 @@ impl Desk {
             .to_widget(frame.grips(state.pivot, &state.view).into_iter().find(|(grip, _)| *grip == wanted).unwrap().1)
     }
 
+    /// The page at its own size.
+    fn seen(&self) -> Bitmap {
+        self.scene().render_bitmap(self.scene().page().rect(), 1.0).unwrap()
+    }
+
     fn is_inked(&self, at: impl Into<Point>) -> bool {
         self.scene().render_bitmap(Rect::from_origin_size(at.into(), (1.0, 1.0)), 1.0).unwrap().pixel(0, 0)
             != Color::WHITE
@@ -225,4 +255,14 @@ fn block(x: f64, y: f64, width: f64, height: f64) -> Shape {
 
 fn points(all: &[(i32, i32)]) -> Vec<Point> {
     all.iter().map(|&(x, y)| Point::new(x.into(), y.into())).collect()
+}
+
+fn picture(width: u32, height: u32, color: impl Fn(u32, u32) -> Color) -> Bitmap {
+    let colors = (0..height).flat_map(|y| (0..width).map(move |x| (x, y))).map(|(x, y)| color(x, y));
+    Bitmap::from_rgba(width, height, colors.flat_map(|Color { r, g, b, a }| [r, g, b, a]).collect()).unwrap()
+}
+
+/// A picture in which each pixel tells where it is.
+fn chart(width: u32, height: u32) -> Bitmap {
+    picture(width, height, |x, y| Color::rgb(x as u8, y as u8, 77))
 }
