@@ -12,6 +12,7 @@ struct Hand {
 impl Hand {
     fn new(tool: Tool, shapes: impl IntoIterator<Item = Shape>) -> Self {
         let mut desk = Desk::new(shapes);
+        desk.editor.state.options.tools.push(tool);
         desk.tool(tool);
         Self { desk, touches: Touches::default() }
     }
@@ -44,7 +45,7 @@ impl Hand {
 
 #[test]
 fn a_second_finger_leaves_no_trace_of_the_first_with_any_tool() {
-    for &tool in Tool::ALL {
+    for &tool in Tool::ALL.iter().chain(Tool::EXTRA) {
         for moved in [0.0, 3.0, 60.0] {
             let mut hand = Hand::new(tool, [block(100.0, 100.0, 100.0, 100.0), block(400.0, 100.0, 50.0, 50.0)]);
             hand.desk.editor.select(&[ShapeId(2)], &hand.desk.history);

@@ -38,11 +38,11 @@ fn an_arrow_between_boxes_holds_on_and_follows_in_the_same_step() {
 }
 
 #[test]
-fn a_line_that_is_bound_at_both_ends_offers_no_handles() {
+fn a_line_that_is_bound_at_both_ends_cannot_be_turned() {
     let mut desk = desk();
     desk.tool(Tool::Arrow).drag((150.0, 120.0), (440.0, 150.0));
     desk.tool(Tool::Select).click((300.0, 130.0));
-    assert_eq!(desk.editor.hint(&desk.history), "This line follows the shapes at its ends.");
+    assert_eq!(desk.editor.hint(&desk.history), "Drag an end to attach it to another shape.");
     let (corner, edits) = (desk.grip(super::super::frame::Grip::Rotate), desk.edits.len());
     desk.click(corner);
     assert_eq!((desk.selected(), desk.edits.len()), (vec![1], edits));
@@ -114,4 +114,27 @@ fn undo_leaves_a_line_on_a_shape_that_live_data_has_moved() {
     desk.host(Intent::Untracked, |scene| scene.translate(&[ShapeId(3)], (100.0, 0.0)));
     desk.command(Command::Undo);
     assert_eq!(desk.bounds(), Rect::new(200.5, 130.0, 499.5, 130.0));
+}
+
+#[test]
+fn select_moves_a_bound_end_to_another_shape() {
+    let mut desk = desk();
+    desk.host(own_step(), |scene| scene.add(Shape::rect(400.0, 300.0, 100.0, 60.0)));
+    desk.tool(Tool::Arrow).drag((150.0, 120.0), (440.0, 150.0));
+    desk.tool(Tool::Select).click((300.0, 130.0)).drag((399.0, 130.0), (430.0, 320.0));
+    assert_eq!((desk.bound(5), desk.editor.state.tool), ([Some(2), Some(4)], Tool::Select));
+}
+
+#[test]
+fn a_connector_keeps_to_the_sides_that_it_was_drawn_between() {
+    let mut desk = desk();
+    desk.tool(Tool::Connector).drag((452.0, 163.0), (148.0, 158.0));
+    let port = |desk: &Desk, end| desk.get(4).binding(end).unwrap().port.clone().unwrap();
+    assert_eq!(End::BOTH.map(|end| port(&desk, end)), ["bottom", "bottom"]);
+    desk.host(own_step(), |scene| scene.translate(&[ShapeId(2)], (0.0, 100.0)));
+    assert_eq!(desk.shape().geometry.ends(), Some([Point::new(450.0, 160.0), Point::new(150.0, 260.0)]));
+    assert!(desk.bounds().y1 > 270.0 && desk.shape().style.end_arrow);
+
+    let saved = formats::write(desk.scene(), formats::Format::Easel, &Default::default()).unwrap();
+    assert!(formats::read(&saved, &Default::default()).unwrap().scene == *desk.scene());
 }

@@ -2,16 +2,20 @@
 
 mod allowed;
 mod annotating;
+mod arranging;
 mod devices;
 mod drawing;
+mod gradients;
 mod history;
 mod links;
 mod model;
 mod paints;
 mod parties;
+mod paths;
 mod permission;
 mod pitfalls;
 mod pixels;
+mod rich_text;
 mod selecting;
 mod typing;
 mod whole_page;

@@ -3,7 +3,9 @@
 
 mod host;
 
+use super::super::page_change::PageChange;
 use super::*;
+use crate::geometry::boolean::Operation;
 use crate::interaction::AttachEnds;
 use crate::random_scene::{self, pick};
 use crate::raster::TILE;
@@ -63,7 +65,20 @@ fn command(rng: &mut Rng) -> Command {
         FitPage,
         SelectNone,
     ];
-    if rng.u8(..3) > 0 { pick(rng, &common) } else { pick(rng, &rare) }
+    let reshaping = [
+        Combine(pick(rng, &[Operation::Unite, Operation::Subtract, Operation::Intersect, Operation::Exclude])),
+        ToPath,
+        StrokeToPath,
+        SmoothNode(flag),
+        Finish,
+        Page(pick(rng, &[PageChange::Rotate(90.0), PageChange::Flip(mirror), PageChange::FitContent])),
+        CropToSelection,
+    ];
+    match rng.u8(..7) {
+        0..4 => pick(rng, &common),
+        4..6 => pick(rng, &rare),
+        _ => pick(rng, &reshaping),
+    }
 }
 
 /// Often on a handle or a shape, where things happen.
@@ -93,7 +108,7 @@ enum Did {
 fn act(rng: &mut Rng, desk: &mut Desk) -> Did {
     let (at, to) = (aim(rng, desk), aim(rng, desk));
     match rng.u8(..34) {
-        0..=2 => _ = desk.tool(pick(rng, Tool::ALL)),
+        0..=2 => _ = desk.tool(pick(rng, &desk.editor.state.options.tools)),
         3..=4 => _ = desk.tool(pick(rng, &[Tool::Select, Tool::Select, Tool::Points])),
         5..=10 => _ = desk.drag(at, to),
         11..=12 | 27 => _ = desk.press(at).to(to),
@@ -170,7 +185,8 @@ fn check_structure(rng: &mut Rng, desk: &Desk) {
     assert!(leaves.iter().all(|node| node.shape.transform.is_finite() && node.bounds.to_rect().is_finite()));
 
     leaves.retain(|node| scene.is_shown(node.id));
-    let area = Rect::from_points(random_scene::point(rng), random_scene::point(rng));
+    // The index holds f32, in which whole numbers are exact.
+    let area = Rect::from_points(random_scene::point(rng), random_scene::point(rng)).round();
     let spread = |node: &crate::scene::Node| {
         let effects = scene.lineage(node.id).skip(1).map(|group| group.shape.style.details().effect);
         effects.fold(node.bounds.to_rect(), |area, effect| effect.spread(area))
@@ -185,7 +201,11 @@ fn check_structure(rng: &mut Rng, desk: &Desk) {
         scene.ids().filter(|&id| scene.user_may(crate::scene::Act::Select, id)).collect();
     selectable.sort();
     assert_eq!(scene.selectable_set(), selectable);
-    assert!(desk.editor.state.selection.iter().all(|id| selectable.contains(id)));
+    let state = &desk.editor.state;
+    for &id in state.selection.iter() {
+        assert!(selectable.contains(&if state.options.enter_groups { scene.root_of(id) } else { id }));
+        assert!(scene.lineage(id).skip(1).all(|group| !state.is_selected(group.id)), "{id} is selected twice");
+    }
 }
 
 /// Whether the user has to leave a shape alone, worked out from the documented rules.
@@ -202,11 +222,14 @@ fn is_protected(scene: &Scene, id: ShapeId, counts_hidden: bool) -> bool {
 fn act_and_check(rng: &mut Rng, desk: &mut Desk, host: &mut Host) {
     let (before, base) = (desk.scene().clone(), desk.history.base().clone());
     let had_gesture = desk.editor.has_gesture(&desk.history);
+    let tool = desk.editor.state.tool;
     desk.edits.clear();
     let did = act(rng, desk);
     let has_travelled = desk.edits.iter().any(|edit| matches!(edit.kind(), EditKind::Undo | EditKind::Redo));
     host.check(desk, &before, did, had_gesture);
 
+    // What is done to the page takes locked shapes along.
+    let moves_all = tool == Tool::Crop || matches!(did, Did::Command(Command::Page(_) | Command::CropToSelection));
     let counts_hidden = did != Did::Command(Command::RemoveLayer);
     for id in before.all_ids().filter(|&id| !has_travelled && !before.shape(id).unwrap().is_group()) {
         // A line or a label goes where its shapes do, even if it is locked.
@@ -219,7 +242,8 @@ fn act_and_check(rng: &mut Rng, desk: &mut Desk, host: &mut Host) {
                 Some(shape)
             };
             let now = unlocked(desk.scene());
-            assert!(now == unlocked(&before) || now == unlocked(&base), "{did:?} changed the protected shape {id}");
+            let is_unchanged = now == unlocked(&before) || now == unlocked(&base) || (moves_all && now.is_some());
+            assert!(is_unchanged, "{did:?} with {tool:?} changed the protected shape {id}: {:?}", desk.edits);
         }
     }
 }
@@ -250,7 +274,12 @@ fn random_editing_keeps_every_invariant_and_loses_no_partys_change() {
         let (rng, mut start) = (&mut Rng::with_seed(seed), random_scene::scene(seed, 10));
         start.set_page(start.page().with_mode(if seed % 2 == 0 { Mode::Smooth } else { Mode::Pixel })).unwrap();
         let (mut desk, mut cache) = (Desk::of(start.clone()), TileCache::new(|| {}));
+        if seed % 4 != 2 {
+            desk = desk.with_everything();
+        }
         let options = &mut desk.editor.state.options;
+        options.snap_to_alignment = seed % 4 == 0;
+        options.scale_strokes = seed % 3 == 0;
         (options.snap_to_grid, options.snap_to_shapes, options.erase_whole) =
             (seed % 5 == 1, seed % 3 == 1, seed % 4 == 3);
         options.attach_ends = if seed % 2 == 0 { AttachEnds::Always } else { AttachEnds::Never };
