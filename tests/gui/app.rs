@@ -2,7 +2,7 @@
 
 use crate::screen::{self, PATIENCE, xdotool};
 use crate::windows::Server;
-use easel::{Color, Scene, formats};
+use easel::{Bitmap, Color, Scene, formats};
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command};
@@ -47,6 +47,10 @@ impl Home {
 
     pub fn drawing(&self, name: &str) -> Scene {
         wait_for(name, || formats::open(self.path(name), &Default::default()).ok()).scene
+    }
+
+    pub fn picture(&self, name: &str) -> Bitmap {
+        wait_for(name, || Bitmap::decode(&fs::read(self.path(name)).ok()?).ok())
     }
 
     pub fn paint(&self, files: &[&str]) -> App {
@@ -180,6 +184,19 @@ impl App {
         self.input(&screen::click(self.at(at)))
     }
 
+    pub fn double_click(&self, at: (u32, u32)) -> &Self {
+        let (x, y) = self.at(at);
+        self.input(&format!("mousemove {x} {y} click --repeat 2 --delay 20 1"))
+    }
+
+    /// Chooses from the menu bar, by the underlined letters of a menu and of an item.
+    #[track_caller]
+    pub fn command(&self, menu: char, item: char) -> &Self {
+        self.keys(&format!("alt+{menu}")).menus(1);
+        self.keys(&item.to_string()).menus(0);
+        self
+    }
+
     /// Clicks the lowest patch of `colour` on the screen, which is its chip in the palette.
     pub fn click_chip(&self, colour: Color, button: u8) -> &Self {
         let (x, y) = wait_for("the chip", || {
@@ -195,6 +212,13 @@ impl App {
     pub fn choose(&self, title: &str, path: &Path) -> &Self {
         self.window(title).keys(if title.contains(" As") { "ctrl+a" } else { "ctrl+l" }).types(path.to_str().unwrap());
         self.accept(title)
+    }
+
+    /// Saves a drawing that has no name yet, and reads it back.
+    #[track_caller]
+    pub fn save_as(&self, home: &Home, name: &str) -> Scene {
+        self.keys("ctrl+shift+s").choose("Save As", &home.path(name));
+        home.drawing(name)
     }
 
     /// Presses Enter until a file chooser closes. It ignores the key until it has read its folder.

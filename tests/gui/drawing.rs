@@ -93,6 +93,7 @@ fn a_script_is_stepped_through_and_continued_by_typing() {
     .unwrap();
     let app = home.paint(&["s.txt"]);
     app.window("s.txt");
+    app.keys("ctrl+0");
     let app = app.find_page(300);
     app.shows((100, 50), RED).keys("F6").shows((100, 50), Color::WHITE).keys("F6 F6").shows((100, 50), RED);
     app.keys("F8 F8").types("translate a 0 40\n").shows((100, 90), RED);
@@ -125,11 +126,11 @@ fn shapes_stay_editable_between_two_processes() {
 fn choosing_from_a_submenu_opens_no_other_menu() {
     let home = Home::new();
     let app = home.paint(&[]).find_page(800);
-    // Shapes is three fifths of the way down the menu, and Line the first of its thirteen rows.
+    // Lines is a sixth of the way down the menu, and Line the first of its three rows.
     let [left, top, width, height] = app.keys("alt+d").menus(1);
-    let (x, y) = (left + width / 2, top + height * 3 / 5);
+    let (x, y) = (left + width / 2, top + height / 6);
     let [left, top, width, height] = app.input(&format!("mousemove {x} {y} mousemove {} {y}", x + 5)).menus(2);
-    app.input(&format!("mousemove {} {}", left + width / 2, top + height / 24)).input("click 1").menus(0);
+    app.input(&format!("mousemove {} {}", left + width / 2, top + height / 5)).input("click 1").menus(0);
     app.drag((300, 500), (500, 500)).shows((400, 500), Color::BLACK);
 }
 

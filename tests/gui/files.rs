@@ -122,11 +122,11 @@ fn a_file_changed_by_someone_else_is_not_overwritten_unasked() {
 }
 
 #[test]
-fn saving_a_drawing_that_came_from_a_picture_leaves_the_picture_alone() {
+fn a_picture_is_left_alone_when_its_drawing_is_saved_as_an_easel_file() {
     let home = Home::new();
     store(&home, "photo.png", 1);
     let (original, app) = (fs::read(home.path("photo.png")).unwrap(), with_a_line(&home, &["photo.png"]));
-    app.keys("ctrl+s").window("Save As").accept("Save As");
+    app.keys("ctrl+s").window("Save over").keys("alt+e").window("Save As").accept("Save As");
     assert_eq!((home.drawing("photo.easel").len(), fs::read(home.path("photo.png")).unwrap()), (2, original));
 }
 

@@ -2,8 +2,10 @@
 
 mod app;
 mod drawing;
+mod drawing_jobs;
 mod files;
 mod hosts;
 mod keyboard;
+mod picture_jobs;
 mod screen;
 mod windows;
