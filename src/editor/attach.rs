@@ -1,12 +1,13 @@
 //! What the end of a line is bound to where the user drops it.
 
 use super::aid::{Aid, Handle};
+use super::context::Context;
 use super::frame::Frame;
 use super::tools::{Look, Tool};
-use crate::link::Binding;
+use crate::link::{Binding, End};
 use crate::scene::link::SIDE_PORTS;
 use crate::scene::{Act, Node};
-use crate::{Geometry, Shape, ShapeId};
+use crate::{Geometry, Result, Scene, Shape, ShapeId};
 use kurbo::{Point, Rect, Shape as _};
 
 /// How near, in screen pixels, a port has to be to take an end.
@@ -63,6 +64,54 @@ fn has_connector_in_hand(look: Look<'_>) -> bool {
         || selected.is_some_and(|shape| matches!(shape.geometry, Geometry::Connector { .. } | Geometry::Route(_)))
 }
 
+/// A host that gives ports means those to be used.
+fn offers_its_sides(id: ShapeId, look: Look<'_>) -> bool {
+    let scene = look.scene();
+    look.state.may(Act::Select, scene.root_of(id), scene)
+        && scene.lineage(id).all(|node| node.shape.ports().next().is_none())
+}
+
+/// How many closed shapes a connector runs into or out of, other than its own.
+fn crossings(route: ShapeId, scene: &Scene) -> usize {
+    let Some((line, Geometry::Route(corners))) = scene.shape(route).map(|line| (line, &line.geometry)) else {
+        return 0;
+    };
+    let legs = corners.windows(2).map(|leg| line.transform.transform_rect_bbox(Rect::from_points(leg[0], leg[1])));
+    let crossed_by = |leg: Rect| {
+        let is_crossed = move |node: &&Node| {
+            let bounds = node.shape.bounds_under(node.shape.transform);
+            node.shape.geometry.has_inside()
+                && !node.shape.is_follower()
+                && line.links().targets().all(|own| own != node.id)
+                && bounds.overlaps(leg)
+                && !bounds.contains_rect(leg)
+        };
+        scene.near(leg).take(MOST_SHAPES).filter(is_crossed).count()
+    };
+    legs.map(crossed_by).sum()
+}
+
+/// Holds a new connector to one side of both its shapes, if it then runs through fewer others. That is how a
+/// flowchart loops back.
+pub(super) fn lead_around(route: ShapeId, cx: &mut Context<'_>) -> Result<()> {
+    let is_free = |binding: &&Binding| binding.port.is_none() && offers_its_sides(binding.shape, cx.look());
+    let ends = End::BOTH.map(|end| Some(cx.scene().shape(route)?.binding(end).filter(is_free)?.shape));
+    let ([Some(from), Some(to)], now @ 1..) = (ends, crossings(route, cx.scene())) else { return Ok(()) };
+    let hold = |side: &str, scene: &mut Scene| {
+        scene.bind(route, End::Start, Some(Binding::to_port(from, side)))?;
+        scene.bind(route, End::Finish, Some(Binding::to_port(to, side)))
+    };
+    let tried = SIDE_PORTS.into_iter().filter_map(|(side, _)| {
+        let mut scene = cx.scene().clone();
+        hold(side, &mut scene).ok()?;
+        Some((side, crossings(route, &scene)))
+    });
+    match tried.min_by_key(|(_, count)| *count).filter(|(_, count)| *count < now) {
+        Some((side, _)) => cx.step("Draw Connector", |scene| hold(side, scene)),
+        None => Ok(()),
+    }
+}
+
 fn ports_near(point: Point, look: Look<'_>) -> Vec<(Binding, Point)> {
     let scene = look.scene();
     let mut owners: Vec<ShapeId> =
@@ -72,10 +121,7 @@ fn ports_near(point: Point, look: Look<'_>) -> Vec<(Binding, Point)> {
     let offers_sides = has_connector_in_hand(look);
     let ports_of = |id: ShapeId| {
         let own = scene.shape(id).into_iter().flat_map(Shape::ports).map(|(name, _)| name);
-        // A host that gives ports means those to be used.
-        let has_sides = offers_sides
-            && look.state.may(Act::Select, scene.root_of(id), scene)
-            && scene.lineage(id).all(|node| node.shape.ports().next().is_none());
+        let has_sides = offers_sides && offers_its_sides(id, look);
         let sides = SIDE_PORTS.into_iter().map(|(name, _)| name).filter(move |_| has_sides);
         own.chain(sides).filter_map(move |name| Some((Binding::to_port(id, name), scene.port_position(id, name)?)))
     };

@@ -107,7 +107,10 @@ impl Lines {
         let (gap_from, gap_to) = (high_a.min(high_b), low_a.max(low_b));
         let midway = (gap_from < gap_to).then(|| gap_from.midpoint(gap_to));
         let mut at: Vec<f64> = ends.chain(midway).collect();
-        at.extend([low_a - MARGIN, high_a + MARGIN, low_b - MARGIN, high_b + MARGIN]);
+        // Sides that are nearly level share the outer line. The inner one would leave no room for an arrowhead.
+        let margins = |a: f64, b: f64, outer: f64| if (a - b).abs() < MARGIN { [outer; 2] } else { [a, b] };
+        at.extend(margins(low_a, low_b, low_a.min(low_b)).map(|side| side - MARGIN));
+        at.extend(margins(high_a, high_b, high_a.max(high_b)).map(|side| side + MARGIN));
         at.sort_by(f64::total_cmp);
         at.dedup();
         Self { at, midway }

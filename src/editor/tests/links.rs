@@ -138,3 +138,15 @@ fn a_connector_keeps_to_the_sides_that_it_was_drawn_between() {
     let saved = formats::write(desk.scene(), formats::Format::Easel, &Default::default()).unwrap();
     assert!(formats::read(&saved, &Default::default()).unwrap().scene == *desk.scene());
 }
+
+#[test]
+fn a_connector_that_loops_back_goes_around_the_boxes_between() {
+    let column = [(100.0, 100.0), (190.0, 200.0), (110.0, 300.0)].map(|(x, y)| Shape::rect(x, y, 140.0, 50.0));
+    let mut desk = Desk::new(column);
+    desk.editor.state.options.attach_ends = AttachEnds::Arrows;
+    desk.host(own_step(), |scene| scene.add(Shape::rect(120.0, 200.0, 60.0, 50.0)));
+    desk.edits.clear();
+    desk.tool(Tool::Connector).drag((180.0, 325.0), (170.0, 125.0));
+    let around = Geometry::Route(points(&[(110, 325), (80, 325), (80, 125), (100, 125)]));
+    assert_eq!((&desk.shape().geometry, desk.edits.len()), (&around, 1));
+}

@@ -163,7 +163,11 @@ impl Behaviour for Figure {
                 {
                     cx.roll_back()
                 }
-                Self::Drawing { id, .. } => cx.finish_drawing(id),
+                Self::Drawing { id, .. } => {
+                    let result = id.map_or(Ok(()), |id| attach::lead_around(id, cx));
+                    cx.finish_drawing(id);
+                    result?;
+                }
                 _ => cx.commit(),
             },
             _ => return Ok(false),
