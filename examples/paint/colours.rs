@@ -192,15 +192,15 @@ impl Window {
         }
     }
 
-    /// Points it at the fill of a selection whose stroke does not show, where a new stroke colour would seem to do nothing.
+    /// Points it at the fill of a selection whose stroke hardly shows, where a new stroke colour would seem to do nothing.
     pub fn aim_palette_at_selection(&self) {
         let (canvas, style) = (self.canvas(), self.canvas().style());
-        let has_outline = style.stroke.is_some() && style.width * canvas.zoom() >= 1.0;
-        let wants_fill = !canvas.selection().is_empty() && style.fill.is_some() && !has_outline;
-        if wants_fill && !self.targets_fill() {
+        let has_fill = !canvas.selection().is_empty() && style.fill.is_some();
+        let has_outline = style.stroke.is_some() && style.width > 1.0;
+        if has_fill && !has_outline && !self.targets_fill() {
             self.aims_at_selected_fill.set(true);
             self.ui.toggle("fill_target").set_active(true);
-        } else if !wants_fill && self.aims_at_selected_fill.take() {
+        } else if !has_fill && self.aims_at_selected_fill.take() {
             self.ui.toggle("stroke_target").set_active(true);
             self.aim_palette(canvas.tool());
         }

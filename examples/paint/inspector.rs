@@ -4,7 +4,7 @@ use crate::outline_rows::kind_of;
 use crate::window::Window;
 use easel::gtk::prelude::*;
 use easel::kurbo::Size;
-use easel::{Affine, Placement, Rect, Style};
+use easel::{Affine, Geometry, Placement, Rect, Style};
 use std::f64::consts::FRAC_PI_2;
 use std::rc::Rc;
 
@@ -99,6 +99,9 @@ impl Window {
             // Rounding error must not show as “-0.0”.
             self.show_number(id, if value.abs() < 1e-9 { 0.0 } else { value });
         }
+        // A group has no angle of its own, so what is typed there adds to its turn.
+        let has_angle = selection.len() < 2 && first.is_none_or(|shape| shape.geometry != Geometry::Group);
+        self.ui.label("angle_label").set_text(if has_angle { "Angle" } else { "Turn" });
         self.ui.check("keep_aspect").set_active(canvas.keep_aspect());
         self.ui.check("scale_strokes").set_active(canvas.scale_strokes());
         self.sync_effects(first.map_or(&Style::default(), |shape| &shape.style));

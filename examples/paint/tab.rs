@@ -59,6 +59,7 @@ impl Tab {
             canvas.set_property(ability, true);
         }
         canvas.set_pick_backdrop(false);
+        canvas.set_restyle_next(false);
         canvas.set_eraser_size(ERASER_SIZE);
         let page = gtk::ScrolledWindow::builder().child(&canvas).hexpand(true).vexpand(true).build();
         let label = gtk::Label::builder().ellipsize(gtk::pango::EllipsizeMode::Middle).max_width_chars(28).build();

@@ -181,7 +181,9 @@ impl Editor {
             if has_own && parts.tool.event(Event::Restyle(&change), parts.cx)? {
                 return Ok(());
             }
-            parts.cx.state.options.set_pen_of(tool, pen);
+            if parts.cx.state.options.restyle_next || parts.cx.state.selection.is_empty() {
+                parts.cx.state.options.set_pen_of(tool, pen);
+            }
             match parts.tool.typing_mut() {
                 Some(typing) => typing.restyle(&change, parts.cx),
                 None if parts.cx.state.selection.is_empty() || !parts.cx.state.options.editable => Ok(()),

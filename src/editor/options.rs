@@ -3,7 +3,7 @@
 use super::attach::AttachEnds;
 use super::tools::Tool;
 use crate::text::Alignment;
-use crate::{ClipAlgorithm, Color, Font, Keep, Page, Style, limits};
+use crate::{ClipAlgorithm, Color, Font, Keep, Page, Style};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Options {
@@ -15,7 +15,7 @@ pub(crate) struct Options {
     /// The highlighter and the markers have their own.
     pub highlighter: Style,
     pub marker: Style,
-    /// What those two have been enlarged by, to suit the page.
+    /// What the usual sizes have been enlarged by, to suit the page.
     pub marking_scale: f64,
     pub font: Font,
     /// With `rich_text`, labels have their own. A headline's would not fit a box.
@@ -48,6 +48,7 @@ pub(crate) struct Options {
     pub pick_tolerance: f64,
     pub attach_ends: AttachEnds,
     pub label_shapes: bool,
+    pub restyle_next: bool,
     pub pick_inside: bool,
     pub pick_backdrop: bool,
     pub enter_groups: bool,
@@ -69,14 +70,22 @@ impl Options {
         }
     }
 
-    /// Enlarges the highlighter and the markers for a photo, or a screenshot from a dense screen.
+    /// Enlarges the sizes that nobody has chosen for a photo, or a screenshot from a dense screen.
     pub fn suit_markings_to(&mut self, page: Page) {
         /// A page shorter than twice this has the usual sizes.
         const SIDE_PER_STEP: f64 = 1_000.0;
         let scale = (page.width.max(page.height) / SIDE_PER_STEP).floor().clamp(1.0, 20.0);
-        let factor = scale / std::mem::replace(&mut self.marking_scale, scale);
-        for pen in [&mut self.highlighter, &mut self.marker] {
-            pen.width = (pen.width * factor).min(limits::STROKE_WIDTH);
+        let (old_scale, usual) = (std::mem::replace(&mut self.marking_scale, scale), Self::default());
+        let sizes = [
+            (&mut self.highlighter.width, usual.highlighter.width),
+            (&mut self.marker.width, usual.marker.width),
+            (&mut self.pen.width, usual.pen.width),
+            (&mut self.font.size, usual.font.size),
+        ];
+        for (size, usual) in sizes {
+            if *size == usual * old_scale {
+                *size = usual * scale;
+            }
         }
     }
 
@@ -129,6 +138,7 @@ impl Default for Options {
             pick_tolerance: 4.0,
             attach_ends: AttachEnds::Never,
             label_shapes: false,
+            restyle_next: true,
             pick_inside: false,
             pick_backdrop: true,
             enter_groups: false,

@@ -9,6 +9,9 @@ use std::process::{Child, Command};
 use std::sync::{Mutex, MutexGuard};
 use std::time::{Duration, Instant};
 
+/// Moves the pointer off every window.
+const PARK: &str = "mousemove 1590 990";
+
 #[track_caller]
 pub fn wait_for<T>(what: &str, mut look: impl FnMut() -> Option<T>) -> T {
     let deadline = Instant::now() + PATIENCE;
@@ -62,7 +65,7 @@ impl Home {
         let program = Path::new(env!("CARGO_BIN_EXE_easel")).with_file_name("examples").join(example);
         let log = tempfile::NamedTempFile::new_in(self.folder.path()).unwrap().keep().unwrap().1;
         let output = File::options().append(true).open(&log).unwrap();
-        xdotool("mouseup 1 mousemove 1590 990");
+        xdotool(&format!("mouseup 1 {PARK}"));
         let mut command = Command::new(&program);
         command
             .args(arguments)
@@ -207,6 +210,11 @@ impl App {
         self.input(&format!("mousemove {} {} click {button}", x + 5, y - 5))
     }
 
+    /// GTK 4.8 logs a critical for keys that go to a dialog while the pointer rests on something with a tooltip.
+    pub fn park_pointer(&self) -> &Self {
+        self.input(PARK)
+    }
+
     /// Names a file in the file chooser that is opening.
     #[track_caller]
     pub fn choose(&self, title: &str, path: &Path) -> &Self {
@@ -217,7 +225,7 @@ impl App {
     /// Saves a drawing that has no name yet, and reads it back.
     #[track_caller]
     pub fn save_as(&self, home: &Home, name: &str) -> Scene {
-        self.keys("ctrl+shift+s").choose("Save As", &home.path(name));
+        self.park_pointer().keys("ctrl+shift+s").choose("Save As", &home.path(name));
         home.drawing(name)
     }
 

@@ -32,7 +32,13 @@ fn every_tool_works_by_its_key_and_the_pointer() {
         app.keys("Return");
     }
     app.keys("t").click((30, 350)).types("Hi").keys("Escape");
-    app.keys("f").click_chip(RED, 1).click((275, 60)).shows((260, 50), RED);
+    app.keys("f")
+        .click_chip(RED, 1)
+        .click((275, 60))
+        .shows((260, 50), RED)
+        .click((780, 20))
+        .shows((790, 9), RED)
+        .keys("ctrl+z");
     app.keys("d").drag((425, 15), (425, 45)).shows((425, 30), Color::WHITE);
     app.keys("n").click((50, 60)).drag((80, 90), (20, 120));
     app.keys("k").drag((0, 0), (100, 75)).keys("Escape i").click((275, 60));
@@ -42,7 +48,7 @@ fn every_tool_works_by_its_key_and_the_pointer() {
     app.keys("ctrl+s").choose("Save As", &home.path("all.easel"));
     let scene = home.drawing("all.easel");
     let names: Vec<&str> = scene.ids().map(|id| scene.shape(id).unwrap().geometry.name()).collect();
-    let expected = "Path,Line,Line,Connector,Rectangle,Rectangle,Ellipse,Circle,Arc,Cube,Brush stroke,Polygon,Polyline,Bézier curve,B-spline,Text,Line";
+    let expected = "Line,Line,Connector,Rectangle,Rectangle,Ellipse,Circle,Arc,Cube,Brush stroke,Polygon,Polyline,Bézier curve,B-spline,Text,Line";
     assert_eq!(names.join(","), expected);
     assert_eq!(scene.bounds(&[1.into()]), Some(Rect::new(20.0, 30.0, 20.0, 75.0)));
 }

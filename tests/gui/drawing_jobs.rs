@@ -172,7 +172,7 @@ fn an_imported_drawing_is_reworked_within_its_groups_and_in_the_sidebar() {
 
     // Under the layer are the cart, its front wheel, back wheel and body, and the ground.
     let sidebar = Sidebar::of(&app);
-    app.keys("F2").window("Rename Shape").types("Spare\n").window("cart.svg");
+    app.park_pointer().keys("F2").window("Rename Shape").types("Spare\n").window("cart.svg");
     let ([cart, ..], [front, ..], [body, ..], [_, ground_eye, ground_lock]) =
         (sidebar.row(1), sidebar.row(2), sidebar.row(4), sidebar.row(5));
     app.input(&click(ground_eye)).input(&click(ground_lock));

@@ -23,6 +23,7 @@ fn every_writable_property_keeps_its_value_and_notifies_once() {
         ("label-shapes", true.into()),
         ("pick-inside", true.into()),
         ("pick-backdrop", false.into()),
+        ("restyle-next", false.into()),
         ("enter-groups", true.into()),
         ("smooth-nodes", true.into()),
         ("rich-text", true.into()),

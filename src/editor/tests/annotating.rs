@@ -59,6 +59,7 @@ fn the_marks_are_larger_on_a_large_picture() {
     let mut desk = Desk::of(Scene::new(Page::new(3_024.0, 2_000.0)).unwrap()).with_everything();
     desk.command(Command::ResetView).command(Command::ResetView).tool(Tool::Marker);
     assert_eq!(desk.editor.style(&desk.history).width, 90.0);
+    assert_eq!(desk.tool(Tool::Arrow).drag((9.0, 9.0), (99.0, 99.0)).shape().style.width, 6.0);
 }
 
 #[test]

@@ -94,3 +94,23 @@ fn resizing_can_keep_the_proportions_and_scale_the_stroke() {
     assert_eq!((desk.bounds(), desk.shape().style.width), (Rect::new(100.0, 100.0, 400.0, 250.0), 12.0));
     assert!(matches!(desk.shape().geometry, Geometry::Rect { radius: 30.0, .. }));
 }
+
+#[test]
+fn the_bucket_fills_a_shape_itself_unless_something_divides_it() {
+    let mut desk =
+        Desk::new([Shape::rect(100.0, 100.0, 140.0, 70.0), Shape::rect(300.0, 100.0, 140.0, 70.0)]).with_everything();
+    desk.double_click((170.0, 130.0)).typed("Step").key(Key::Escape);
+    desk.tool(Tool::Line).drag((370.0, 50.0), (370.0, 250.0)).tool(Tool::Bucket).click((110.0, 110.0));
+    assert_eq!([desk.get(1).style.fill, desk.get(3).style.fill], [Some(Color::BLACK), Some(Color::WHITE)]);
+    desk.click((310.0, 110.0));
+    assert!(desk.scene().len() == 5 && desk.is_inked((350.0, 130.0)) && !desk.is_inked((390.0, 130.0)));
+}
+
+#[test]
+fn the_next_shape_can_keep_its_style_when_the_selection_gets_another() {
+    let mut desk = Desk::new([Shape::rect(100.0, 100.0, 140.0, 70.0)]);
+    desk.editor.state.options.restyle_next = false;
+    desk.command(Command::SelectAll).restyle(StyleChange::Fill(Some(Color::BLACK)));
+    desk.tool(Tool::Ellipse).drag((300.0, 100.0), (400.0, 200.0));
+    assert_eq!([desk.get(1).style.fill, desk.get(2).style.fill], [Some(Color::BLACK), None]);
+}

@@ -4,7 +4,7 @@
 //! selected as any shape is.
 
 use super::transform::{Motion, Transform};
-use super::{Aid, Behaviour, Context, Event, Look, Tool, select};
+use super::{Aid, Behaviour, Context, Event, Look, Tool};
 use crate::editor::commands::{Command, copy_offset};
 use crate::editor::input::{Key, Sample};
 use crate::editor::page_change;
@@ -248,7 +248,8 @@ impl Behaviour for Pixels {
                     aids.push(Aid::size_label(at, area.size()));
                 }
             }
-            _ => aids.extend(select::outlines(look).into_iter().map(Aid::Dashes)),
+            _ => aids
+                .extend(look.state.frame(look.history).map(|frame| Aid::Dashes(Aid::closed(&corners(frame.bounds()))))),
         }
     }
 }

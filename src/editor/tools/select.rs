@@ -111,7 +111,7 @@ fn backdrop_under_pointer(look: Look<'_>) -> Option<ShapeId> {
 }
 
 /// The smallest closed shape around the pointer, if a click within an outline counts.
-fn around_pointer(look: Look<'_>) -> Option<ShapeId> {
+pub(super) fn around_pointer(look: Look<'_>) -> Option<ShapeId> {
     let area = |id: &ShapeId| look.scene().bounds(&[*id]).map_or(0.0, |bounds| bounds.area());
     let around = look.state.options.pick_inside.then(|| attach::enclosing(look.state.pointer, look))?;
     around.filter(|&id| look.state.may(Act::Select, id, look.scene())).min_by(|a, b| area(a).total_cmp(&area(b)))
@@ -218,18 +218,13 @@ pub(in crate::editor) fn cycle(backward: bool, cx: &mut Context<'_>) {
     next_under_pointer(backward, cx.look()).into_iter().for_each(|id| cx.state.select([id]));
 }
 
-/// A box around each selected shape, or one around them all if they are many.
-pub(super) fn outlines(look: Look<'_>) -> Vec<Vec<Point>> {
+/// A faint box around each selected shape.
+pub(super) fn outline_each(look: Look<'_>, aids: &mut Vec<Aid>) {
     let frames: Vec<Frame> = match look.state.selection.len() {
         0..=MOST_OUTLINED => look.state.each_frame(look.history),
         _ => look.state.frame(look.history).into_iter().collect(),
     };
-    frames.iter().map(|frame| Aid::closed(&frame.outline(&look.state.view))).collect()
-}
-
-/// Those boxes, faintly.
-pub(super) fn outline_each(look: Look<'_>, aids: &mut Vec<Aid>) {
-    aids.extend(outlines(look).into_iter().map(Aid::FaintLines));
+    aids.extend(frames.iter().map(|frame| Aid::FaintLines(Aid::closed(&frame.outline(&look.state.view)))));
 }
 
 impl Select {
@@ -362,7 +357,7 @@ impl Behaviour for Select {
             None if is_held_fast(look) && movable_ends(look).is_some() => "Drag an end to attach it to another shape.",
             None if is_held_fast(look) => "This line follows the shapes at its ends.",
             None if live_frame(look).is_none() && only.is_some_and(Shape::is_group) => {
-                "The selection is locked, or holds a locked shape."
+                "The selection is locked, or holds a locked shape. Unlock frees it."
             }
             None if live_frame(look).is_none() => "The selection is locked.",
             None if live_frame(look).is_some_and(|frame| grips(&frame, look).is_empty()) => {

@@ -59,7 +59,7 @@ impl Reported {
             "grid-spacing": options.grid_spacing, "snap-to-grid": options.snap_to_grid,
             "snap-to-guides": options.snap_to_guides, "snap-to-shapes": options.snap_to_shapes,
             "pick-tolerance": options.pick_tolerance, "attach-ends": options.attach_ends, "label-shapes": options.label_shapes,
-            "pick-inside": options.pick_inside, "pick-backdrop": options.pick_backdrop,
+            "pick-inside": options.pick_inside, "pick-backdrop": options.pick_backdrop, "restyle-next": options.restyle_next,
             "enter-groups": options.enter_groups, "smooth-nodes": options.smooth_nodes,
             "rich-text": options.rich_text, "paste-sets-page": options.paste_sets_page, "text-alignment": text_alignment,
             "keep-aspect": options.keep_aspect, "scale-strokes": options.scale_strokes, "snap-to-alignment": options.snap_to_alignment,

@@ -89,7 +89,7 @@ pub struct Canvas {
     /// Whether a double click on a shape, or Enter, lets the user type its label.
     #[property(get = option!(get label_shapes), set = option!(set label_shapes), explicit_notify)]
     label_shapes: PhantomData<bool>,
-    /// Whether a click within an unfilled outline selects it, if nothing else is there.
+    /// Whether a click within an unfilled outline selects it if nothing else is there, and the bucket fills the shape itself.
     #[property(get = option!(get pick_inside), set = option!(set pick_inside), explicit_notify)]
     pick_inside: PhantomData<bool>,
     /// Whether a click selects a picture that covers the whole page. If not, that takes a double click.
@@ -114,6 +114,9 @@ pub struct Canvas {
     #[property(get = option!(get scale_strokes), set = option!(set scale_strokes), explicit_notify)]
     scale_strokes: PhantomData<bool>,
 
+    /// Whether a style that is given to the selection is also that of the next shape.
+    #[property(get = option!(get restyle_next), set = option!(set restyle_next), explicit_notify, default = true)]
+    restyle_next: PhantomData<bool>,
     /// The style of the selection, or else of the next shape. Setting it sets both.
     #[property(get = Self::style, set = Self::set_style, explicit_notify)]
     style: PhantomData<Style>,
