@@ -1,17 +1,18 @@
 //! Typing in place.
 
+mod formatting;
+
 use super::brush::outline_style;
 use super::text_buffer::{Surrounding, TextBuffer};
 use super::typing_history::{Stroke, TextState, TypingHistory};
 use super::{Aid, Behaviour, Context, Event, Look, label, text_format};
 use crate::editor::input::Key;
-use crate::editor::state::State;
 use crate::geometry::corners;
 use crate::scene::history::Direction;
 use crate::scene::merge::{self, Clash};
 use crate::scene::text::layout::{Layout, Line};
-use crate::text::{Options, Span};
-use crate::{Color, Font, Geometry, Result, Scene, Shape, ShapeId, Style, StyleChange, Text};
+use crate::text::Options;
+use crate::{Geometry, Result, Scene, Shape, ShapeId, Style, Text};
 use kurbo::{Affine, Point, Rect, Vec2};
 use std::ops::Range;
 
@@ -164,75 +165,6 @@ impl Typing {
             font: self.text.font().clone(),
             style: self.style.clone(),
         }
-    }
-
-    /// The selected characters, if they can be given a look of their own.
-    fn formattable(&self, state: &State) -> Option<Range<usize>> {
-        Some(self.buffer.selection()).filter(|range| state.options.rich_text && !range.is_empty())
-    }
-
-    fn is_whole(&self, range: &Range<usize>) -> bool {
-        range.len() == self.text.content().len()
-    }
-
-    /// The font of the first selected character.
-    pub fn selected_font(&self, state: &State) -> Option<Font> {
-        self.formattable(state).map(|range| text_format::font_at(&self.text, range.start))
-    }
-
-    /// Sets the font of the selected characters. If they are none or all, that is the text's, and the next text's too.
-    pub fn set_font(&mut self, font: Font, cx: &mut Context<'_>) -> Result<()> {
-        let range = self.formattable(cx.state).unwrap_or_default();
-        let old = self.selected_font(cx.state).unwrap_or_else(|| font.clone());
-        let span = text_format::font_change(range.clone(), &old, &font);
-        if !range.is_empty() && !self.is_whole(&range) {
-            return self.change_text(cx, |text| text_format::with_span(text, span));
-        }
-        // Only what has changed is taken from a font that may be that of the first word alone.
-        let own = self.text.font();
-        let font = match range.is_empty() {
-            true => font,
-            false => Font {
-                family: span.family.clone().unwrap_or_else(|| own.family.clone()),
-                size: span.size.unwrap_or(own.size),
-                bold: if span.weight.is_some() { font.bold } else { own.bold },
-                italic: span.italic.unwrap_or(own.italic),
-            },
-        };
-        let is_label = self.labels.is_some() || self.box_around(cx.scene()).is_some();
-        if is_label && cx.state.options.rich_text {
-            cx.state.options.label_font = font.clone();
-        } else {
-            cx.state.options.font = font.clone();
-        }
-        self.change(cx, |state| {
-            state.font = font;
-            text_format::without_spans_like(&state.text, &span).map(|text| state.text = text)
-        })
-    }
-
-    /// Colours the selected characters, or else letters that are filled, as a label's are. Returns false if the colour
-    /// is for the pen and the whole text alike.
-    fn recolor(&mut self, color: Color, cx: &mut Context<'_>) -> Result<bool> {
-        let color = Some(color);
-        match self.formattable(cx.state).filter(|range| !self.is_whole(range)) {
-            Some(range) => {
-                self.change_text(cx, |text| text_format::with_span(text, Span { color, ..Span::new(range) }))?
-            }
-            None if self.style.fill.is_some() => self.restyle(&StyleChange::Fill(color), cx)?,
-            None => return Ok(false),
-        }
-        Ok(true)
-    }
-
-    /// Changes the style of the whole text. If all of it is selected, no word keeps a colour of its own.
-    pub fn restyle(&mut self, change: &StyleChange, cx: &mut Context<'_>) -> Result<()> {
-        let color = new_color(change).filter(|_| self.formattable(cx.state).is_some());
-        self.change(cx, |state| {
-            change.apply(&mut state.style);
-            text_format::without_spans_like(&state.text, &Span { color, ..Span::default() })
-                .map(|text| state.text = text)
-        })
     }
 
     pub fn change_text(&mut self, cx: &mut Context<'_>, change: impl FnOnce(&Text) -> Result<Text>) -> Result<()> {
@@ -416,10 +348,6 @@ impl Typing {
     }
 }
 
-fn new_color(change: &StyleChange) -> Option<Color> {
-    if let StyleChange::Stroke(color) | StyleChange::Fill(color) = *change { color } else { None }
-}
-
 impl Behaviour for TextTool {
     fn event(&mut self, event: Event<'_>, cx: &mut Context<'_>) -> Result<bool> {
         match (&mut self.0, event) {
@@ -448,7 +376,7 @@ impl Behaviour for TextTool {
                 return Ok(false);
             }
             (Some(typing), Event::Restyle(change)) => {
-                return new_color(change).map_or(Ok(false), |color| typing.recolor(color, cx));
+                return formatting::new_color(change).map_or(Ok(false), |color| typing.recolor(color, cx));
             }
             (Some(typing), Event::Drag(_)) => typing.point_at(true, cx.look()),
             (Some(typing), Event::Commit(text)) => {
