@@ -131,6 +131,18 @@ fn a_picture_is_left_alone_when_its_drawing_is_saved_as_an_easel_file() {
 }
 
 #[test]
+fn a_new_drawing_that_is_saved_as_a_picture_goes_on_being_saved_there() {
+    let home = Home::new();
+    let app = with_a_line(&home, &[]);
+    app.keys("ctrl+s").choose("Save As", &home.path("new.png")).window("as a picture").keys("alt+s");
+    assert_eq!(home.picture("new.png").pixel(200, 100), Color::BLACK);
+    app.window("new.png").drag((100, 300), (300, 300)).keys("ctrl+s");
+    wait_for("the second line", || (home.picture("new.png").pixel(200, 300) == Color::BLACK).then_some(()));
+    app.keys("ctrl+q");
+    app.exits();
+}
+
+#[test]
 fn the_banner_shows_only_with_the_tab_that_it_is_about() {
     let home = Home::new();
     store(&home, "a.easel", 1);

@@ -89,7 +89,9 @@ fn shows(scene: &Scene, scale: f64, zoom: f64, is_wanted: impl Fn(Point) -> bool
 #[gtk::test]
 fn the_app_shows_the_render_at_every_scale() {
     let mut scene = busy_scene();
-    scene.add(Shape::rect(1296.0, 896.0, MARK_WIDTH, MARK_WIDTH).with_style(Style::filled(MARK))).unwrap();
+    let mark = scene.add(Shape::rect(1296.0, 896.0, MARK_WIDTH, MARK_WIDTH).with_style(Style::filled(MARK))).unwrap();
+    // By itself it would have a row in the sidebar, which shows its colour.
+    scene.group(&[mark]).unwrap();
     for scale in SCALES {
         let _scaled = Scaled::to(scale);
         until_equal("the last window", || find_mark(&screenshot("HEADLESS-1")).map(|_| "it still shows".into()));
