@@ -2,7 +2,7 @@
 
 use crate::dialogs;
 use crate::size_fields::SizeFields;
-use crate::tab::name_of;
+use crate::tab::{format_by_name, name_of};
 use crate::ui::Ui;
 use crate::window::Window;
 use easel::formats::{self, Format, WriteOptions};
@@ -110,8 +110,7 @@ impl Window {
             options.scale = fields.size().width / scene.page().width;
             // The height was rounded, and a last row that the drawing covered only partly would be pale.
             let stretch = fields.size().height / (scene.page().height * options.scale);
-            let is_vector =
-                matches!(file.basename().and_then(Format::for_saving), Some(Format::Svg | Format::Pdf | Format::Easel));
+            let is_vector = matches!(format_by_name(&file), Some(Format::Svg | Format::Pdf | Format::Easel));
             if (stretch - 1.0).abs() > 1e-9 && page.mode == Mode::Smooth && !is_vector {
                 scene.transform_page(Affine::scale_non_uniform(1.0, stretch))?;
             }

@@ -1,7 +1,7 @@
 //! Opening and importing: from dialogs, the command line, the recent list and drops.
 
 use crate::dialogs;
-use crate::tab::{Home, LARGEST_PIXEL_ART, Tab, name_of, stamp_of};
+use crate::tab::{Home, LARGEST_PIXEL_ART, Tab, format_by_name, name_of, stamp_of};
 use crate::window::Window;
 use easel::formats::{self, Format, Opened, ReadOptions};
 use easel::gtk::{self, gdk, gio, glib, prelude::*};
@@ -144,7 +144,7 @@ impl Window {
         tab.home.replace((opened.format == Format::Easel).then(|| Home { file: file.clone(), stamp: stamp.clone() }));
         // What could not be read, such as the frames of an animation, must not be written over.
         let can_be_written_back = matches!(opened.format, Format::Png | Format::Jpeg)
-            && file.basename().and_then(Format::for_saving) == Some(opened.format)
+            && format_by_name(file) == Some(opened.format)
             && opened.warnings.is_empty();
         tab.picture.replace(can_be_written_back.then(|| Home { file: file.clone(), stamp }));
         self.tell_of_losses(&tab, file, &opened.warnings);

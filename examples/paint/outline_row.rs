@@ -158,12 +158,7 @@ impl Window {
         let (is_visible, _) = flags_of(row, &self.tab().document().scene());
         self.change_drawing(if is_visible { "Hide" } else { "Show" }, |scene| match row {
             Row::Layer(id) => scene.update_layer(id, |layer| layer.visible = !is_visible),
-            Row::Shape(id, _) => {
-                let is_label =
-                    |&follower: &ShapeId| scene.shape(follower).is_some_and(|shape| shape.label_of().is_some());
-                let ids: Vec<ShapeId> = scene.followers(id).filter(is_label).chain([id]).collect();
-                scene.set_visible(&ids, !is_visible)
-            }
+            Row::Shape(id, _) => scene.set_visible(&[id], !is_visible),
         });
     }
 

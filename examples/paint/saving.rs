@@ -2,11 +2,11 @@
 
 use crate::dialogs;
 use crate::progress::wait_while;
-use crate::tab::{Home, Tab, name_of, stamp_of};
+use crate::tab::{Home, Tab, format_by_name, name_of, stamp_of};
 use crate::window::Window;
 use easel::files;
 use easel::formats::{Format, WriteOptions};
-use easel::gtk::{gio, prelude::*};
+use easel::gtk::gio;
 use std::rc::Rc;
 
 /// A photo that is written back may be so again and again.
@@ -18,17 +18,13 @@ enum Flatten {
     Yes,
 }
 
-fn format_of(file: &gio::File) -> Option<Format> {
-    file.basename().and_then(Format::for_saving)
-}
-
 impl Window {
     /// It asks once for each drawing.
     async fn ask_to_flatten(&self, tab: &Tab, file: &gio::File, question: &str) -> Flatten {
         if tab.may_flatten.get() {
             return Flatten::Yes;
         }
-        let also = if format_of(file) == Some(Format::Jpeg) { ", and camera data is left out" } else { "" };
+        let also = if format_by_name(file) == Some(Format::Jpeg) { ", and camera data is left out" } else { "" };
         let detail =
             format!("Any shapes and text are flattened into its pixels{also}. An Easel drawing keeps them editable.");
         let choices = ["_Cancel", "Save as _Easel Drawing…", "_Save Picture"];
@@ -99,7 +95,7 @@ impl Window {
             let chosen = dialogs::choose_to_save(&self.widget, &self.settings, titles, &stem, Format::Easel).await;
             let Some(file) = chosen else { return false };
             // For a drawing that has a file of its own, a picture is only an export.
-            if tab.file().is_some() || !matches!(format_of(&file), Some(Format::Png | Format::Jpeg)) {
+            if tab.file().is_some() || !matches!(format_by_name(&file), Some(Format::Png | Format::Jpeg)) {
                 return self.write(tab, &file).await;
             }
             match self.ask_to_flatten(tab, &file, &format!("Save “{}” as a picture?", name_of(&file))).await {
@@ -121,7 +117,7 @@ impl Window {
             "could not be saved",
             self.progress.write(&format!("Saving {}…", name_of(file)), save).await,
         );
-        let is_native = format_of(file) == Some(Format::Easel);
+        let is_native = format_by_name(file) == Some(Format::Easel);
         if saved.is_some() && is_native {
             let stamp = stamp_of(file).await;
             tab.home.replace(Some(Home { file: file.clone(), stamp }));

@@ -5,6 +5,7 @@ use crate::console::Session;
 use crate::outline_rows::Unfolded;
 use crate::recovery::Backup;
 use crate::ui::icon_button;
+use easel::formats::Format;
 use easel::gtk::{self, gio, prelude::*};
 use easel::{Canvas, Document, Mode, Scene, Tool};
 use std::cell::{Cell, RefCell};
@@ -156,6 +157,11 @@ impl Tab {
 
 pub fn name_of(file: &gio::File) -> String {
     file.basename().map_or_else(|| file.uri().into(), |name| name.to_string_lossy().into())
+}
+
+/// The format that a file of this name is written in.
+pub fn format_by_name(file: &gio::File) -> Option<Format> {
+    file.basename().and_then(Format::for_saving)
 }
 
 /// `None` if there is no such file.

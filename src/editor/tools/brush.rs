@@ -87,26 +87,28 @@ impl Brush {
 
     fn write(&mut self, cx: &mut Context<'_>) -> Result<()> {
         self.written = self.points.len();
-        if let Some(style) = self.highlighter.clone() {
-            let points = match self.points[..] {
-                [first, .., last] if cx.state.modifiers.shift => vec![first, constrain_angle(first, last)],
-                _ => self.points.clone(),
+        let stroke = self.stroke(cx.look());
+        let style = self.highlighter.clone().unwrap_or_else(|| outline_style(&cx.state.options.pen));
+        cx.preview(&mut self.id, Shape::new(stroke).with_style(style))
+    }
+
+    fn stroke(&self, look: Look<'_>) -> Geometry {
+        let even = |points: Vec<Point>| Geometry::Freehand { points, pressures: Vec::new() };
+        if self.highlighter.is_some() {
+            return match self.points[..] {
+                [first, .., last] if look.state.modifiers.shift => even(vec![first, constrain_angle(first, last)]),
+                _ => even(self.points.clone()),
             };
-            let stroke = Geometry::Freehand { points, pressures: Vec::new() };
-            return cx.preview(&mut self.id, Shape::new(stroke).with_style(style));
         }
-        if is_pencil(cx.look()) {
+        if is_pencil(look) {
             // A point that is given twice is a corner, which no curve cuts off.
-            let points = self.points.iter().flat_map(|&point| [point, point]).collect();
-            let stroke = Geometry::Freehand { points, pressures: Vec::new() };
-            return cx.preview(&mut self.id, Shape::new(stroke).with_style(outline_style(&cx.state.options.pen)));
+            return even(self.points.iter().flat_map(|&point| [point, point]).collect());
         }
         let mut pressures = self.pressures.clone();
         if let Some(&last) = pressures.last() {
             pressures.resize(self.points.len(), last);
         }
-        let stroke = Geometry::Freehand { points: self.points.clone(), pressures };
-        cx.preview(&mut self.id, Shape::new(stroke).with_style(outline_style(&cx.state.options.pen)))
+        Geometry::Freehand { points: self.points.clone(), pressures }
     }
 }
 

@@ -3,9 +3,15 @@
 use super::{Behaviour, Context, Event, Look};
 use crate::raster::color_key::Key;
 use crate::scene::Act;
-use crate::{Error, Mode, Result, ShapeId};
+use crate::{Color, Error, Mode, Result, Scene, ShapeId};
+use kurbo::Point;
 
 pub(super) struct ClearColor;
+
+/// The frontmost picture that has a colour at a point, and that colour.
+fn shown_at(at: Point, scene: &Scene) -> Option<(ShapeId, Color)> {
+    scene.shapes_at(at, 0.0).into_iter().find_map(|id| Some((id, scene.shape(id)?.pixel_at(at)?)))
+}
 
 /// A picture and those that lie on it, such as pixels that were moved: to the user they are one.
 fn with_those_upon(picture: ShapeId, look: Look<'_>) -> Vec<ShapeId> {
@@ -18,8 +24,7 @@ impl Behaviour for ClearColor {
     fn event(&mut self, event: Event<'_>, cx: &mut Context<'_>) -> Result<bool> {
         let Event::Press { clicks: 1 } = event else { return Ok(false) };
         let (scene, at, tolerance) = (cx.scene(), cx.state.pointer, cx.state.options.bucket_tolerance);
-        let shown = scene.shapes_at(at, 0.0).into_iter().find_map(|id| Some((id, scene.shape(id)?.pixel_at(at)?)));
-        let (picture, color) = shown.ok_or_else(|| Error::invalid("No picture has a colour here."))?;
+        let (picture, color) = shown_at(at, scene).ok_or_else(|| Error::invalid("No picture has a colour here."))?;
         if !cx.state.may(Act::EDIT, picture, scene) {
             return Err(Error::invalid("The picture is locked."));
         }
@@ -30,12 +35,7 @@ impl Behaviour for ClearColor {
         };
         let pictures = if key.is_contiguous { vec![picture] } else { with_those_upon(picture, cx.look()) };
         cx.edit("Make Transparent", |scene| scene.clear_color(&pictures, color, at, key).map(|()| None))?;
-        if cx
-            .scene()
-            .shapes_at(at, 0.0)
-            .iter()
-            .any(|&id| cx.scene().shape(id).and_then(|shape| shape.pixel_at(at)).is_some())
-        {
+        if shown_at(at, cx.scene()).is_some() {
             cx.state.notice = Some("The picture behind now shows through. Click again to clear its colour too.".into());
         } else if cx.scene().page().background.a == 255 {
             cx.state.notice = Some("The page's own colour now shows through the picture.".into());

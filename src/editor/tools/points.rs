@@ -76,7 +76,8 @@ impl HeldPoint {
         self.index = self.end.and_then(|end| control_points::index_of(end, &self.start)).unwrap_or(self.index);
         let mut geometry = self.start.clone();
         let own = shape.transform.inverse() * at;
-        match self.swung(own).filter(|_| cx.state.options.smooth_nodes && !cx.state.modifiers.alt) {
+        let stays_smooth = cx.state.options.smooth_nodes && !cx.state.modifiers.alt;
+        match stays_smooth.then(|| self.swung(own)).flatten() {
             Some(path) => geometry = Geometry::Path(path),
             None => control_points::move_point(&mut geometry, self.index, own),
         }

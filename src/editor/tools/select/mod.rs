@@ -246,7 +246,7 @@ impl Behaviour for Select {
                 "Click a shape to select it, or drag a box around several. A double click selects the picture."
             }
             None if look.state.selection.is_empty() => "Click a shape to select it, or drag a box around several.",
-            None if is_held_fast(look) && movable_ends(look).is_some() => "Drag an end to attach it to another shape.",
+            None if movable_ends(look).is_some() => "Drag an end to attach it to another shape.",
             None if is_held_fast(look) => "This line follows the shapes at its ends.",
             None if live_frame(look).is_none() && only.is_some_and(Shape::is_group) => {
                 "The selection is locked, or holds a locked shape. Unlock frees it."
