@@ -47,6 +47,7 @@ pub mod raster;
 mod render;
 mod scene;
 pub mod text;
+pub mod translation;
 #[cfg(feature = "widget")]
 mod widget;
 mod workers;
