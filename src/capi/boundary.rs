@@ -79,7 +79,7 @@ pub(super) unsafe fn canvas(pointer: *mut CCanvas) -> Result<Canvas> {
 /// One step of a document's history.
 pub(super) unsafe fn edit(
     pointer: *mut CDocument,
-    label: &str,
+    label: &'static str,
     change: impl FnOnce(&mut Scene) -> Result<()>,
 ) -> Result<gboolean> {
     document(pointer)?.change(label, change).map(yes)

@@ -1,11 +1,12 @@
 //! Many shapes in one call.
 
 use super::boundary::*;
+use crate::translation::msgid;
 use crate::{Affine, Scene, Shape, Style};
 
 unsafe fn added(
     this: *mut CDocument,
-    label: &str,
+    label: &'static str,
     n_ids: *mut usize,
     add: impl FnOnce(&mut Scene) -> Result<Vec<ShapeId>>,
 ) -> Result<*mut u64> {
@@ -22,7 +23,7 @@ unsafe fn add_each<const N: usize>(
     n_ids: *mut usize,
     make: fn([f64; N]) -> Shape,
 ) -> Result<*mut u64> {
-    added(this, "Add Shapes", n_ids, |scene| {
+    added(this, msgid("Add Shapes"), n_ids, |scene| {
         let (rows, []) = numbers.as_chunks() else {
             return Err(Error::invalid(format!(
                 "each shape takes {N} numbers, and {} is no multiple of that",
@@ -100,7 +101,7 @@ unsafe extern "C" fn easel_document_add_copies(
 ) -> *mut u64 {
     fallible("easel_document_add_copies", error, || {
         let positions = points(coordinates, n_coordinates)?;
-        added(this, "Add Copies", n_ids, |scene| scene.add_copies(id.into(), positions))
+        added(this, msgid("Add Copies"), n_ids, |scene| scene.add_copies(id.into(), positions))
     })
 }
 
@@ -115,7 +116,7 @@ unsafe extern "C" fn easel_document_set_positions(
 ) -> gboolean {
     fallible("easel_document_set_positions", error, || {
         let positions = paired(shape_ids(ids, n_ids)?, points(coordinates, n_coordinates)?)?;
-        edit(this, "Move", |scene| scene.set_positions(positions))
+        edit(this, msgid("Move"), |scene| scene.set_positions(positions))
     })
 }
 
@@ -130,7 +131,7 @@ unsafe extern "C" fn easel_document_set_fills(
 ) -> gboolean {
     fallible("easel_document_set_fills", error, || {
         let colors = paired(shape_ids(ids, n_ids)?, unpacked(slice(colors, n_colors)?))?;
-        edit(this, "Change Style", |scene| scene.set_fills(colors))
+        edit(this, msgid("Change Style"), |scene| scene.set_fills(colors))
     })
 }
 
@@ -145,7 +146,7 @@ unsafe extern "C" fn easel_document_set_strokes(
 ) -> gboolean {
     fallible("easel_document_set_strokes", error, || {
         let colors = paired(shape_ids(ids, n_ids)?, unpacked(slice(colors, n_colors)?))?;
-        edit(this, "Change Style", |scene| scene.set_strokes(colors))
+        edit(this, msgid("Change Style"), |scene| scene.set_strokes(colors))
     })
 }
 
@@ -157,7 +158,7 @@ unsafe extern "C" fn easel_document_remove_shapes(
     error: *mut *mut GError,
 ) -> gboolean {
     fallible("easel_document_remove_shapes", error, || {
-        edit(this, "Delete", |scene| scene.remove(&shape_ids(ids, n_ids)?))
+        edit(this, msgid("Delete"), |scene| scene.remove(&shape_ids(ids, n_ids)?))
     })
 }
 
@@ -185,6 +186,6 @@ unsafe extern "C" fn easel_document_insert(
 ) -> *mut u64 {
     fallible("easel_document_insert", error, || {
         let other = document(other)?.scene();
-        added(this, "Insert", n_ids, |scene| scene.insert(&other, layer.into(), Affine::translate((dx, dy))))
+        added(this, msgid("Insert"), n_ids, |scene| scene.insert(&other, layer.into(), Affine::translate((dx, dy))))
     })
 }

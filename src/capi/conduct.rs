@@ -3,6 +3,7 @@
 use super::boundary::*;
 use super::queries::read;
 use super::shapes::{set, update};
+use crate::translation::msgid;
 
 /// The GType of [`Permissions`](crate::interaction::Permissions), which this macro would leave undocumented.
 #[glib::flags(name = "EaselPermissions")]
@@ -23,7 +24,9 @@ unsafe extern "C" fn easel_document_set_visible(
     error: *mut *mut GError,
 ) -> gboolean {
     fallible("easel_document_set_visible", error, || {
-        edit(this, if visible != 0 { "Show" } else { "Hide" }, |scene| scene.set_visible(&[id.into()], visible != 0))
+        edit(this, if visible != 0 { msgid("Show") } else { msgid("Hide") }, |scene| {
+            scene.set_visible(&[id.into()], visible != 0)
+        })
     })
 }
 

@@ -2,6 +2,7 @@
 
 use super::boundary::*;
 use crate::scene::history::Intent;
+use crate::translation::msgid;
 use crate::{Axis, Guide, LayerId, Page, Scene};
 
 /// Where a guide is, if it runs along `axis`.
@@ -29,7 +30,7 @@ unsafe extern "C" fn easel_document_set_page(
     fallible("easel_document_set_page", error, || {
         let (background, mode) = (colour(background).unwrap_or(Color::TRANSPARENT), choice(mode)?);
         let set = |scene: &mut Scene| scene.set_page(Page { width, height, background, mode, ..scene.page() });
-        document(this)?.change("Change Page", set).map(yes)
+        document(this)?.change(msgid("Change Page"), set).map(yes)
     })
 }
 
@@ -50,7 +51,7 @@ unsafe extern "C" fn easel_document_get_page(
 #[unsafe(no_mangle)]
 unsafe extern "C" fn easel_document_set_dpi(this: *mut CDocument, dpi: f64, error: *mut *mut GError) -> gboolean {
     fallible("easel_document_set_dpi", error, || {
-        document(this)?.change("Change Page", |scene| scene.set_page(scene.page().with_dpi(dpi))).map(yes)
+        document(this)?.change(msgid("Change Page"), |scene| scene.set_page(scene.page().with_dpi(dpi))).map(yes)
     })
 }
 
@@ -66,7 +67,7 @@ unsafe extern "C" fn easel_document_add_layer(
     error: *mut *mut GError,
 ) -> u32 {
     fallible("easel_document_add_layer", error, || {
-        document(this)?.change("Add Layer", |scene| scene.add_layer(text(name)?)).map(|layer| layer.0)
+        document(this)?.change(msgid("Add Layer"), |scene| scene.add_layer(text(name)?)).map(|layer| layer.0)
     })
 }
 
@@ -81,7 +82,7 @@ unsafe extern "C" fn easel_document_set_layer(
 ) -> gboolean {
     fallible("easel_document_set_layer", error, || {
         document(this)?
-            .change("Change Layer", |scene| {
+            .change(msgid("Change Layer"), |scene| {
                 scene.update_layer(LayerId(layer), |layer| {
                     (layer.visible, layer.locked, layer.opacity) = (visible != 0, locked != 0, opacity as f32)
                 })
@@ -97,7 +98,7 @@ unsafe extern "C" fn easel_document_remove_layer(
     error: *mut *mut GError,
 ) -> gboolean {
     fallible("easel_document_remove_layer", error, || {
-        document(this)?.change("Remove Layer", |scene| scene.remove_layer(LayerId(layer))).map(yes)
+        document(this)?.change(msgid("Remove Layer"), |scene| scene.remove_layer(LayerId(layer))).map(yes)
     })
 }
 
@@ -109,14 +110,16 @@ unsafe extern "C" fn easel_document_move_to_layer(
     error: *mut *mut GError,
 ) -> gboolean {
     fallible("easel_document_move_to_layer", error, || {
-        document(this)?.change("Move to Layer", |scene| scene.move_to_layer(&[id.into()], LayerId(layer))).map(yes)
+        document(this)?
+            .change(msgid("Move to Layer"), |scene| scene.move_to_layer(&[id.into()], LayerId(layer)))
+            .map(yes)
     })
 }
 
 #[unsafe(no_mangle)]
 unsafe extern "C" fn easel_document_clear(this: *mut CDocument) {
     checked("easel_document_clear", || {
-        document(this)?.change("Clear Page", |scene| {
+        document(this)?.change(msgid("Clear Page"), |scene| {
             scene.clear();
             Ok(())
         })
@@ -207,7 +210,7 @@ unsafe extern "C" fn easel_document_set_layer_name(
 ) -> gboolean {
     fallible("easel_document_set_layer_name", error, || {
         let name = text(name)?;
-        edit(this, "Rename Layer", |scene| scene.update_layer(LayerId(layer), |layer| layer.name = name.into()))
+        edit(this, msgid("Rename Layer"), |scene| scene.update_layer(LayerId(layer), |layer| layer.name = name.into()))
     })
 }
 
@@ -219,7 +222,7 @@ unsafe extern "C" fn easel_document_move_layer(
     error: *mut *mut GError,
 ) -> gboolean {
     fallible("easel_document_move_layer", error, || {
-        edit(this, "Move Layer", |scene| scene.move_layer(LayerId(layer), position as usize))
+        edit(this, msgid("Move Layer"), |scene| scene.move_layer(LayerId(layer), position as usize))
     })
 }
 
@@ -250,7 +253,7 @@ unsafe extern "C" fn easel_document_set_guides(
         } else {
             Guide::Vertical
         });
-        edit(this, "Change Guides", |scene| {
+        edit(this, msgid("Change Guides"), |scene| {
             let others = scene.guides().iter().copied().filter(|guide| guide_along(axis, *guide).is_none());
             scene.set_guides(others.chain(new).collect())
         })

@@ -5,6 +5,7 @@ use super::queries::read;
 use super::shapes::{font_of, set};
 use crate::Text;
 use crate::link::{Binding, Label};
+use crate::translation::msgid;
 
 #[unsafe(no_mangle)]
 unsafe extern "C" fn easel_document_set_port(
@@ -64,7 +65,7 @@ unsafe extern "C" fn easel_document_bind(
     fallible("easel_document_bind", error, || {
         let port = optional_text(port)?.map(String::from);
         let binding = optional_id(shape).map(|shape| Binding { shape, port });
-        edit(this, "Bind", |scene| scene.bind(id.into(), choice(end)?, binding))
+        edit(this, msgid("Bind"), |scene| scene.bind(id.into(), choice(end)?, binding))
     })
 }
 
@@ -96,7 +97,7 @@ unsafe extern "C" fn easel_document_add_label(
 ) -> u64 {
     fallible("easel_document_add_label", error, || {
         let label = Text::new(text(content)?, &font_of(font)?.unwrap_or_default())?;
-        document(this)?.change("Add Label", |scene| scene.add_label(id.into(), label)).map(u64::from)
+        document(this)?.change(msgid("Add Label"), |scene| scene.add_label(id.into(), label)).map(u64::from)
     })
 }
 
@@ -111,7 +112,7 @@ unsafe extern "C" fn easel_document_set_label_of(
 ) -> gboolean {
     fallible("easel_document_set_label_of", error, || {
         let label = optional_id(shape).map(|shape| Label::new(shape, (dx, dy)));
-        edit(this, "Label", |scene| scene.set_label_of(id.into(), label))
+        edit(this, msgid("Label"), |scene| scene.set_label_of(id.into(), label))
     })
 }
 

@@ -2,6 +2,7 @@
 
 use super::boundary::*;
 use super::queries::read;
+use crate::translation::msgid;
 use crate::{Affine, Scene};
 
 unsafe fn local_transform(this: *mut CDocument, id: u64) -> Result<Affine> {
@@ -16,7 +17,7 @@ unsafe fn put_transform(transform: Affine, out: [*mut f64; 6]) -> Result<()> {
 
 #[unsafe(no_mangle)]
 unsafe extern "C" fn easel_document_add_group(this: *mut CDocument) -> u64 {
-    checked("easel_document_add_group", || document(this)?.change("Add Group", Scene::add_group).map(u64::from))
+    checked("easel_document_add_group", || document(this)?.change(msgid("Add Group"), Scene::add_group).map(u64::from))
 }
 
 #[unsafe(no_mangle)]
@@ -27,7 +28,7 @@ unsafe extern "C" fn easel_document_set_parent(
     error: *mut *mut GError,
 ) -> gboolean {
     fallible("easel_document_set_parent", error, || {
-        edit(this, "Group", |scene| scene.set_parent(id.into(), optional_id(group)))
+        edit(this, msgid("Group"), |scene| scene.set_parent(id.into(), optional_id(group)))
     })
 }
 
@@ -44,7 +45,9 @@ unsafe extern "C" fn easel_document_set_position(
     y: f64,
     error: *mut *mut GError,
 ) -> gboolean {
-    fallible("easel_document_set_position", error, || edit(this, "Move", |scene| scene.set_position(id.into(), (x, y))))
+    fallible("easel_document_set_position", error, || {
+        edit(this, msgid("Move"), |scene| scene.set_position(id.into(), (x, y)))
+    })
 }
 
 #[unsafe(no_mangle)]
@@ -74,7 +77,9 @@ unsafe extern "C" fn easel_document_set_transform(
     error: *mut *mut GError,
 ) -> gboolean {
     fallible("easel_document_set_transform", error, || {
-        edit(this, "Transform", |scene| scene.set_local_transform(id.into(), Affine::new([xx, yx, xy, yy, x0, y0])))
+        edit(this, msgid("Transform"), |scene| {
+            scene.set_local_transform(id.into(), Affine::new([xx, yx, xy, yy, x0, y0]))
+        })
     })
 }
 
@@ -109,7 +114,9 @@ unsafe extern "C" fn easel_document_transform(
     error: *mut *mut GError,
 ) -> gboolean {
     fallible("easel_document_transform", error, || {
-        edit(this, "Transform", |scene| scene.transform(&shape_ids(ids, n_ids)?, Affine::new([xx, yx, xy, yy, x0, y0])))
+        edit(this, msgid("Transform"), |scene| {
+            scene.transform(&shape_ids(ids, n_ids)?, Affine::new([xx, yx, xy, yy, x0, y0]))
+        })
     })
 }
 
@@ -123,7 +130,7 @@ unsafe extern "C" fn easel_document_transform_page(
     error: *mut *mut GError,
 ) -> gboolean {
     fallible("easel_document_transform_page", error, || {
-        edit(this, "Transform Page", |scene| scene.transform_page(Affine::new([xx, yx, xy, yy, 0.0, 0.0])))
+        edit(this, msgid("Transform Page"), |scene| scene.transform_page(Affine::new([xx, yx, xy, yy, 0.0, 0.0])))
     })
 }
 
@@ -135,7 +142,7 @@ unsafe extern "C" fn easel_document_restack_above(
     error: *mut *mut GError,
 ) -> gboolean {
     fallible("easel_document_restack_above", error, || {
-        edit(this, "Restack", |scene| scene.restack_above(id.into(), sibling.into()))
+        edit(this, msgid("Restack"), |scene| scene.restack_above(id.into(), sibling.into()))
     })
 }
 
@@ -147,7 +154,7 @@ unsafe extern "C" fn easel_document_restack_below(
     error: *mut *mut GError,
 ) -> gboolean {
     fallible("easel_document_restack_below", error, || {
-        edit(this, "Restack", |scene| scene.restack_below(id.into(), sibling.into()))
+        edit(this, msgid("Restack"), |scene| scene.restack_below(id.into(), sibling.into()))
     })
 }
 
@@ -160,7 +167,7 @@ unsafe extern "C" fn easel_document_align(
     error: *mut *mut GError,
 ) -> gboolean {
     fallible("easel_document_align", error, || {
-        edit(this, "Align", |scene| scene.align(&shape_ids(ids, n_ids)?, choice(align)?))
+        edit(this, msgid("Align"), |scene| scene.align(&shape_ids(ids, n_ids)?, choice(align)?))
     })
 }
 
@@ -173,7 +180,7 @@ unsafe extern "C" fn easel_document_distribute(
     error: *mut *mut GError,
 ) -> gboolean {
     fallible("easel_document_distribute", error, || {
-        edit(this, "Distribute", |scene| scene.distribute(&shape_ids(ids, n_ids)?, axis(orientation)?))
+        edit(this, msgid("Distribute"), |scene| scene.distribute(&shape_ids(ids, n_ids)?, axis(orientation)?))
     })
 }
 
@@ -186,13 +193,13 @@ unsafe extern "C" fn easel_document_set_pin(
     error: *mut *mut GError,
 ) -> gboolean {
     fallible("easel_document_set_pin", error, || {
-        edit(this, "Pin", |scene| scene.set_pin(id.into(), Some(Point::new(x, y))))
+        edit(this, msgid("Pin"), |scene| scene.set_pin(id.into(), Some(Point::new(x, y))))
     })
 }
 
 #[unsafe(no_mangle)]
 unsafe extern "C" fn easel_document_unset_pin(this: *mut CDocument, id: u64, error: *mut *mut GError) -> gboolean {
-    fallible("easel_document_unset_pin", error, || edit(this, "Unpin", |scene| scene.set_pin(id.into(), None)))
+    fallible("easel_document_unset_pin", error, || edit(this, msgid("Unpin"), |scene| scene.set_pin(id.into(), None)))
 }
 
 #[unsafe(no_mangle)]

@@ -2,6 +2,7 @@
 
 use super::boundary::*;
 use crate::paint::Paint;
+use crate::translation::msgid;
 use crate::{Bitmap, Clip, Font, Geometry, Orientation, Rect, Shape, Text, Vec2};
 use crate::{Bucket, Style};
 use kurbo::BezPath;
@@ -214,7 +215,7 @@ unsafe extern "C" fn easel_document_add_image(
 #[unsafe(no_mangle)]
 unsafe extern "C" fn easel_document_remove(this: *mut CDocument, id: u64, error: *mut *mut GError) -> gboolean {
     fallible("easel_document_remove", error, || {
-        document(this)?.change("Delete", |scene| scene.remove(&[id.into()])).map(yes)
+        document(this)?.change(msgid("Delete"), |scene| scene.remove(&[id.into()])).map(yes)
     })
 }
 
@@ -227,7 +228,7 @@ unsafe extern "C" fn easel_document_translate(
     error: *mut *mut GError,
 ) -> gboolean {
     fallible("easel_document_translate", error, || {
-        document(this)?.change("Move", |scene| scene.translate(&[id.into()], (dx, dy))).map(yes)
+        document(this)?.change(msgid("Move"), |scene| scene.translate(&[id.into()], (dx, dy))).map(yes)
     })
 }
 
@@ -241,7 +242,7 @@ unsafe extern "C" fn easel_document_rotate(
     error: *mut *mut GError,
 ) -> gboolean {
     fallible("easel_document_rotate", error, || {
-        document(this)?.change("Rotate", |scene| scene.rotate(&[id.into()], radians, (x, y))).map(yes)
+        document(this)?.change(msgid("Rotate"), |scene| scene.rotate(&[id.into()], radians, (x, y))).map(yes)
     })
 }
 
@@ -256,7 +257,7 @@ unsafe extern "C" fn easel_document_scale(
     error: *mut *mut GError,
 ) -> gboolean {
     fallible("easel_document_scale", error, || {
-        document(this)?.change("Resize", |scene| scene.scale(&[id.into()], (sx, sy), (x, y))).map(yes)
+        document(this)?.change(msgid("Resize"), |scene| scene.scale(&[id.into()], (sx, sy), (x, y))).map(yes)
     })
 }
 
@@ -268,7 +269,7 @@ unsafe extern "C" fn easel_document_restack(
     error: *mut *mut GError,
 ) -> gboolean {
     fallible("easel_document_restack", error, || {
-        document(this)?.change("Restack", |scene| scene.restack(&[id.into()], choice(how)?)).map(yes)
+        document(this)?.change(msgid("Restack"), |scene| scene.restack(&[id.into()], choice(how)?)).map(yes)
     })
 }
 
@@ -280,14 +281,14 @@ unsafe extern "C" fn easel_document_group(
     error: *mut *mut GError,
 ) -> u64 {
     fallible("easel_document_group", error, || {
-        document(this)?.change("Group", |scene| scene.group(&shape_ids(ids, n_ids)?)).map(u64::from)
+        document(this)?.change(msgid("Group"), |scene| scene.group(&shape_ids(ids, n_ids)?)).map(u64::from)
     })
 }
 
 #[unsafe(no_mangle)]
 unsafe extern "C" fn easel_document_ungroup(this: *mut CDocument, id: u64, error: *mut *mut GError) -> gboolean {
     fallible("easel_document_ungroup", error, || {
-        document(this)?.change("Ungroup", |scene| scene.ungroup(id.into())).map(yes)
+        document(this)?.change(msgid("Ungroup"), |scene| scene.ungroup(id.into())).map(yes)
     })
 }
 
@@ -302,7 +303,7 @@ unsafe extern "C" fn easel_document_clip(
 ) -> gboolean {
     fallible("easel_document_clip", error, || {
         document(this)?
-            .change("Clip", |scene| {
+            .change(msgid("Clip"), |scene| {
                 scene.clip(&[id.into()], &Clip::polygon(points(coordinates, n_coordinates)?, choice(keep)?))
             })
             .map(yes)
@@ -318,7 +319,9 @@ unsafe extern "C" fn easel_document_erase(
     error: *mut *mut GError,
 ) -> gboolean {
     fallible("easel_document_erase", error, || {
-        document(this)?.change("Erase", |scene| scene.erase(&points(coordinates, n_coordinates)?, width)).map(yes)
+        document(this)?
+            .change(msgid("Erase"), |scene| scene.erase(&points(coordinates, n_coordinates)?, width))
+            .map(yes)
     })
 }
 
@@ -331,7 +334,9 @@ unsafe extern "C" fn easel_document_set_style(
 ) -> gboolean {
     fallible("easel_document_set_style", error, || {
         let style = boxed(style)?;
-        document(this)?.change("Change Style", |scene| scene.restyle(&[id.into()], |own| *own = style.clone())).map(yes)
+        document(this)?
+            .change(msgid("Change Style"), |scene| scene.restyle(&[id.into()], |own| *own = style.clone()))
+            .map(yes)
     })
 }
 
@@ -429,7 +434,9 @@ unsafe extern "C" fn easel_document_set_fill(
 ) -> gboolean {
     fallible("easel_document_set_fill", error, || {
         let paint = colour(color).map(Paint::from);
-        edit(this, "Change Style", |scene| scene.restyle(&[id.into()], |style| style.set_fill_paint(paint.clone())))
+        edit(this, msgid("Change Style"), |scene| {
+            scene.restyle(&[id.into()], |style| style.set_fill_paint(paint.clone()))
+        })
     })
 }
 
@@ -447,7 +454,7 @@ unsafe extern "C" fn easel_document_set_stroke(
             style.set_stroke_paint(paint.clone());
             style.width = width;
         };
-        edit(this, "Change Style", |scene| scene.restyle(&[id.into()], change))
+        edit(this, msgid("Change Style"), |scene| scene.restyle(&[id.into()], change))
     })
 }
 
@@ -467,7 +474,7 @@ unsafe extern "C" fn easel_document_clip_with_algorithm(
             [from, to] => Clip::rect(Rect::from_points(from, to), keep),
             _ => Clip::polygon(window, keep),
         };
-        edit(this, "Clip", |scene| scene.clip(&[id.into()], &clip.with_algorithm(choice(algorithm)?)))
+        edit(this, msgid("Clip"), |scene| scene.clip(&[id.into()], &clip.with_algorithm(choice(algorithm)?)))
     })
 }
 
@@ -483,6 +490,6 @@ unsafe extern "C" fn easel_document_bucket_fill(
     fallible("easel_document_bucket_fill", error, || {
         let mut bucket = Bucket::new(colour(boxed(color)?).unwrap_or(Color::BLACK));
         bucket.tolerance = tolerance.min(255) as u8;
-        document(this)?.change("Fill", |scene| scene.bucket_fill((x, y), &bucket)).map(u64::from)
+        document(this)?.change(msgid("Fill"), |scene| scene.bucket_fill((x, y), &bucket)).map(u64::from)
     })
 }

@@ -7,6 +7,7 @@ use super::tools::{Look, Tool};
 use crate::link::{Binding, End};
 use crate::scene::link::SIDE_PORTS;
 use crate::scene::{Act, Node};
+use crate::translation::msgid;
 use crate::{Geometry, Result, Scene, Shape, ShapeId};
 use kurbo::{Point, Rect, Shape as _};
 
@@ -107,7 +108,7 @@ pub(super) fn lead_around(route: ShapeId, cx: &mut Context<'_>) -> Result<()> {
         Some((side, crossings(route, &scene)))
     });
     match tried.min_by_key(|(_, count)| *count).filter(|(_, count)| *count < now) {
-        Some((side, _)) => cx.step("Draw Connector", |scene| hold(side, scene)),
+        Some((side, _)) => cx.step(msgid("Draw Connector"), |scene| hold(side, scene)),
         None => Ok(()),
     }
 }

@@ -13,6 +13,7 @@ use crate::interaction::Permissions;
 use crate::scene::history::{Direction, History};
 use crate::scene::whole_page::whole_units;
 use crate::scene::{Act, Parent};
+use crate::translation::{msgid, tr};
 use crate::{Align, Error, Font, Geometry, LayerId, Mirror, Restack, Result, Scene, Shape, ShapeId, Text};
 use kurbo::{Affine, Axis, Vec2};
 
@@ -185,7 +186,7 @@ impl Command {
                     .map(|number| format!("Layer {number}"))
                     .find(is_free)
                     .unwrap_or_default();
-                let added = cx.step("Add Layer", |scene| {
+                let added = cx.step(msgid("Add Layer"), |scene| {
                     let (position, added) = (scene.layer_position(layer)?, scene.add_layer(&name)?);
                     scene.move_layer(added, position + 1).map(|()| added)
                 });
@@ -196,9 +197,11 @@ impl Command {
             Self::ShiftLayer(up) => {
                 cx.state.layer = Some(layer);
                 let position = cx.scene().layer_position(layer)?.saturating_add_signed(if up { 1 } else { -1 });
-                cx.edit("Move Layer", |scene| scene.move_layer(layer, position).map(|()| None))?;
+                cx.edit(msgid("Move Layer"), |scene| scene.move_layer(layer, position).map(|()| None))?;
             }
-            Self::ClearGuides => cx.edit("Remove Guides", |scene| scene.set_guides(Vec::new()).map(|()| None))?,
+            Self::ClearGuides => {
+                cx.edit(msgid("Remove Guides"), |scene| scene.set_guides(Vec::new()).map(|()| None))?
+            }
             Self::ClearPage => clear_page(cx)?,
             // Repeating it would delete without copying.
             Self::Cut => Self::Delete.run_on_selection(cx)?,
@@ -215,10 +218,10 @@ impl Command {
         let pivot = cx.state.pivot.or(cx.state.frame(cx.history).map(|frame| frame.center())).unwrap_or_default();
         let kept = |result: Result<()>| result.map(|()| None);
         match self {
-            Self::Delete => cx.edit("Delete", |scene| scene.remove(&ids).map(|()| Some(Vec::new()))),
+            Self::Delete => cx.edit(msgid("Delete"), |scene| scene.remove(&ids).map(|()| Some(Vec::new()))),
             Self::Duplicate => {
                 let (layer, by, group) = (cx.open_layer()?, copy_offset(cx), cx.state.entered);
-                cx.edit("Duplicate", |scene| {
+                cx.edit(msgid("Duplicate"), |scene| {
                     let copies = scene.insert(&scene.extract(&ids)?, layer, Affine::translate(by))?;
                     if let Some(group) = group.filter(|&group| ids.iter().all(|&id| scene.group_of(id) == Some(group)))
                     {
@@ -229,19 +232,19 @@ impl Command {
             }
             Self::Combine(operation) => {
                 let label = match operation {
-                    Operation::Unite => "Union",
-                    Operation::Subtract => "Subtract",
-                    Operation::Intersect => "Intersect",
-                    Operation::Exclude => "Exclude",
+                    Operation::Unite => msgid("Union"),
+                    Operation::Subtract => msgid("Subtract"),
+                    Operation::Intersect => msgid("Intersect"),
+                    Operation::Exclude => msgid("Exclude"),
                 };
                 cx.edit(label, |scene| Ok(Some(vec![scene.combine(&ids, operation)?])))
             }
-            Self::ToPath => cx.edit("Convert to Path", |scene| scene.convert_to_paths(&ids).map(Some)),
+            Self::ToPath => cx.edit(msgid("Convert to Path"), |scene| scene.convert_to_paths(&ids).map(Some)),
             Self::StrokeToPath => {
-                cx.edit("Convert Stroke to Path", |scene| scene.convert_strokes_to_paths(&ids).map(Some))
+                cx.edit(msgid("Convert Stroke to Path"), |scene| scene.convert_strokes_to_paths(&ids).map(Some))
             }
-            Self::Group => cx.edit("Group", |scene| Ok(Some(vec![scene.group(&ids)?]))),
-            Self::Ungroup => cx.edit("Ungroup", |scene| {
+            Self::Group => cx.edit(msgid("Group"), |scene| Ok(Some(vec![scene.group(&ids)?]))),
+            Self::Ungroup => cx.edit(msgid("Ungroup"), |scene| {
                 let mut freed = Vec::new();
                 for &id in &ids {
                     freed.extend(if scene.shape(id).is_some_and(Shape::is_group) {
@@ -254,21 +257,23 @@ impl Command {
             }),
             Self::Lock(locked) => {
                 let ids = if locked || !cx.state.options.enter_groups { ids } else { outermost_locks(ids, cx.scene()) };
-                cx.edit(if locked { "Lock" } else { "Unlock" }, |scene| {
+                cx.edit(if locked { msgid("Lock") } else { msgid("Unlock") }, |scene| {
                     kept(ids.iter().try_for_each(|&id| scene.update(id, |shape| shape.locked = locked)))
                 })
             }
-            Self::Restack(how) => cx
-                .edit(if matches!(how, Restack::Raise | Restack::ToFront) { "Raise" } else { "Lower" }, |scene| {
-                    kept(scene.restack(&ids, how))
-                }),
-            Self::Align(align) => cx.move_shapes("Align", &ids, |scene| scene.align(&ids, align)),
-            Self::Distribute(axis) => cx.move_shapes("Distribute", &ids, |scene| scene.distribute(&ids, axis)),
-            Self::Mirror(mirror) => cx.edit("Mirror", |scene| kept(scene.mirror(&ids, mirror, pivot))),
-            Self::Rotate(degrees) => cx.edit("Rotate", |scene| kept(scene.rotate(&ids, degrees.to_radians(), pivot))),
+            Self::Restack(how) => cx.edit(
+                if matches!(how, Restack::Raise | Restack::ToFront) { msgid("Raise") } else { msgid("Lower") },
+                |scene| kept(scene.restack(&ids, how)),
+            ),
+            Self::Align(align) => cx.move_shapes(msgid("Align"), &ids, |scene| scene.align(&ids, align)),
+            Self::Distribute(axis) => cx.move_shapes(msgid("Distribute"), &ids, |scene| scene.distribute(&ids, axis)),
+            Self::Mirror(mirror) => cx.edit(msgid("Mirror"), |scene| kept(scene.mirror(&ids, mirror, pivot))),
+            Self::Rotate(degrees) => {
+                cx.edit(msgid("Rotate"), |scene| kept(scene.rotate(&ids, degrees.to_radians(), pivot)))
+            }
             _ => {
                 let layer = cx.open_layer()?;
-                cx.edit("Move to Layer", |scene| kept(scene.move_to_layer(&ids, layer)))
+                cx.edit(msgid("Move to Layer"), |scene| kept(scene.move_to_layer(&ids, layer)))
             }
         }
     }
@@ -282,17 +287,17 @@ pub(super) fn copy_offset(cx: &Context<'_>) -> Vec2 {
 
 fn remove_layer(cx: &mut Context<'_>, layer: LayerId) -> Result<()> {
     if !cx.scene().children(Parent::Layer(layer)).all(|id| cx.state.may(Act::RemoveWithLayer, id, cx.scene())) {
-        return Err(Error::invalid("The layer holds locked shapes, so it cannot be removed."));
+        return Err(Error::invalid(tr!("The layer holds locked shapes, so it cannot be removed.")));
     }
-    cx.edit("Remove Layer", |scene| scene.remove_layer(layer).map(|()| None))
+    cx.edit(msgid("Remove Layer"), |scene| scene.remove_layer(layer).map(|()| None))
 }
 
 fn clear_page(cx: &mut Context<'_>) -> Result<()> {
     let mut ids = cx.scene().without_labels(cx.scene().selectable_set());
     ids.retain(|&id| cx.state.may(Act::DELETE, id, cx.scene()));
-    cx.edit("Clear Page", |scene| scene.remove(&ids).map(|()| Some(Vec::new())))?;
+    cx.edit(msgid("Clear Page"), |scene| scene.remove(&ids).map(|()| Some(Vec::new())))?;
     if !cx.scene().is_empty() {
-        cx.state.notice = Some("Shapes that are locked or hidden were kept.".into());
+        cx.state.notice = Some(tr!("Shapes that are locked or hidden were kept."));
     }
     Ok(())
 }
@@ -312,7 +317,7 @@ fn outermost_locks(mut ids: Vec<ShapeId>, scene: &Scene) -> Vec<ShapeId> {
 /// Adds the shapes of `part`, moved `by` so much, and selects them.
 pub(super) fn paste(cx: &mut Context<'_>, part: &Scene, by: Vec2) -> Result<()> {
     let layer = cx.open_layer()?;
-    cx.edit("Paste", |scene| scene.insert(part, layer, Affine::translate(by)).map(Some))?;
+    cx.edit(msgid("Paste"), |scene| scene.insert(part, layer, Affine::translate(by)).map(Some))?;
     cx.state.repeat = Some(Repeat::Paste(Box::new(part.clone()), by));
     Ok(())
 }
@@ -321,7 +326,7 @@ pub(super) fn paste(cx: &mut Context<'_>, part: &Scene, by: Vec2) -> Result<()> 
 pub(super) fn restyle(cx: &mut Context<'_>, change: StyleChange) -> Result<()> {
     let ids = cx.selection_for(Act::EDIT)?;
     let before = cx.state.options.label_shapes.then(|| cx.scene().clone());
-    cx.edit("Change Style", |scene| {
+    cx.edit(msgid("Change Style"), |scene| {
         scene.restyle(&ids, |style| change.apply(style))?;
         before.map_or(Ok(()), |before| label::keep_readable(&ids, &before, scene)).map(|()| None)
     })?;
@@ -331,12 +336,16 @@ pub(super) fn restyle(cx: &mut Context<'_>, change: StyleChange) -> Result<()> {
 
 /// Changes the font of the text in the selection, and of its labels.
 pub(super) fn set_font(cx: &mut Context<'_>, font: Font) -> Result<()> {
-    change_texts("Change Font", cx, |text| text.with_font(&font))?;
+    change_texts(msgid("Change Font"), cx, |text| text.with_font(&font))?;
     cx.state.repeat = Some(Repeat::Font(font));
     Ok(())
 }
 
-pub(super) fn change_texts(label: &str, cx: &mut Context<'_>, change: impl Fn(&Text) -> Result<Text>) -> Result<()> {
+pub(super) fn change_texts(
+    label: &'static str,
+    cx: &mut Context<'_>,
+    change: impl Fn(&Text) -> Result<Text>,
+) -> Result<()> {
     let (selected, wraps_labels) = (cx.selection_for(Act::EDIT)?, cx.state.options.rich_text);
     let mut ids = cx.scene().with_labels(&selected);
     ids.retain(|&id| cx.state.may(Act::EDIT, id, cx.scene()));

@@ -8,8 +8,9 @@ use super::tools::Tool;
 use super::tools::custom::Drag;
 use crate::interaction::Permissions;
 use crate::scene::Act;
-use crate::scene::history::History;
+use crate::scene::history::{History, Label};
 use crate::scene::merge::{self, Clash};
+use crate::translation::{msgid, tr};
 use crate::{Edit, Error, LayerId, Result, Scene, Shape, ShapeId};
 use kurbo::Point;
 
@@ -49,15 +50,15 @@ impl Context<'_> {
         self.history.has_gesture(self.state.owner)
     }
 
-    pub fn begin_gesture(&mut self, label: &str) {
-        self.history.begin_gesture(self.state.owner, label, &self.state.selection);
+    pub fn begin_gesture(&mut self, label: impl Into<Label>) {
+        self.history.begin_gesture(self.state.owner, label.into(), &self.state.selection);
     }
 
     /// One step of a gesture, which this opens if need be. All its steps are one step to undo.
     ///
     /// Others may change the scene between two steps. So `change` must write only the parts of a
     /// shape that the gesture is about, and never a copy that it made earlier.
-    pub fn step<T>(&mut self, label: &str, change: impl FnOnce(&mut Scene) -> Result<T>) -> Result<T> {
+    pub fn step<T>(&mut self, label: impl Into<Label>, change: impl FnOnce(&mut Scene) -> Result<T>) -> Result<T> {
         self.begin_gesture(label);
         self.history.continue_gesture(change)
     }
@@ -77,12 +78,16 @@ impl Context<'_> {
     }
 
     /// A whole edit at once. `change` returns what to select afterwards, if that changes.
-    pub fn edit(&mut self, label: &str, change: impl FnOnce(&mut Scene) -> Result<Option<Vec<ShapeId>>>) -> Result<()> {
+    pub fn edit(
+        &mut self,
+        label: impl Into<Label>,
+        change: impl FnOnce(&mut Scene) -> Result<Option<Vec<ShapeId>>>,
+    ) -> Result<()> {
         self.commit();
         let before = self.state.selection.clone();
         let change =
             |scene: &mut Scene| Ok(change(scene)?.map_or(before.clone(), |ids| id_set(scene.without_labels(ids))));
-        let (after, has_changed) = self.history.user_edit(label, before.clone(), change)?;
+        let (after, has_changed) = self.history.user_edit(label.into(), before.clone(), change)?;
         self.state.set_selection(after);
         if has_changed {
             self.state.repeat = None;
@@ -98,12 +103,14 @@ impl Context<'_> {
 
     fn check_layer(&self, id: LayerId) -> Result<()> {
         match self.scene().layer(id) {
-            Some(layer) if layer.locked => {
-                Err(Error::invalid(format!("The layer “{}” is locked. Unlock it, or choose another.", layer.name)))
-            }
-            Some(layer) if !layer.visible => {
-                Err(Error::invalid(format!("The layer “{}” is hidden. Show it, or choose another.", layer.name)))
-            }
+            Some(layer) if layer.locked => Err(Error::invalid(tr!(
+                "The layer “{title}” is locked. Unlock it, or choose another.",
+                title = layer.title()
+            ))),
+            Some(layer) if !layer.visible => Err(Error::invalid(tr!(
+                "The layer “{title}” is hidden. Show it, or choose another.",
+                title = layer.title()
+            ))),
             _ => Ok(()),
         }
     }
@@ -111,23 +118,23 @@ impl Context<'_> {
     /// Fails if a shape has been put out of the user's reach since they took hold of it. A lock that
     /// is part of the gesture itself does not count.
     pub fn check_in_hand(&self, id: ShapeId) -> Result<()> {
-        self.check_layer(self.scene().layer_of(id).ok_or_else(|| Error::invalid("The shape has been removed."))?)?;
+        self.check_layer(self.scene().layer_of(id).ok_or_else(|| Error::invalid(tr!("The shape has been removed.")))?)?;
         let base = self.history.base();
         match base.shape(id).is_none() || self.state.may(Act::EDIT, id, base) {
             true => Ok(()),
-            false => Err(Error::invalid("The shape is locked.")),
+            false => Err(Error::invalid(tr!("The shape is locked."))),
         }
     }
 
     /// Shows `shape` as the one being drawn: adds it the first time, and reshapes it after that.
     pub fn preview(&mut self, id: &mut Option<ShapeId>, shape: Shape) -> Result<()> {
-        let label = format!("Draw {}", shape.geometry.name());
+        let label = Label::about(msgid("Draw {kind}"), &shape.geometry);
         let last_style = std::mem::replace(&mut self.state.drawn_style, shape.style.clone());
         match id.filter(|&id| self.scene().shape(id).is_some()) {
             Some(id) => {
                 self.check_in_hand(id)?;
                 let wanted_links = shape.links().clone();
-                self.step(&label, |scene| {
+                self.step(label, |scene| {
                     scene.update(id, |drawn| {
                         merge::style(&last_style, &shape.style, &mut drawn.style, Clash::Write);
                         drawn.geometry = shape.geometry;
@@ -138,7 +145,7 @@ impl Context<'_> {
             }
             None => {
                 let layer = self.open_layer()?;
-                *id = Some(self.step(&label, |scene| scene.add_to(layer, shape))?);
+                *id = Some(self.step(label, |scene| scene.add_to(layer, shape))?);
                 self.state.select([]);
                 Ok(())
             }
@@ -172,8 +179,8 @@ impl Context<'_> {
         }
         let is_unlocked = |&id: &ShapeId| self.state.may(Act::Change(Permissions::empty()), id, self.scene());
         Err(Error::invalid(match self.state.selection.iter().any(is_unlocked) {
-            true => "That cannot be done to the selection.",
-            false => "The selection is locked.",
+            true => tr!("That cannot be done to the selection."),
+            false => tr!("The selection is locked."),
         }))
     }
 }

@@ -31,6 +31,7 @@ pub(crate) use tools::text_buffer::Surrounding;
 
 use crate::error::contain;
 use crate::scene::history::{History, IdSet, News};
+use crate::translation::{tr, translate};
 use crate::{Result, ShapeId};
 use aid::Aid;
 use context::Context;
@@ -217,8 +218,8 @@ impl Editor {
     pub fn hint(&self, history: &History) -> String {
         match &self.state.notice {
             Some(notice) => notice.clone(),
-            None if self.is_on_ruler() => "Drag out of the ruler to make a guide.".into(),
-            None => self.active().hint(self.look(history)).into(),
+            None if self.is_on_ruler() => tr!("Drag out of the ruler to make a guide."),
+            None => translate(self.active().hint(self.look(history))),
         }
     }
 

@@ -8,6 +8,7 @@ use super::tools::transform::Placing;
 use super::{Editor, Effects};
 use crate::interaction::Permissions;
 use crate::scene::history::History;
+use crate::translation::msgid;
 use crate::{Result, Scene, ShapeId};
 use kurbo::{Affine, Point, Vec2};
 
@@ -35,7 +36,7 @@ impl Context<'_> {
     /// As [`edit`](Self::edit), for a change that `needs` those permissions, and so may be a mere move.
     pub(super) fn transform_shapes(
         &mut self,
-        label: &str,
+        label: &'static str,
         ids: &[ShapeId],
         needs: Permissions,
         change: impl FnOnce(&mut Scene) -> Result<()>,
@@ -50,7 +51,7 @@ impl Context<'_> {
     /// As [`edit`](Self::edit), for a change that only moves `ids`.
     pub(super) fn move_shapes(
         &mut self,
-        label: &str,
+        label: &'static str,
         ids: &[ShapeId],
         change: impl FnOnce(&mut Scene) -> Result<()>,
     ) -> Result<()> {
@@ -94,7 +95,7 @@ impl Editor {
                 let mut placing = Placing::of(&[id], Permissions::MOVE, cx.scene())?;
                 placing.last = Affine::translate(offset_of(id, cx.history).unwrap_or_default());
                 let change = placing.change(Affine::translate(to - from), cx);
-                cx.step("Move", change)
+                cx.step(msgid("Move"), change)
             };
             let result = redirected.iter().try_for_each(redirect);
             if proposal.is_last {

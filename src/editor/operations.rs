@@ -11,8 +11,9 @@ use super::tools::gradient;
 use super::tools::transform::Placing;
 use super::{Editor, Effects};
 use crate::scene::Act;
-use crate::scene::history::{Draft, History};
+use crate::scene::history::{Draft, History, Label};
 use crate::text::{Alignment, Options};
+use crate::translation::msgid;
 use crate::{Font, Geometry, LayerId, Mode, Result, Scene, Shape, ShapeId, Style, Text};
 use kurbo::Point;
 
@@ -215,7 +216,7 @@ impl Editor {
         self.run(history, |parts| match parts.tool.typing_mut() {
             Some(typing) => typing.change_text(parts.cx, align),
             None if parts.cx.state.selection.is_empty() || !parts.cx.state.options.editable => Ok(()),
-            None => parts.stop(true).and_then(|()| commands::change_texts("Align Text", parts.cx, align)),
+            None => parts.stop(true).and_then(|()| commands::change_texts(msgid("Align Text"), parts.cx, align)),
         })
     }
 
@@ -237,9 +238,9 @@ impl Editor {
             let (transform, needs) = (frame.transform_to(to), frame.placement().needed_to_become(to));
             let ids = parts.cx.selection_for(Act::Change(parts.cx.state.needed_to(needs)))?;
             let change = Placing::of(&ids, needs, parts.cx.scene())?.change(transform, parts.cx);
-            parts.cx.transform_shapes("Transform", &ids, needs, change)?;
+            parts.cx.transform_shapes(msgid("Transform"), &ids, needs, change)?;
             parts.cx.state.repeat =
-                Some(Repeat::Transform { label: "Transform", transform, centre: Some(frame.center()), needs });
+                Some(Repeat::Transform { label: msgid("Transform"), transform, centre: Some(frame.center()), needs });
             Ok(())
         })
     }
@@ -307,7 +308,7 @@ impl Editor {
         history: &mut History,
     ) -> Effects {
         self.run(history, |parts| {
-            parts.cx.begin_gesture(label);
+            parts.cx.begin_gesture(Label::of_host(label));
             let result = draft.and_then(|draft| parts.cx.history.adopt_into_gesture(draft));
             if finished || parts.press.is_none() {
                 parts.cx.commit();

@@ -2,6 +2,7 @@
 
 use super::context::Context;
 use super::view::Anchor;
+use crate::translation::{msgid, tr};
 use crate::{Color, Error, Mirror, Mode, Page, Result, Scene};
 use kurbo::{Affine, Rect};
 
@@ -21,12 +22,13 @@ pub(crate) enum PageChange {
 impl PageChange {
     pub(super) fn run(self, cx: &mut Context<'_>) -> Result<()> {
         let (label, transform) = match self {
-            Self::Rotate(degrees) => ("Rotate Image", Affine::rotate(degrees.to_radians())),
-            Self::Flip(Mirror::X) => ("Flip Image", Affine::FLIP_Y),
-            Self::Flip(_) => ("Flip Image", Affine::FLIP_X),
+            Self::Rotate(degrees) => (msgid("Rotate Image"), Affine::rotate(degrees.to_radians())),
+            Self::Flip(Mirror::X) => (msgid("Flip Image"), Affine::FLIP_Y),
+            Self::Flip(_) => (msgid("Flip Image"), Affine::FLIP_X),
             Self::FitContent => {
-                let area = cx.scene().content_area().ok_or_else(|| Error::invalid("Nothing shows on the page."))?;
-                return change_page("Fit Page to Content", cx, |scene| scene.move_page_to(area));
+                let area =
+                    cx.scene().content_area().ok_or_else(|| Error::invalid(tr!("Nothing shows on the page.")))?;
+                return change_page(msgid("Fit Page to Content"), cx, |scene| scene.move_page_to(area));
             }
         };
         change_page(label, cx, |scene| scene.transform_page(transform))
@@ -34,11 +36,11 @@ impl PageChange {
 }
 
 pub(super) fn crop(area: Rect, cx: &mut Context<'_>) -> Result<()> {
-    change_page("Crop", cx, |scene| scene.crop_page(area))
+    change_page(msgid("Crop"), cx, |scene| scene.crop_page(area))
 }
 
 /// Shows all of the new page, and no larger than the old one was.
-fn change_page(label: &str, cx: &mut Context<'_>, change: impl FnOnce(&mut Scene) -> Result<()>) -> Result<()> {
+fn change_page(label: &'static str, cx: &mut Context<'_>, change: impl FnOnce(&mut Scene) -> Result<()>) -> Result<()> {
     let before = cx.scene().page().rect();
     cx.edit(label, |scene| change(scene).map(|()| None))?;
     cx.state.pivot = None;
@@ -65,7 +67,7 @@ pub(super) fn adopt_picture(part: &Scene, cx: &mut Context<'_>) -> Result<bool> 
         .filter(|&id| part.len() == 1 && part.shape(id).is_some_and(|shape| shape.picture().is_some()));
     let Some(area) = picture.filter(|_| is_untouched).and_then(|id| part.bounds(&[id])) else { return Ok(false) };
     let (layer, size) = (cx.open_layer()?, area.size().round());
-    cx.edit("Paste", |scene| {
+    cx.edit(msgid("Paste"), |scene| {
         let page = scene.page().with_dpi(part.page().dpi).with_background(Color::TRANSPARENT);
         scene.set_page(Page { width: size.width.max(1.0), height: size.height.max(1.0), ..page })?;
         // It is the ground to draw on. Were it selected, the next colour would go to it.

@@ -10,6 +10,7 @@ use crate::Result;
 use crate::interaction::Permissions;
 use crate::scene::Act;
 use crate::scene::history::History;
+use crate::translation::msgid;
 use kurbo::{Affine, Axis, Vec2};
 use std::time::Duration;
 
@@ -258,9 +259,13 @@ impl Parts<'_, '_> {
                 let unit = if state.options.snap_to_grid { state.options.grid_spacing } else { 1.0 };
                 let nudge = Affine::translate(direction * unit * if shift { 10.0 } else { 1.0 });
                 let ids = self.cx.selection_for(Act::MOVE)?;
-                self.cx.move_shapes("Move", &ids, |scene| scene.transform(&ids, nudge))?;
-                self.cx.state.repeat =
-                    Some(Repeat::Transform { label: "Move", transform: nudge, centre: None, needs: Permissions::MOVE });
+                self.cx.move_shapes(msgid("Move"), &ids, |scene| scene.transform(&ids, nudge))?;
+                self.cx.state.repeat = Some(Repeat::Transform {
+                    label: msgid("Move"),
+                    transform: nudge,
+                    centre: None,
+                    needs: Permissions::MOVE,
+                });
             }
             _ if direction != Vec2::ZERO => self.cx.state.view.scroll_by(direction * 40.0),
             _ => self.cx.effects.handled = false,

@@ -3,6 +3,7 @@
 use super::id::LayerId;
 use super::style::check_opacity;
 use super::{Parent, Scene};
+use crate::translation::tr;
 use crate::{Color, Error, Result, limits};
 use kurbo::Rect;
 use std::sync::Arc;
@@ -97,6 +98,14 @@ pub struct Layer {
 }
 
 impl Layer {
+    /// Its name for the user to read: one that Easel gave it, such as “Layer 2”, is translated.
+    pub fn title(&self) -> String {
+        match self.name.strip_prefix("Layer ").filter(|rest| rest.parse::<u32>().is_ok()) {
+            Some(number) => tr!("Layer {number}", number),
+            None => self.name.clone(),
+        }
+    }
+
     pub(crate) fn new(id: LayerId, name: &str) -> Self {
         Self { id, name: name.into(), visible: true, locked: false, opacity: 1.0 }
     }
@@ -140,19 +149,20 @@ impl Settings {
     fn validate(&self) -> Result<()> {
         let Page { width, height, dpi, .. } = self.page;
         if !(limits::DPI.recip()..=limits::DPI).contains(&dpi) {
-            return Err(Error::invalid(format!(
-                "a resolution must be more than 0 and at most 1,000,000 dpi, not {dpi}"
+            return Err(Error::invalid(tr!(
+                "a resolution must be more than 0 and at most 1,000,000 dpi, not {dpi}",
+                dpi
             )));
         }
         limits::check_coordinate(width).and(limits::check_coordinate(height))?;
         if width <= 0.0 || height <= 0.0 {
-            return Err(Error::invalid(format!("a page of {width} × {height} is empty")));
+            return Err(Error::invalid(tr!("a page of {width} × {height} is empty", width, height)));
         }
         if self.layers.is_empty() {
-            return Err(Error::invalid("a drawing needs at least one layer"));
+            return Err(Error::invalid(tr!("a drawing needs at least one layer")));
         }
         if self.layers.len() > MOST_LAYERS {
-            return Err(Error::limit("the drawing is past the limit of 10,000 layers"));
+            return Err(Error::limit(tr!("the drawing is past the limit of 10,000 layers")));
         }
         self.layers.iter().try_for_each(|layer| check_opacity(layer.opacity))?;
         self.guides.iter().try_for_each(|(Guide::Horizontal(at) | Guide::Vertical(at))| limits::check_coordinate(*at))
@@ -200,7 +210,7 @@ impl Scene {
     /// Adds an empty layer on top.
     pub fn add_layer(&mut self, name: &str) -> Result<LayerId> {
         let last = self.layers().iter().map(|layer| layer.id.0).fold(self.last_layer, u32::max);
-        let id = last.checked_add(1).map(LayerId).ok_or_else(|| Error::limit("the layer ids are used up"))?;
+        let id = last.checked_add(1).map(LayerId).ok_or_else(|| Error::limit(tr!("the layer ids are used up")))?;
         self.change_settings(|settings| settings.layers.push(Layer::new(id, name)))?;
         Ok(id)
     }

@@ -4,6 +4,7 @@ use super::super::aid::{Aid, Handle};
 use super::super::moves::ProposedMove;
 use super::*;
 use crate::interaction::Permissions;
+use crate::scene::history::Label;
 
 /// Something for the user to try on the selected group 3, and all that it needs.
 type Attempt = (&'static str, Permissions, fn(&mut Desk));
@@ -47,7 +48,7 @@ fn each_attempt_works_with_just_its_permissions_and_not_without_any_of_them() {
         let succeeds = |limited: u64, permissions: Permissions| {
             let mut desk = selected_group(limited, permissions);
             attempt(&mut desk);
-            desk.history.label(Direction::Undo).map(String::from)
+            desk.history.label(Direction::Undo).map(Label::translated)
         };
         let label = succeeds(3, needed);
         assert!(label.is_some(), "{name} needs more");

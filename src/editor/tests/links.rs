@@ -3,6 +3,7 @@
 use super::*;
 use crate::interaction::AttachEnds;
 use crate::link::{Binding, End};
+use crate::scene::history::Label;
 
 /// Two unfilled boxes on a large filled sheet.
 fn desk() -> Desk {
@@ -83,7 +84,10 @@ fn a_double_click_labels_a_box_and_the_label_then_stands_for_it() {
     let mut desk = desk();
     desk.host(own_step(), |scene| scene.remove(&[ShapeId(1)]));
     desk.double_click((150.0, 130.0)).typed("Start").click((600.0, 400.0));
-    assert_eq!((desk.editor.state.tool(), desk.history.label(Direction::Undo)), (Tool::Select, Some("Add Label")));
+    assert_eq!(
+        (desk.editor.state.tool(), desk.history.label(Direction::Undo).map(Label::name).as_deref()),
+        (Tool::Select, Some("Add Label"))
+    );
     let label_is_at =
         |desk: &Desk, at: (f64, f64)| desk.scene().bounds(&[ShapeId(4)]).unwrap().center().distance(at.into()) < 1.0;
     assert!(label_is_at(&desk, (150.0, 130.0)));

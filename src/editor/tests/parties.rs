@@ -1,6 +1,7 @@
 //! The user, the host's edits and its untracked changes, none of which may undo another's work.
 
 use super::*;
+use crate::scene::history::Label;
 use crate::scene::history::Reporting;
 
 const FIRST: ShapeId = ShapeId(1);
@@ -107,7 +108,7 @@ fn a_batch_that_is_open_across_a_drag_outlives_cancelling_it() {
     desk.host(own_step(), mark);
     desk.to((200.0, 200.0)).key(Key::Escape).history.end_batch();
     assert!(is_marked(desk.get(1)) && desk.corner_of(1) == Point::new(10.0, 10.0));
-    assert_eq!(desk.history.label(Direction::Undo), Some("Slide"));
+    assert_eq!(desk.history.label(Direction::Undo).map(Label::name).as_deref(), Some("Slide"));
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 use super::super::frame::{Frame, Grip};
 use super::*;
+use crate::scene::history::Label;
 
 #[test]
 fn a_fast_swipe_cuts_a_line_and_leaves_both_ends() {
@@ -119,7 +120,10 @@ fn undo_escape_or_a_lost_grab_in_mid_drag_cancels_only_the_gesture() {
         assert_ne!(desk.tool(tool).press((50.0, 50.0)).to((200.0, 120.0)).scene(), &before);
         cancel(&mut desk);
         assert_eq!(desk.to((300.0, 300.0)).release().scene(), &before);
-        assert_eq!((desk.edits.len(), desk.history.label(Direction::Undo)), (1, Some("Draw Line")));
+        assert_eq!(
+            (desk.edits.len(), desk.history.label(Direction::Undo).map(Label::name).as_deref()),
+            (1, Some("Draw Line"))
+        );
     }
 }
 

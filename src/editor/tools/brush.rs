@@ -6,6 +6,7 @@ use crate::editor::input::Sample;
 use crate::editor::snap::{constrain_angle, to_pixel};
 use crate::geometry::corners;
 use crate::paint::BlendMode;
+use crate::translation::msgid;
 use crate::{Color, Geometry, Mode, Result, Shape, ShapeId, Style};
 use kurbo::{Point, Rect};
 
@@ -143,8 +144,8 @@ impl Behaviour for Brush {
 
     fn hint(&self, look: Look<'_>) -> &'static str {
         match look.state.tool {
-            Tool::Highlighter => "Drag over what matters. Shift keeps the stroke straight.",
-            _ => "Drag to draw freehand, or click for a dot.",
+            Tool::Highlighter => msgid("Drag over what matters. Shift keeps the stroke straight."),
+            _ => msgid("Drag to draw freehand, or click for a dot."),
         }
     }
 }

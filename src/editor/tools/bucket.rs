@@ -3,6 +3,7 @@
 use super::{Behaviour, Context, Event, Look, label, select};
 use crate::geometry::boolean;
 use crate::geometry::flatten::to_rings;
+use crate::translation::{msgid, tr};
 use crate::{Bucket, Error, FillRule, Geometry, Mode, Result, Shape, ShapeId};
 use kurbo::Shape as _;
 
@@ -38,18 +39,21 @@ impl Behaviour for BucketTool {
     fn event(&mut self, event: Event<'_>, cx: &mut Context<'_>) -> Result<bool> {
         let Event::Press { clicks: 1 } = event else { return Ok(false) };
         let (options, point, page) = (&cx.state.options, cx.state.pointer, cx.scene().page().rect());
-        let colour =
-            options.pen.fill.or(options.pen.stroke).ok_or_else(|| Error::invalid("Choose a fill colour first."))?;
+        let colour = options
+            .pen
+            .fill
+            .or(options.pen.stroke)
+            .ok_or_else(|| Error::invalid(tr!("Choose a fill colour first.")))?;
         if let Some(id) = shape_to_fill(cx.look()) {
             let before = cx.scene().clone();
-            cx.edit("Fill", |scene| {
+            cx.edit(msgid("Fill"), |scene| {
                 scene.restyle(&[id], |style| style.set_fill_paint(Some(colour.into())))?;
                 label::keep_readable(&[id], &before, scene).map(|()| None)
             })?;
             return Ok(true);
         }
         if !page.contains(point) {
-            return Err(Error::invalid("The bucket fills only on the page."));
+            return Err(Error::invalid(tr!("The bucket fills only on the page.")));
         }
         let within = (page.area() > LARGEST_AREA).then(|| page.intersect(cx.state.view.visible().expand()));
         let bucket = Bucket {
@@ -58,7 +62,7 @@ impl Behaviour for BucketTool {
             layer: Some(cx.open_layer()?),
             ..Bucket::new(colour)
         };
-        cx.edit("Fill", |scene| scene.bucket_fill(point, &bucket).map(|_| None))?;
+        cx.edit(msgid("Fill"), |scene| scene.bucket_fill(point, &bucket).map(|_| None))?;
         Ok(true)
     }
 
@@ -68,8 +72,8 @@ impl Behaviour for BucketTool {
 
     fn hint(&self, look: Look<'_>) -> &'static str {
         match look.state.options.pen.fill {
-            Some(_) => "Click in an area to fill it with the fill colour.",
-            None => "Click in an area to fill it. While there is no fill colour, the stroke colour is used.",
+            Some(_) => msgid("Click in an area to fill it with the fill colour."),
+            None => msgid("Click in an area to fill it. While there is no fill colour, the stroke colour is used."),
         }
     }
 }

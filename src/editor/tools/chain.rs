@@ -5,6 +5,8 @@ use super::{Aid, Behaviour, Context, Event, Look, Tool};
 use crate::editor::aid::Handle;
 use crate::editor::input::Key;
 use crate::editor::snap::constrain_angle;
+use crate::scene::history::Label;
+use crate::translation::msgid;
 use crate::{Geometry, Result, Shape, ShapeId};
 use kurbo::Point;
 
@@ -103,9 +105,9 @@ impl Chain {
             _ => Geometry::Polyline(points),
         };
         let style = style_for(&geometry, &cx.state.options.pen);
-        let label = format!("Draw {}", geometry.name());
+        let label = Label::about(msgid("Draw {kind}"), &geometry);
         cx.preview(&mut self.id, Shape::new(geometry).with_style(style))?;
-        cx.history.rename_gesture(&label);
+        cx.history.rename_gesture(label);
         Ok(())
     }
 
@@ -154,13 +156,13 @@ impl Behaviour for Chain {
 
     fn hint(&self, look: Look<'_>) -> &'static str {
         match (self.tool, self.clicks.points.len()) {
-            (Tool::Bezier | Tool::BSpline, 0) => "Click to place the first control point.",
-            (_, 0) => "Click to place the first corner.",
-            _ if self.clicks.would_close(look) => "Click to close the shape.",
+            (Tool::Bezier | Tool::BSpline, 0) => msgid("Click to place the first control point."),
+            (_, 0) => msgid("Click to place the first corner."),
+            _ if self.clicks.would_close(look) => msgid("Click to close the shape."),
             (Tool::BSpline, 1..3) => {
-                "Click to add control points; the curve shows from the fourth. Backspace takes one back."
+                msgid("Click to add control points; the curve shows from the fourth. Backspace takes one back.")
             }
-            _ => "Click to add a point. Enter, double-click or right-click finishes; Backspace takes one back.",
+            _ => msgid("Click to add a point. Enter, double-click or right-click finishes; Backspace takes one back."),
         }
     }
 

@@ -3,6 +3,7 @@
 use super::{Behaviour, Context, Event, Look};
 use crate::raster::color_key::Key;
 use crate::scene::Act;
+use crate::translation::{msgid, tr};
 use crate::{Color, Error, Mode, Result, Scene, ShapeId};
 use kurbo::Point;
 
@@ -24,9 +25,10 @@ impl Behaviour for ClearColor {
     fn event(&mut self, event: Event<'_>, cx: &mut Context<'_>) -> Result<bool> {
         let Event::Press { clicks: 1 } = event else { return Ok(false) };
         let (scene, at, tolerance) = (cx.scene(), cx.state.pointer, cx.state.options.bucket_tolerance);
-        let (picture, color) = shown_at(at, scene).ok_or_else(|| Error::invalid("No picture has a colour here."))?;
+        let (picture, color) =
+            shown_at(at, scene).ok_or_else(|| Error::invalid(tr!("No picture has a colour here.")))?;
         if !cx.state.may(Act::EDIT, picture, scene) {
-            return Err(Error::invalid("The picture is locked."));
+            return Err(Error::invalid(tr!("The picture is locked.")));
         }
         let key = Key {
             tolerance,
@@ -34,11 +36,11 @@ impl Behaviour for ClearColor {
             unmixes_edges: tolerance > 0 && scene.page().mode == Mode::Smooth,
         };
         let pictures = if key.is_contiguous { vec![picture] } else { with_those_upon(picture, cx.look()) };
-        cx.edit("Make Transparent", |scene| scene.clear_color(&pictures, color, at, key).map(|()| None))?;
+        cx.edit(msgid("Make Transparent"), |scene| scene.clear_color(&pictures, color, at, key).map(|()| None))?;
         if shown_at(at, cx.scene()).is_some() {
-            cx.state.notice = Some("The picture behind now shows through. Click again to clear its colour too.".into());
+            cx.state.notice = Some(tr!("The picture behind now shows through. Click again to clear its colour too."));
         } else if cx.scene().page().background.a == 255 {
-            cx.state.notice = Some("The page's own colour now shows through the picture.".into());
+            cx.state.notice = Some(tr!("The page's own colour now shows through the picture."));
         }
         Ok(true)
     }
@@ -48,6 +50,6 @@ impl Behaviour for ClearColor {
     }
 
     fn hint(&self, _: Look<'_>) -> &'static str {
-        "Click a colour in a picture to make it transparent everywhere. Shift+click takes only that patch."
+        msgid("Click a colour in a picture to make it transparent everywhere. Shift+click takes only that patch.")
     }
 }

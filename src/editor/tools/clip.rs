@@ -3,6 +3,7 @@
 use super::chain::{Clicks, Progress};
 use super::{Aid, Behaviour, Context, Event, Look, select};
 use crate::scene::Act;
+use crate::translation::msgid;
 use crate::{Clip, Keep, Result, ShapeId};
 use kurbo::{Point, Rect};
 
@@ -22,7 +23,7 @@ fn apply(clip: Clip, cx: &mut Context<'_>) -> Result<bool> {
         false => cx.selection_for(Act::CUT_AWAY)?,
     };
     let clip = clip.with_algorithm(cx.state.options.clip_algorithm);
-    cx.edit("Clip", |scene| scene.clip(&ids, &clip).map(|()| None)).map(|()| true)
+    cx.edit(msgid("Clip"), |scene| scene.clip(&ids, &clip).map(|()| None)).map(|()| true)
 }
 
 impl Behaviour for ClipTool {
@@ -68,17 +69,19 @@ impl Behaviour for ClipTool {
     fn hint(&self, look: Look<'_>) -> &'static str {
         match (self, look.state.selection.is_empty(), look.state.options.clip_keep) {
             (Self::Polygon(_), ..) => {
-                "Click to add a corner. Enter, double-click or right-click clips; Escape cancels."
+                msgid("Click to add a corner. Enter, double-click or right-click clips; Escape cancels.")
             }
-            (_, true, Keep::Inside) => "Drag a rectangle or click out a polygon. Every shape keeps what is inside it.",
+            (_, true, Keep::Inside) => {
+                msgid("Drag a rectangle or click out a polygon. Every shape keeps what is inside it.")
+            }
             (_, true, Keep::Outside) => {
-                "Drag a rectangle or click out a polygon. Every shape keeps what is outside it."
+                msgid("Drag a rectangle or click out a polygon. Every shape keeps what is outside it.")
             }
             (_, false, Keep::Inside) => {
-                "Drag a rectangle or click out a polygon. The selection keeps what is inside it."
+                msgid("Drag a rectangle or click out a polygon. The selection keeps what is inside it.")
             }
             (_, false, Keep::Outside) => {
-                "Drag a rectangle or click out a polygon. The selection keeps what is outside it."
+                msgid("Drag a rectangle or click out a polygon. The selection keeps what is outside it.")
             }
         }
     }

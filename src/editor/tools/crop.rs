@@ -8,6 +8,7 @@ use crate::editor::commands::Command;
 use crate::editor::frame::Frame;
 use crate::editor::input::Key;
 use crate::editor::page_change;
+use crate::translation::msgid;
 use kurbo::{Point, Rect, Vec2};
 
 #[derive(Default)]
@@ -104,8 +105,8 @@ impl Behaviour for Crop {
 
     fn hint(&self, _: Look<'_>) -> &'static str {
         match self.area {
-            Some(_) => "Drag the box or its handles. Enter or a double click crops; Escape cancels.",
-            None => "Drag around the part of the page to keep. Shift makes a square.",
+            Some(_) => msgid("Drag the box or its handles. Enter or a double click crops; Escape cancels."),
+            None => msgid("Drag around the part of the page to keep. Shift makes a square."),
         }
     }
 

@@ -1,6 +1,7 @@
 //! A tool of the host's own.
 
 use super::{Behaviour, Context, Event, Look};
+use crate::translation::tr;
 use crate::{LayerId, Result, Scene, Style};
 use kurbo::Point;
 
@@ -37,7 +38,7 @@ pub trait CustomTool: 'static {
 
     /// What the user can do with it, for the canvas's `hint`.
     fn hint(&self) -> String {
-        "Drag on the page.".into()
+        tr!("Drag on the page.")
     }
 }
 

@@ -3,6 +3,7 @@
 use super::{Aid, Behaviour, Context, Event, Look};
 use crate::editor::snap::to_pixel;
 use crate::scene::erase::Sweep;
+use crate::translation::msgid;
 use crate::{Mode, Result, limits};
 use kurbo::Point;
 
@@ -52,12 +53,16 @@ impl Behaviour for Eraser {
         self.last = path.last().copied();
         let (width, whole) = (diameter(cx.look()), cx.state.options.erase_whole);
         let sweep = Sweep::new(&path, width, cx.state.view.zoom())?;
-        cx.step("Erase", |scene| if whole { scene.erase_whole(&sweep) } else { scene.erase_along(&sweep) })?;
+        cx.step(msgid("Erase"), |scene| if whole { scene.erase_whole(&sweep) } else { scene.erase_along(&sweep) })?;
         Ok(true)
     }
 
     fn hint(&self, look: Look<'_>) -> &'static str {
-        if look.state.options.erase_whole { "Drag over shapes to remove them whole." } else { "Drag to rub out." }
+        if look.state.options.erase_whole {
+            msgid("Drag over shapes to remove them whole.")
+        } else {
+            msgid("Drag to rub out.")
+        }
     }
 
     fn aids(&self, look: Look<'_>, aids: &mut Vec<Aid>) {

@@ -6,6 +6,7 @@ use crate::editor::aid::figure;
 use crate::editor::alignment::BOTH_AXES;
 use crate::editor::attach::{self, AttachEnds};
 use crate::editor::snap::constrain_angle;
+use crate::translation::msgid;
 use crate::{Geometry, Orientation, Result, Shape, ShapeId, Style};
 use kurbo::{Point, Rect, Vec2};
 use std::f64::consts::{PI, TAU};
@@ -49,7 +50,7 @@ impl Turn {
         let own =
             (self.start.transform.with_translation(Vec2::ZERO).inverse() * moved.to_point()).to_vec2().normalize();
         let by = if own.is_finite() { own * moved.hypot() * cx.state.view.zoom() * Self::RATE } else { Vec2::ZERO };
-        cx.step("Turn Cube", |scene| {
+        cx.step(msgid("Turn Cube"), |scene| {
             scene.update(self.id, |shape| {
                 if let Geometry::Cube { orientation, .. } = &mut shape.geometry {
                     *orientation = start.turned(by.y, -by.x, 0.0);
@@ -177,24 +178,24 @@ impl Behaviour for Figure {
 
     fn hint(&self, look: Look<'_>) -> &'static str {
         match (self, look.state.tool) {
-            (Self::Turning(_), _) => "Drag to turn the cube in space.",
-            (_, Tool::Connector) if look.state.options.attach_ends != AttachEnds::Never => {
-                "Drag from one shape to another. From or to a dot, it keeps to that side. Control leaves the ends loose."
-            }
+            (Self::Turning(_), _) => msgid("Drag to turn the cube in space."),
+            (_, Tool::Connector) if look.state.options.attach_ends != AttachEnds::Never => msgid(
+                "Drag from one shape to another. From or to a dot, it keeps to that side. Control leaves the ends loose.",
+            ),
             (_, Tool::Arrow) if look.state.options.attach_ends != AttachEnds::Never => {
-                "Drag from one shape to another to connect them. Control leaves the ends loose."
+                msgid("Drag from one shape to another to connect them. Control leaves the ends loose.")
             }
-            (_, Tool::Line) => "Drag to draw a line. Shift keeps to 15° steps; Alt draws from the middle.",
-            (_, Tool::Arrow) => "Drag from the tail to the tip. Shift keeps to 15° steps.",
-            (_, Tool::Connector) => "Drag from one end to the other. The longer leg comes first.",
-            (_, Tool::Ellipse) => "Drag to draw an ellipse. Shift makes a circle; Alt draws from the centre.",
-            (_, Tool::Circle) => "Drag to draw a circle. Alt draws from the centre.",
-            (_, Tool::Arc) => "Drag to draw an arc; Shift makes it circular. Edit Points changes its angles.",
-            (_, Tool::Star) => "Drag to draw a star. Alt draws from the centre.",
-            (_, Tool::RegularPolygon) => "Drag to draw a regular polygon. Alt draws from the centre.",
-            (_, Tool::Diamond) => "Drag to draw a diamond. Shift makes it as wide as it is high.",
-            (_, Tool::Cube) => "Drag to draw a cube, or drag an edge of one to turn it in space.",
-            _ => "Drag to draw a rectangle. Shift makes a square; Alt draws from the centre.",
+            (_, Tool::Line) => msgid("Drag to draw a line. Shift keeps to 15° steps; Alt draws from the middle."),
+            (_, Tool::Arrow) => msgid("Drag from the tail to the tip. Shift keeps to 15° steps."),
+            (_, Tool::Connector) => msgid("Drag from one end to the other. The longer leg comes first."),
+            (_, Tool::Ellipse) => msgid("Drag to draw an ellipse. Shift makes a circle; Alt draws from the centre."),
+            (_, Tool::Circle) => msgid("Drag to draw a circle. Alt draws from the centre."),
+            (_, Tool::Arc) => msgid("Drag to draw an arc; Shift makes it circular. Edit Points changes its angles."),
+            (_, Tool::Star) => msgid("Drag to draw a star. Alt draws from the centre."),
+            (_, Tool::RegularPolygon) => msgid("Drag to draw a regular polygon. Alt draws from the centre."),
+            (_, Tool::Diamond) => msgid("Drag to draw a diamond. Shift makes it as wide as it is high."),
+            (_, Tool::Cube) => msgid("Drag to draw a cube, or drag an edge of one to turn it in space."),
+            _ => msgid("Drag to draw a rectangle. Shift makes a square; Alt draws from the centre."),
         }
     }
 

@@ -8,10 +8,11 @@ use crate::editor::snap::constrain_angle;
 use crate::geometry::distance_to_segment;
 use crate::paint::{Gradient, GradientKind, Paint, Stop};
 use crate::scene::Act;
+use crate::translation::{msgid, tr};
 use crate::{Color, Error, Result, Shape, Style, StyleChange};
 use kurbo::{Affine, Point, Vec2};
 
-const LABEL: &str = "Change Gradient";
+const LABEL: &str = msgid("Change Gradient");
 
 #[derive(Default)]
 pub(super) struct GradientTool {
@@ -258,7 +259,9 @@ impl Behaviour for GradientTool {
             _ if self.hold.is_some() => return Ok(false),
             (Event::Key(Key::Delete | Key::Backspace) | Event::Command(_), Some(placed)) => {
                 if placed.0.stops().len() <= 2 {
-                    return Err(Error::invalid("A gradient needs two stops. For one colour, choose it with Select."));
+                    return Err(Error::invalid(tr!(
+                        "A gradient needs two stops. For one colour, choose it with Select."
+                    )));
                 }
                 placed.with_stops(|stops| _ = stops.remove(self.active_in(&placed)))?.keep(cx)?;
             }
@@ -285,8 +288,10 @@ impl Behaviour for GradientTool {
 
     fn hint(&self, look: Look<'_>) -> &'static str {
         match Placed::of_selection(look) {
-            Some(_) => "Click a stop, then a colour. Drag to move it. Click the line to add one; Delete removes it.",
-            None => "Drag across a shape to give it a gradient.",
+            Some(_) => {
+                msgid("Click a stop, then a colour. Drag to move it. Click the line to add one; Delete removes it.")
+            }
+            None => msgid("Drag across a shape to give it a gradient."),
         }
     }
 

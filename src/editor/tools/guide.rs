@@ -2,6 +2,7 @@
 
 use super::{Aid, Behaviour, Context, Event, Look};
 use crate::editor::aid::figure;
+use crate::translation::msgid;
 use crate::{Guide, Result};
 
 struct GuideDrag {
@@ -40,7 +41,7 @@ impl Behaviour for GuideDrag {
     fn event(&mut self, event: Event<'_>, cx: &mut Context<'_>) -> Result<bool> {
         match event {
             Event::Drag(_) => {
-                let (state, label) = (&*cx.state, "Place Guide");
+                let (state, label) = (&*cx.state, msgid("Place Guide"));
                 let step = if state.options.snap_to_grid {
                     state.options.grid_spacing
                 } else {
@@ -65,7 +66,7 @@ impl Behaviour for GuideDrag {
     }
 
     fn hint(&self, _: Look<'_>) -> &'static str {
-        "Release to place the guide, or drag it out of the view to remove it."
+        msgid("Release to place the guide, or drag it out of the view to remove it.")
     }
 
     fn cursor(&self, _: Look<'_>) -> &'static str {

@@ -4,6 +4,7 @@ use super::text::{TextTool, Typing};
 use super::{Aid, Behaviour, Context, Event, Look};
 use crate::editor::attach;
 use crate::scene::Act;
+use crate::translation::{msgid, tr};
 use crate::{Color, Geometry, Result, Scene, Shape, ShapeId, Style};
 
 /// The halo that keeps a line from running through its label.
@@ -24,7 +25,7 @@ pub(in crate::editor) fn start(id: ShapeId, cx: &Context<'_>) -> Result<Box<dyn 
 pub(super) fn typing_in(id: ShapeId, look: Look<'_>) -> Result<Typing> {
     let shape = look.scene().shape(id).ok_or_else(|| id.missing())?;
     match look.scene().labels(id).next() {
-        Some(label) => Typing::existing(label, look).ok_or_else(|| crate::Error::invalid("The label is locked.")),
+        Some(label) => Typing::existing(label, look).ok_or_else(|| crate::Error::invalid(tr!("The label is locked."))),
         None => Typing::new_label(id, style_for(shape, look.scene().page().background), look),
     }
 }
@@ -106,7 +107,7 @@ impl Behaviour for LabelTool {
     }
 
     fn hint(&self, _: Look<'_>) -> &'static str {
-        "Type the label. Enter starts a new line; Escape finishes."
+        msgid("Type the label. Enter starts a new line; Escape finishes.")
     }
 
     fn cursor(&self, look: Look<'_>) -> &'static str {

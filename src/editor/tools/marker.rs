@@ -3,12 +3,13 @@
 use super::label::readable_on;
 use super::{Behaviour, Context, Event, Look};
 use crate::text::Options;
+use crate::translation::msgid;
 use crate::{Color, Font, Result, Scene, Shape, ShapeId, Style, Text};
 use kurbo::Point;
 
 /// A marker is a labelled disc with this name and its number.
 const NAME: &str = "Marker ";
-const LABEL: &str = "Add Marker";
+const LABEL: &str = msgid("Add Marker");
 
 #[derive(Default)]
 pub(super) struct Marker {
@@ -62,6 +63,6 @@ impl Behaviour for Marker {
     }
 
     fn hint(&self, _: Look<'_>) -> &'static str {
-        "Click to place the next number."
+        msgid("Click to place the next number.")
     }
 }

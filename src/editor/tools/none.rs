@@ -2,6 +2,7 @@
 
 use super::{Aid, Behaviour, Context, Event, Look, select};
 use crate::Result;
+use crate::translation::msgid;
 
 pub(super) struct NoTool;
 
@@ -11,7 +12,7 @@ impl Behaviour for NoTool {
     }
 
     fn hint(&self, _: Look<'_>) -> &'static str {
-        "Scroll to move the view. Hold Control and scroll to zoom."
+        msgid("Scroll to move the view. Hold Control and scroll to zoom.")
     }
 
     fn cursor(&self, _: Look<'_>) -> &'static str {

@@ -4,6 +4,7 @@ use super::{Aid, Behaviour, Context, Event, Look};
 use crate::Result;
 use crate::raster::mosaic::Finish;
 use crate::scene::whole_page::whole_units;
+use crate::translation::msgid;
 use kurbo::Rect;
 
 #[derive(Default)]
@@ -17,8 +18,11 @@ impl Behaviour for Obscure {
             Event::Press { .. } => {}
             Event::Drag(_) => self.area = Some(whole_units(Rect::from_points(cx.state.pressed_at, cx.state.pointer))),
             Event::Release { .. } => {
-                let (label, finish) =
-                    if cx.state.options.pixelate { ("Pixelate", Finish::Blocks) } else { ("Blur", Finish::Blur) };
+                let (label, finish) = if cx.state.options.pixelate {
+                    (msgid("Pixelate"), Finish::Blocks)
+                } else {
+                    (msgid("Blur"), Finish::Blur)
+                };
                 if let Some(area) = self.area.take() {
                     cx.edit(label, |scene| scene.obscure(area, finish).map(|()| None))?;
                 }
@@ -29,7 +33,7 @@ impl Behaviour for Obscure {
     }
 
     fn hint(&self, _: Look<'_>) -> &'static str {
-        "Drag over what nobody should see. Only Undo brings it back: no file or copy will hold it."
+        msgid("Drag over what nobody should see. Only Undo brings it back: no file or copy will hold it.")
     }
 
     fn aids(&self, _: Look<'_>, aids: &mut Vec<Aid>) {

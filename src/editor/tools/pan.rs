@@ -2,6 +2,7 @@
 
 use super::{Behaviour, Context, Event, Look};
 use crate::Result;
+use crate::translation::msgid;
 
 #[derive(Default)]
 pub(super) struct Pan {
@@ -22,7 +23,7 @@ impl Behaviour for Pan {
     }
 
     fn hint(&self, _: Look<'_>) -> &'static str {
-        "Drag to move the view. With any tool, use the middle button or hold Space."
+        msgid("Drag to move the view. With any tool, use the middle button or hold Space.")
     }
 
     fn cursor(&self, _: Look<'_>) -> &'static str {

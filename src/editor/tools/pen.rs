@@ -7,6 +7,7 @@ use crate::editor::aid::Handle;
 use crate::editor::input::Key;
 use crate::editor::snap::constrain_angle;
 use crate::geometry::nodes::{PathNode, Run};
+use crate::translation::msgid;
 use crate::{Geometry, Result, Shape, ShapeId};
 use kurbo::Point;
 
@@ -121,9 +122,9 @@ impl Behaviour for Pen {
 
     fn hint(&self, look: Look<'_>) -> &'static str {
         match self.is_busy() {
-            false => "Click for a corner, or drag for a smooth curve.",
-            true if self.would_close(look) => "Click to close the shape.",
-            true => "Click for a corner, or drag for a curve. Click the first node to close; Enter finishes.",
+            false => msgid("Click for a corner, or drag for a smooth curve."),
+            true if self.would_close(look) => msgid("Click to close the shape."),
+            true => msgid("Click for a corner, or drag for a curve. Click the first node to close; Enter finishes."),
         }
     }
 

@@ -2,6 +2,7 @@
 
 use super::{Behaviour, Context, Event, Look};
 use crate::editor::commands;
+use crate::translation::{msgid, tr};
 use crate::{Error, Result, StyleChange};
 use kurbo::Rect;
 
@@ -22,7 +23,7 @@ impl Behaviour for Picker {
         let change = match colour {
             _ if is_fill => StyleChange::Fill(colour),
             Some(_) => StyleChange::Stroke(colour),
-            None => return Err(Error::invalid("There is no colour here.")),
+            None => return Err(Error::invalid(tr!("There is no colour here."))),
         };
         change.apply(&mut cx.state.options.pen);
         if !cx.state.selection.is_empty() {
@@ -32,6 +33,6 @@ impl Behaviour for Picker {
     }
 
     fn hint(&self, _: Look<'_>) -> &'static str {
-        "Click to take the stroke colour from the drawing. Right-click or Shift+click takes the fill colour."
+        msgid("Click to take the stroke colour from the drawing. Right-click or Shift+click takes the fill colour.")
     }
 }

@@ -12,6 +12,7 @@ use crate::geometry::polygon::{self, Ring};
 use crate::geometry::{bounds_of, corners};
 use crate::scene::Act;
 use crate::scene::whole_page::whole_units;
+use crate::translation::{msgid, tr};
 use crate::{Error, Result, Scene, ShapeId};
 use kurbo::{Affine, Point, Rect, Vec2};
 
@@ -45,8 +46,8 @@ fn pictures(region: &[Point], act: Act, look: Look<'_>) -> Result<Vec<ShapeId>> 
         all.iter().map(|node| node.id).filter(|&id| look.state.may(act, id, look.scene())).collect();
     match (ids.is_empty(), all.is_empty()) {
         (false, _) => Ok(ids),
-        (true, false) => Err(Error::invalid("The picture is locked.")),
-        (true, true) => Err(Error::invalid("There is no picture there. For shapes, use Select.")),
+        (true, false) => Err(Error::invalid(tr!("The picture is locked."))),
+        (true, true) => Err(Error::invalid(tr!("There is no picture there. For shapes, use Select."))),
     }
 }
 
@@ -71,7 +72,7 @@ impl Lifted {
     fn new(region: &[Point], leaves_a_copy: bool, cx: &mut Context<'_>) -> Result<Self> {
         let sources = pictures(region, Act::EDIT, cx.look())?;
         let grid = grid_in(bounds_of(region.iter().copied()), cx.scene());
-        let label = if leaves_a_copy { "Copy Pixels" } else { "Move Pixels" };
+        let label = if leaves_a_copy { msgid("Copy Pixels") } else { msgid("Move Pixels") };
         let ids = cx.step(label, |scene| {
             let mut ids = Vec::new();
             for &source in &sources {
@@ -113,7 +114,7 @@ fn shift(region: &[Point], leaves_a_copy: bool, by: Vec2, cx: &mut Context<'_>) 
 
 fn delete(region: &[Point], cx: &mut Context<'_>) -> Result<()> {
     let ids = pictures(region, Act::EDIT, cx.look())?;
-    cx.edit("Delete Pixels", |scene| scene.clear_pixels(&ids, region).map(|()| None))
+    cx.edit(msgid("Delete Pixels"), |scene| scene.clear_pixels(&ids, region).map(|()| None))
 }
 
 fn is_on_selection(look: Look<'_>) -> bool {
@@ -220,11 +221,13 @@ impl Behaviour for Pixels {
     fn hint(&self, look: Look<'_>) -> &'static str {
         match self {
             Self::Marked(_) | Self::Pressed(_) | Self::Carrying(_) => {
-                "Drag the pixels to move them, or with Ctrl to copy them. Delete clears them."
+                msgid("Drag the pixels to move them, or with Ctrl to copy them. Delete clears them.")
             }
-            _ if !look.state.selection.is_empty() => "Drag to move. Select can also resize and turn these pixels.",
-            _ if look.state.tool == Tool::Lasso => "Draw around some of a picture's pixels.",
-            _ => "Drag a rectangle around some of a picture's pixels.",
+            _ if !look.state.selection.is_empty() => {
+                msgid("Drag to move. Select can also resize and turn these pixels.")
+            }
+            _ if look.state.tool == Tool::Lasso => msgid("Draw around some of a picture's pixels."),
+            _ => msgid("Drag a rectangle around some of a picture's pixels."),
         }
     }
 

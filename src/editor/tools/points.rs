@@ -9,6 +9,7 @@ use crate::editor::path_points::{self, Role};
 use crate::editor::snap::constrain_angle;
 use crate::editor::{attach, control_points};
 use crate::link::End;
+use crate::translation::{msgid, translate};
 use crate::{Error, Geometry, Result, Shape, ShapeId};
 use kurbo::{BezPath, Point, Vec2};
 use std::collections::HashSet;
@@ -88,7 +89,7 @@ impl HeldPoint {
             attach::binding_at(at, Some(other), cx.look())
                 .filter(|binding| Some(binding) != taken && binding.shape != self.id)
         });
-        cx.step("Move Point", |scene| {
+        cx.step(msgid("Move Point"), |scene| {
             scene.update(self.id, |shape| {
                 shape.geometry.clone_from(&geometry);
                 if let Some(end) = self.end {
@@ -152,7 +153,7 @@ impl Points {
         let at = shape.transform * node;
         self.active =
             self.handles(&shape, cx.look()).into_iter().rfind(|handle| handle.1 == at).map(|(index, ..)| (id, index));
-        let label = if is_smooth { "Smooth Node" } else { "Corner Node" };
+        let label = if is_smooth { msgid("Smooth Node") } else { msgid("Corner Node") };
         cx.edit(label, |scene| scene.update(id, |old| *old = shape).map(|()| None))
     }
 
@@ -178,20 +179,20 @@ impl Points {
     fn reshape(
         &mut self,
         id: ShapeId,
-        [label, refusal]: [&str; 2],
+        [label, refusal]: [&'static str; 2],
         cx: &mut Context<'_>,
         change: impl FnOnce(&mut Geometry) -> bool,
     ) -> Result<()> {
         let mut geometry = cx.scene().shape(id).ok_or_else(|| id.missing())?.geometry.clone();
         self.active = None;
         if !change(&mut geometry) {
-            return Err(Error::invalid(refusal));
+            return Err(Error::invalid(translate(refusal)));
         }
         cx.edit(label, |scene| scene.update(id, |shape| shape.geometry = geometry).map(|()| None))
     }
 
     fn remove(&mut self, (id, index): (ShapeId, usize), cx: &mut Context<'_>) -> Result<()> {
-        self.reshape(id, ["Remove Point", "This shape cannot do without that point."], cx, |geometry| {
+        self.reshape(id, [msgid("Remove Point"), msgid("This shape cannot do without that point.")], cx, |geometry| {
             control_points::remove_vertex(geometry, index)
         })
     }
@@ -208,9 +209,12 @@ impl Points {
             }
             (_, Some((id, shape))) if clicks == 2 && hit == Some(id) => {
                 let at = shape.transform.inverse() * cx.state.pointer;
-                self.reshape(id, ["Add Point", "Points cannot be added to this kind of shape."], cx, |geometry| {
-                    control_points::add_vertex(geometry, at)
-                })?;
+                self.reshape(
+                    id,
+                    [msgid("Add Point"), msgid("Points cannot be added to this kind of shape.")],
+                    cx,
+                    |geometry| control_points::add_vertex(geometry, at),
+                )?;
             }
             _ => {
                 self.clicked = hit.map(|id| cx.scene().owner_of(id));
@@ -263,20 +267,26 @@ impl Behaviour for Points {
 
     fn hint(&self, look: Look<'_>) -> &'static str {
         match self.subject(look).map(|(_, shape)| &shape.geometry) {
-            None | Some(Geometry::Group) => "Click a shape to edit its points.",
+            None | Some(Geometry::Group) => msgid("Click a shape to edit its points."),
             Some(Geometry::Text(_) | Geometry::Image(_)) => {
-                "This shape has no points. Resize or rotate it with the Select tool."
+                msgid("This shape has no points. Resize or rotate it with the Select tool.")
             }
-            Some(Geometry::Rect { .. }) => "Drag a corner, or drag the handle on the top side to round the corners.",
-            Some(Geometry::Circle { .. } | Geometry::Ellipse { .. }) => "Drag the centre or a radius.",
-            Some(Geometry::Arc { .. }) => "Drag an end to change the angles, or drag the centre or a radius.",
-            Some(Geometry::Connector { .. }) => "Drag an end, or drag the corner across to the other side.",
-            Some(Geometry::Route(_)) => "Drag an end to another shape, or to a dot on the side that it should keep to.",
-            Some(Geometry::Cube { .. }) => "Drag an edge to turn the cube in space, or a handle to move or resize it.",
+            Some(Geometry::Rect { .. }) => {
+                msgid("Drag a corner, or drag the handle on the top side to round the corners.")
+            }
+            Some(Geometry::Circle { .. } | Geometry::Ellipse { .. }) => msgid("Drag the centre or a radius."),
+            Some(Geometry::Arc { .. }) => msgid("Drag an end to change the angles, or drag the centre or a radius."),
+            Some(Geometry::Connector { .. }) => msgid("Drag an end, or drag the corner across to the other side."),
+            Some(Geometry::Route(_)) => {
+                msgid("Drag an end to another shape, or to a dot on the side that it should keep to.")
+            }
+            Some(Geometry::Cube { .. }) => {
+                msgid("Drag an edge to turn the cube in space, or a handle to move or resize it.")
+            }
             Some(Geometry::Path(_)) if look.state.options.smooth_nodes => {
-                "Drag a node or a handle; Alt moves one handle alone. A double click adds or removes a node."
+                msgid("Drag a node or a handle; Alt moves one handle alone. A double click adds or removes a node.")
             }
-            Some(_) => "Drag a point. Double-click the outline to add one, or a point to remove it.",
+            Some(_) => msgid("Drag a point. Double-click the outline to add one, or a point to remove it."),
         }
     }
 

@@ -15,6 +15,7 @@ use crate::scene::Act;
 use crate::scene::sieve::Cargo;
 use crate::scene::transform::scaling;
 use crate::scene::whole_page::mean_scale;
+use crate::translation::msgid;
 use crate::{Geometry, Mode, Result, Scene, Shape, ShapeId};
 use kurbo::{Affine, Axis, Point, Vec2};
 use std::f64::consts::{PI, TAU};
@@ -152,9 +153,9 @@ impl Transform {
 
     fn label(&self) -> &'static str {
         match self.motion {
-            Motion::Move => "Move",
-            Motion::Resize(_) => "Resize",
-            Motion::Rotate => "Rotate",
+            Motion::Move => msgid("Move"),
+            Motion::Resize(_) => msgid("Resize"),
+            Motion::Rotate => msgid("Rotate"),
         }
     }
 

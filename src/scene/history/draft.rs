@@ -3,6 +3,7 @@
 use super::{History, Intent};
 use crate::scene::Scene;
 use crate::scene::patch::{Change, Patch, SettingsChange};
+use crate::translation::tr;
 use crate::{Error, Result};
 use std::sync::atomic::{AtomicU64, Ordering};
 
@@ -40,9 +41,9 @@ impl History {
 
     fn replace_scene(&mut self, Draft { scene: mut new, mark, revision }: Draft) -> Result<Patch> {
         if revision != self.revision {
-            return Err(Error::invalid(
-                "the document was changed from within an edit; change the scene that the edit is given instead",
-            ));
+            return Err(Error::invalid(tr!(
+                "the document was changed from within an edit; change the scene that the edit is given instead"
+            )));
         }
         let old = &self.scene;
         let mut patch = Patch::default();

@@ -5,14 +5,13 @@
 //! two, and cancelling it or making it a step cannot touch the work of others.
 
 use super::steps::Selections;
-use super::{History, IdSet, to_label};
+use super::{History, IdSet, Label};
 use crate::Result;
 use crate::scene::Scene;
 use crate::scene::edit::Edit;
 use crate::scene::id::ShapeId;
 use crate::scene::merge::{self, Clash};
 use crate::scene::patch::{Change, Patch, SettingsChange, is_same};
-use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 /// Tells apart the canvases of one document. Each new one is unlike all others.
@@ -28,7 +27,7 @@ impl Default for Owner {
 
 pub(super) struct Gesture {
     owner: Owner,
-    label: Arc<str>,
+    label: Label,
     selection_before: IdSet,
     base: Scene,
     /// Every shape that may differ between the base and the scene, in ascending order.
@@ -100,13 +99,13 @@ impl History {
     }
 
     /// Opens a gesture for `owner`, unless it has one. Another owner's is finished first.
-    pub fn begin_gesture(&mut self, owner: Owner, label: &str, selection: &IdSet) {
+    pub fn begin_gesture(&mut self, owner: Owner, label: Label, selection: &IdSet) {
         if let Some(other) = self.gesture.as_ref().filter(|gesture| gesture.owner != owner) {
             self.commit_gesture(other.owner, other.selection_before.clone());
         }
         self.gesture.get_or_insert_with(|| Gesture {
             owner,
-            label: to_label(label),
+            label,
             selection_before: selection.clone(),
             base: self.scene.clone(),
             touched: Vec::new(),
@@ -114,9 +113,9 @@ impl History {
         });
     }
 
-    pub fn rename_gesture(&mut self, label: &str) {
+    pub fn rename_gesture(&mut self, label: Label) {
         if let Some(gesture) = &mut self.gesture {
-            gesture.label = to_label(label);
+            gesture.label = label;
         }
     }
 
@@ -138,7 +137,7 @@ impl History {
     /// What the gesture of `owner` has done so far.
     pub fn progress(&self, owner: Owner) -> Option<Edit> {
         let gesture = self.gesture.as_ref().filter(|gesture| gesture.owner == owner)?;
-        Some(Edit::of(&gesture.patch(&self.scene), gesture.label.clone()))
+        Some(Edit::of(&gesture.patch(&self.scene), gesture.label.name()))
     }
 
     /// Makes the gesture of `owner` one step. Returns whether it had changed anything.

@@ -7,7 +7,10 @@
 mod budget;
 mod draft;
 mod gesture;
+mod label;
 mod steps;
+
+pub(crate) use label::Label;
 
 pub(crate) use draft::Draft;
 pub(crate) use gesture::Owner;
@@ -31,7 +34,7 @@ pub(crate) type IdSet = Arc<Vec<ShapeId>>;
 #[derive(Clone, PartialEq)]
 pub(crate) enum Intent {
     /// In a step of their own, with this label.
-    Step(Arc<str>),
+    Step(Label),
     /// In the gesture in progress, or else in the last step.
     Amend,
     /// Nowhere.
@@ -40,13 +43,8 @@ pub(crate) enum Intent {
 
 impl Intent {
     pub fn step(label: &str) -> Self {
-        Self::Step(to_label(label))
+        Self::Step(Label::of_host(label))
     }
-}
-
-/// Labels become C strings, which end at a NUL.
-fn to_label(text: &str) -> Arc<str> {
-    text.replace('\0', " ").into()
 }
 
 /// What the host is being told of, and so what its changes are in answer to.
@@ -143,14 +141,14 @@ impl History {
     /// Also returns whether it changed anything.
     pub fn user_edit(
         &mut self,
-        label: &str,
+        label: Label,
         selection: IdSet,
         change: impl FnOnce(&mut Scene) -> Result<IdSet>,
     ) -> Result<(IdSet, bool)> {
         let (after, patch) = self.write(change)?;
         let patch = self.slip_under_gesture(patch);
         let has_changed = !patch.is_empty();
-        self.keep_users(patch, to_label(label), Selections { before: selection, after: after.clone() });
+        self.keep_users(patch, label, Selections { before: selection, after: after.clone() });
         Ok((after, has_changed))
     }
 
@@ -241,7 +239,7 @@ impl History {
     }
 
     /// What the user does is always tracked. Only a batch with a label takes it in.
-    fn keep_users(&mut self, patch: Patch, label: Arc<str>, selections: Selections) {
+    fn keep_users(&mut self, patch: Patch, label: Label, selections: Selections) {
         self.tracked_changes += u64::from(!patch.is_empty());
         if let Some(Intent::Step(_)) = self.batches.first() {
             return self.batched.append(patch);
@@ -275,7 +273,7 @@ impl History {
     }
 
     /// The label of the step that [`travel`](Self::travel) would undo or redo.
-    pub fn label(&self, direction: Direction) -> Option<&str> {
+    pub fn label(&self, direction: Direction) -> Option<&Label> {
         self.steps.label(direction)
     }
 

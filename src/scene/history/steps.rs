@@ -1,13 +1,14 @@
 //! The steps to undo and to redo, and which state is on disk.
 
 use super::IdSet;
+use super::Label;
 use super::budget::{self, Untracked};
 use crate::scene::Scene;
 use crate::scene::edit::{Edit, EditKind};
 use crate::scene::merge::{self, Clash};
 use crate::scene::patch::{Change, Patch, is_same};
+use crate::translation::msgid;
 use std::collections::VecDeque;
-use std::sync::Arc;
 
 /// The oldest steps are forgotten once the history holds more than this. The newest stays all the same.
 const MOST_BYTES: usize = 256 << 20;
@@ -28,7 +29,7 @@ pub(super) struct Selections {
 struct Step {
     /// Names the state of the scene after it.
     serial: u64,
-    label: Arc<str>,
+    label: Label,
     patch: Patch,
     selections: Option<Selections>,
     /// The memory that it alone holds.
@@ -86,11 +87,11 @@ impl Default for Steps {
 
 impl Steps {
     /// Adds a step and returns its report, unless `patch` is empty.
-    pub fn push(&mut self, patch: Patch, label: Arc<str>, selections: Option<Selections>) -> Option<Edit> {
+    pub fn push(&mut self, patch: Patch, label: Label, selections: Option<Selections>) -> Option<Edit> {
         if patch.is_empty() {
             return None;
         }
-        let edit = Edit::of(&patch, label.clone());
+        let edit = Edit::of(&patch, label.name());
         self.record(patch, label, selections);
         Some(edit)
     }
@@ -100,9 +101,9 @@ impl Steps {
         if patch.is_empty() {
             return None;
         }
-        let Some(mut last) = self.done.pop_back() else { return self.push(patch, "Edit".into(), None) };
+        let Some(mut last) = self.done.pop_back() else { return self.push(patch, msgid("Edit").into(), None) };
         self.bytes -= last.bytes + last.left_behind;
-        let edit = Edit::of(&patch, last.label.clone());
+        let edit = Edit::of(&patch, last.label.name());
         last.patch.append(patch);
         last.patch.tidy();
         self.undone.clear();
@@ -113,12 +114,12 @@ impl Steps {
         Some(edit)
     }
 
-    fn record(&mut self, mut patch: Patch, label: Arc<str>, selections: Option<Selections>) {
+    fn record(&mut self, mut patch: Patch, label: Label, selections: Option<Selections>) {
         patch.changes.shrink_to_fit();
         self.untracked.forget(&patch);
         let selected = selections.as_ref().map_or(0, |ids| ids.before.capacity() + ids.after.capacity());
         let held = if self.limit == 0 { 0 } else { budget::held_by(&patch) };
-        let bytes = size_of::<Step>() + label.len() + selected * size_of::<u64>() + held;
+        let bytes = size_of::<Step>() + label.bytes() + selected * size_of::<u64>() + held;
         self.last_serial += 1;
         self.undone.clear();
         self.done.push_back(Step { serial: self.last_serial, label, patch, selections, bytes, left_behind: 0 });
@@ -182,7 +183,7 @@ impl Steps {
         let patch = replay(&mut back, scene);
         step.patch = back.reversed();
         self.untracked.forget(&patch);
-        let edit = Edit::of_kind(EditKind::Undo, &patch, step.label.clone());
+        let edit = Edit::of_kind(EditKind::Undo, &patch, step.label.name());
         let selection = step.selections.as_ref().map(|ids| ids.before.clone());
         self.undone.push(step);
         Some(Replayed { patch, edit, selection })
@@ -194,18 +195,18 @@ impl Steps {
         self.untracked.forget(&patch);
         step.left_behind = budget::not_in_scene(&step.patch, scene);
         self.bytes += step.bytes + step.left_behind;
-        let edit = Edit::of_kind(EditKind::Redo, &patch, step.label.clone());
+        let edit = Edit::of_kind(EditKind::Redo, &patch, step.label.name());
         let selection = step.selections.as_ref().map(|ids| ids.after.clone());
         self.done.push_back(step);
         Some(Replayed { patch, edit, selection })
     }
 
-    pub fn label(&self, direction: Direction) -> Option<&str> {
+    pub fn label(&self, direction: Direction) -> Option<&Label> {
         let step = match direction {
             Direction::Undo => self.done.back(),
             Direction::Redo => self.undone.last(),
         };
-        step.map(|step| &*step.label)
+        step.map(|step| &step.label)
     }
 
     /// Names the present state.

@@ -4,6 +4,7 @@ use super::Canvas;
 use crate::editor::commands::Command;
 use crate::editor::page_change::PageChange;
 use crate::geometry::boolean::Operation;
+use crate::translation::tr;
 use crate::{Align, Axis, Error, ErrorKind, Mirror, Restack, Result, Tool};
 use gtk4::gio::{SimpleAction, SimpleActionGroup};
 use gtk4::prelude::*;
@@ -175,7 +176,7 @@ impl Actions {
 
 fn position_of(name: &str) -> Result<usize> {
     let position = ACTIONS.iter().position(|(known, _)| *known == name);
-    position.ok_or_else(|| Error::new(ErrorKind::NotFound, format!("there is no action called “{name}”")))
+    position.ok_or_else(|| Error::new(ErrorKind::NotFound, tr!("there is no action called “{name}”", name)))
 }
 
 impl Canvas {

@@ -3,6 +3,7 @@
 use super::Canvas;
 use super::painter::to_gsk;
 use crate::editor::view::View;
+use crate::translation::tr;
 use crate::{Error, Result, Scene, ShapeId, limits};
 use gtk4::Orientation;
 use gtk4::prelude::*;
@@ -154,7 +155,9 @@ impl Canvas {
                 || widget == *self
                 || self.is_ancestor(&widget) =>
             {
-                return Err(Error::invalid("that widget has a parent or a window of its own, or holds this canvas"));
+                return Err(Error::invalid(tr!(
+                    "that widget has a parent or a window of its own, or holds this canvas"
+                )));
             }
             None => {
                 widget.set_parent(self);

@@ -5,6 +5,7 @@ use super::offer::{FORMATS, Offer};
 use crate::editor::Copied;
 use crate::editor::input::{Input, Modifiers};
 use crate::formats::{self, Format, ReadOptions};
+use crate::translation::tr;
 use crate::widget::background::in_background;
 use crate::widget::files::{self, from_gio};
 use crate::{Color, Error, Point, Result, Scene, Shape, Style, Text, Tool};
@@ -50,7 +51,7 @@ impl Canvas {
     pub(super) fn copy_page(&self) {
         self.finish_editing();
         if let Ok(page) = self.document().scene().without_hidden_layers() {
-            self.configure(|editor, _| editor.set_notice("the whole page was copied"));
+            self.configure(|editor, _| editor.set_notice(&tr!("the whole page was copied")));
             self.offer(&Offer::new(page, true));
         }
     }
@@ -64,7 +65,9 @@ impl Canvas {
             Some(Copied::Text(text)) => return self.clipboard().set_text(&text),
             Some(Copied::Shapes(scene)) => Offer::new(scene, false),
             Some(Copied::Page(scene)) => {
-                self.configure(|editor, _| editor.set_notice("nothing is selected, so the whole page was copied"));
+                self.configure(|editor, _| {
+                    editor.set_notice(&tr!("nothing is selected, so the whole page was copied"))
+                });
                 Offer::new(scene, true)
             }
             None => return,
@@ -120,7 +123,7 @@ impl Canvas {
         let types = [gdk::Texture::static_type(), gdk::FileList::static_type(), String::static_type()];
         let found =
             types.into_iter().skip(if wants_text { 2 } else { 0 }).find(|&wanted| readable.contains_type(wanted));
-        let wanted = found.ok_or_else(|| Error::invalid("the clipboard holds nothing that can be pasted here"))?;
+        let wanted = found.ok_or_else(|| Error::invalid(tr!("the clipboard holds nothing that can be pasted here")))?;
         self.insert_value(&clipboard.read_value_future(wanted, glib::Priority::DEFAULT).await.map_err(from_gio)?, at)
             .await
     }

@@ -7,6 +7,7 @@ use crate::editor::options::Options;
 use crate::editor::{Editor, Effects};
 use crate::scene::history::{Direction, History, IdSet, News, Reporting};
 use crate::text::Alignment;
+use crate::translation::{tr, translate};
 use crate::{Drag, Font, LayerId, Scene, Style, Tool};
 use gtk4::gdk;
 use gtk4::prelude::*;
@@ -74,13 +75,13 @@ impl Reported {
 /// The selection, for a screen reader.
 fn describe(selection: &IdSet, scene: &Scene) -> String {
     match selection.first().and_then(|&id| scene.shape(id)) {
-        None => "Drawing, nothing selected".into(),
-        Some(_) if selection.len() > 1 => format!("Drawing, {} shapes selected", selection.len()),
+        None => tr!("Drawing, nothing selected"),
+        Some(_) if selection.len() > 1 => tr!("Drawing, {count} shapes selected", count = selection.len()),
         Some(shape) => {
             let content = if let crate::Geometry::Text(text) = &shape.geometry { Some(text.content()) } else { None };
             let name =
                 shape.name().or(content).map(|name| format!(" “{}”", name.replace('\0', " "))).unwrap_or_default();
-            format!("Drawing, {}{name} selected", shape.geometry.name())
+            tr!("Drawing, {shape} selected", shape = translate(shape.geometry.name()) + &name)
         }
     }
 }

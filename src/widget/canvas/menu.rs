@@ -5,6 +5,7 @@ use crate::Tool;
 use crate::editor::Editor;
 use crate::editor::commands::Command;
 use crate::editor::input::{Input, Modifiers};
+use crate::translation::{msgid, translate};
 use gtk4::prelude::*;
 use gtk4::subclass::prelude::*;
 use gtk4::{gdk, gio};
@@ -13,28 +14,33 @@ use kurbo::Point;
 type Section = &'static [(&'static str, &'static str)];
 
 const TYPING: &[Section] = &[
-    &[("Cu_t", "clipboard.cut"), ("_Copy", "clipboard.copy"), ("_Paste", "clipboard.paste")],
-    &[("Select _All", "selection.select-all"), ("Insert _Emoji", "typing.insert-emoji")],
+    &[(msgid("Cu_t"), "clipboard.cut"), (msgid("_Copy"), "clipboard.copy"), (msgid("_Paste"), "clipboard.paste")],
+    &[(msgid("Select _All"), "selection.select-all"), (msgid("Insert _Emoji"), "typing.insert-emoji")],
 ];
 const VIEWING: &[Section] = &[
-    &[("_Copy", "clipboard.copy"), ("Select _All", "selection.select-all")],
-    &[("Zoom to _Page", "view.fit-page"), ("Actual _Size", "view.actual-size")],
+    &[(msgid("_Copy"), "clipboard.copy"), (msgid("Select _All"), "selection.select-all")],
+    &[(msgid("Zoom to _Page"), "view.fit-page"), (msgid("Actual _Size"), "view.actual-size")],
 ];
 const ON_THE_PAGE: &[Section] = &[
-    &[("_Undo", "history.undo"), ("_Redo", "history.redo")],
+    &[(msgid("_Undo"), "history.undo"), (msgid("_Redo"), "history.redo")],
     &[
-        ("_Copy Page", "clipboard.copy"),
-        ("_Paste", "clipboard.paste-at-pointer"),
-        ("Select _All", "selection.select-all"),
+        (msgid("_Copy Page"), "clipboard.copy"),
+        (msgid("_Paste"), "clipboard.paste-at-pointer"),
+        (msgid("Select _All"), "selection.select-all"),
     ],
-    &[("Zoom to Pa_ge", "view.fit-page"), ("Actual _Size", "view.actual-size")],
+    &[(msgid("Zoom to Pa_ge"), "view.fit-page"), (msgid("Actual _Size"), "view.actual-size")],
 ];
-const ON_A_NODE: &[Section] = &[&[("_Smooth Node", "path.smooth-node"), ("_Corner Node", "path.corner-node")]];
+const ON_A_NODE: &[Section] =
+    &[&[(msgid("_Smooth Node"), "path.smooth-node"), (msgid("_Corner Node"), "path.corner-node")]];
 const ON_A_SELECTION: &[Section] = &[
-    &[("Cu_t", "clipboard.cut"), ("_Copy", "clipboard.copy"), ("_Paste", "clipboard.paste-at-pointer")],
-    &[("D_uplicate", "selection.duplicate"), ("_Delete", "selection.delete")],
-    &[("Bring to _Front", "arrange.to-front"), ("Send to _Back", "arrange.to-back")],
-    &[("_Group", "arrange.group"), ("U_ngroup", "arrange.ungroup")],
+    &[
+        (msgid("Cu_t"), "clipboard.cut"),
+        (msgid("_Copy"), "clipboard.copy"),
+        (msgid("_Paste"), "clipboard.paste-at-pointer"),
+    ],
+    &[(msgid("D_uplicate"), "selection.duplicate"), (msgid("_Delete"), "selection.delete")],
+    &[(msgid("Bring to _Front"), "arrange.to-front"), (msgid("Send to _Back"), "arrange.to-back")],
+    &[(msgid("_Group"), "arrange.group"), (msgid("U_ngroup"), "arrange.ungroup")],
 ];
 
 impl Canvas {
@@ -136,7 +142,7 @@ impl Canvas {
                     && (action != "typing.insert-emoji" || self.can_choose_emoji())
             };
             for (label, action) in items.iter().filter(|(_, action)| is_offered(action)) {
-                section.append(Some(label), Some(action));
+                section.append(Some(&translate(label)), Some(action));
             }
             if section.n_items() > 0 {
                 model.append_section(None, &section);

@@ -4,8 +4,9 @@ mod publishing;
 mod storage;
 
 use super::Canvas;
-use crate::scene::history::{DEFAULT_LIMIT, Direction, History, Intent, Reporting};
+use crate::scene::history::{DEFAULT_LIMIT, Direction, History, Intent, Label, Reporting};
 use crate::scene::merge::{self, Clash};
+use crate::translation::msgid;
 use crate::{Edit, Result, Scene, Shape, ShapeId};
 use glib::prelude::*;
 use glib::subclass::{Signal, prelude::*};
@@ -27,10 +28,10 @@ mod imp {
         #[property(get = |this: &Self| this.history.borrow().label(Direction::Redo).is_some())]
         can_redo: PhantomData<bool>,
         /// The name of the step that undo would take back.
-        #[property(get = |this: &Self| this.history.borrow().label(Direction::Undo).map(String::from))]
+        #[property(get = |this: &Self| this.history.borrow().label(Direction::Undo).map(Label::translated))]
         undo_label: PhantomData<Option<String>>,
         /// The name of the step that redo would make again.
-        #[property(get = |this: &Self| this.history.borrow().label(Direction::Redo).map(String::from))]
+        #[property(get = |this: &Self| this.history.borrow().label(Direction::Redo).map(Label::translated))]
         redo_label: PhantomData<Option<String>>,
         /// Whether the scene differs from what was last loaded or saved. Undoing to that state
         /// turns it false again.
@@ -170,7 +171,7 @@ impl Document {
     /// Adds a shape in front of all others.
     pub fn add(&self, shape: impl Into<Shape>) -> Result<ShapeId> {
         let shape = shape.into();
-        self.change(&format!("Add {}", shape.geometry.name()), |scene| scene.add(shape))
+        self.change(Label::about(msgid("Add {kind}"), &shape.geometry), |scene| scene.add(shape))
     }
 
     /// Changes one shape.
@@ -178,7 +179,7 @@ impl Document {
         let old = self.history().scene().node(id).ok_or_else(|| id.missing())?.clone();
         let mut new = old.shape.clone();
         change(&mut new);
-        self.change(&format!("Change {}", new.geometry.name()), |scene| {
+        self.change(Label::about(msgid("Change {kind}"), &new.geometry), |scene| {
             // The closure may have called the document, and what that changed must stay.
             if let Some(now) = scene.node(id).filter(|now| !Arc::ptr_eq(now, &old)) {
                 new = merge::shape(&old.shape, &new, &now.shape, Clash::Write);
@@ -189,7 +190,7 @@ impl Document {
 
     /// Removes shapes.
     pub fn remove(&self, ids: &[ShapeId]) -> Result<()> {
-        self.change("Delete", |scene| scene.remove(ids))
+        self.change(msgid("Delete"), |scene| scene.remove(ids))
     }
 
     /// Makes every edit until the matching [`end_batch`](Self::end_batch) one step and one signal,
@@ -255,8 +256,8 @@ impl Document {
     }
 
     /// An edit by code that does not call back, and so needs no draft.
-    pub(crate) fn change<T>(&self, label: &str, change: impl FnOnce(&mut Scene) -> Result<T>) -> Result<T> {
-        let result = self.history().change(Intent::step(label), change);
+    pub(crate) fn change<T>(&self, label: impl Into<Label>, change: impl FnOnce(&mut Scene) -> Result<T>) -> Result<T> {
+        let result = self.history().change(Intent::Step(label.into()), change);
         self.publish_change();
         result
     }

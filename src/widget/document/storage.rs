@@ -2,6 +2,7 @@
 
 use super::Document;
 use crate::formats::{Format, Opened, ReadOptions, WriteOptions};
+use crate::translation::tr;
 use crate::widget::files;
 use crate::{Error, ErrorKind, Result, Scene};
 use gio::prelude::*;
@@ -38,10 +39,13 @@ impl Document {
         async move {
             let opened = reading.await?;
             if this.imp().loads.shown.get() > request {
-                return Err(Error::new(ErrorKind::Cancelled, "another drawing was opened in its place").within(name));
+                return Err(
+                    Error::new(ErrorKind::Cancelled, tr!("another drawing was opened in its place")).within(name)
+                );
             }
             if this.history().is_edited_since(mark) {
-                let error = Error::invalid("the drawing was edited while this file was being read, and has been kept");
+                let error =
+                    Error::invalid(tr!("the drawing was edited while this file was being read, and has been kept"));
                 return Err(error.within(name));
             }
             this.show(opened.scene.clone(), request);

@@ -3,6 +3,7 @@
 use super::*;
 use crate::link::{Binding, End};
 use crate::random_paint;
+use crate::scene::history::Label;
 use std::collections::{HashMap, HashSet};
 
 /// Each way of changing writes its own key, so that the record can tell them apart.
@@ -52,7 +53,7 @@ impl Host {
 
         let before = desk.scene().clone();
         let standing =
-            |desk: &Desk| (desk.history.is_modified(), desk.history.label(Direction::Redo).map(String::from));
+            |desk: &Desk| (desk.history.is_modified(), desk.history.label(Direction::Redo).map(Label::translated));
         let (stood, had_gesture) = (standing(desk), desk.editor.has_gesture(&desk.history));
         // Often the very shape that the user has in hand.
         let in_hand =

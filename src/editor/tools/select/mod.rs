@@ -11,6 +11,7 @@ use crate::editor::attach;
 use crate::editor::frame::{Frame, Grip};
 use crate::scene::Act;
 use crate::scene::history::IdSet;
+use crate::translation::msgid;
 use crate::{Geometry, Guide, Result, Shape, ShapeId};
 use kurbo::{Rect, Vec2};
 use std::f64::consts::FRAC_PI_4;
@@ -217,51 +218,59 @@ impl Behaviour for Select {
 
     fn hint(&self, look: Look<'_>) -> &'static str {
         let motion = match self {
-            Self::Banding(_) => return "Release to select the shapes that lie wholly in the box.",
-            _ if !look.state.options.editable => return "Click a shape to select it, or drag a box around several.",
+            Self::Banding(_) => return msgid("Release to select the shapes that lie wholly in the box."),
+            _ if !look.state.options.editable => {
+                return msgid("Click a shape to select it, or drag a box around several.");
+            }
             Self::Transforming(transform) => Some(transform.motion),
             _ => match target(look) {
                 Target::Grip(Grip::Resize(side)) => Some(Motion::Resize(side)),
                 Target::Grip(Grip::Rotate) => Some(Motion::Rotate),
                 Target::Grip(Grip::Pivot) => {
-                    return "Drag the pivot to where turning, resizing and mirroring should centre. Double-click puts it back.";
+                    return msgid(
+                        "Drag the pivot to where turning, resizing and mirroring should centre. Double-click puts it back.",
+                    );
                 }
-                Target::Guide(_) => return "Drag to move the guide, or out of the view to remove it.",
+                Target::Guide(_) => return msgid("Drag to move the guide, or out of the view to remove it."),
                 _ => None,
             },
         };
         let options = &look.state.options;
         let only = if let [id] = look.state.selection[..] { look.scene().shape(id) } else { None };
         match motion {
-            Some(Motion::Move) => "Hold Shift, X or Y to move along one axis. Escape cancels.",
+            Some(Motion::Move) => msgid("Hold Shift, X or Y to move along one axis. Escape cancels."),
             Some(Motion::Resize(_)) if options.keep_aspect => {
-                "Drag to resize. Shift frees the proportions; Alt resizes about the centre."
+                msgid("Drag to resize. Shift frees the proportions; Alt resizes about the centre.")
             }
-            Some(Motion::Resize(_)) => "Drag to resize. Shift keeps the proportions; Alt resizes about the centre.",
-            Some(Motion::Rotate) => "Drag to rotate. Shift keeps to 15° steps.",
+            Some(Motion::Resize(_)) => {
+                msgid("Drag to resize. Shift keeps the proportions; Alt resizes about the centre.")
+            }
+            Some(Motion::Rotate) => msgid("Drag to rotate. Shift keeps to 15° steps."),
             None if look.state.entered.is_some() => {
-                "Inside a group: click its shapes to change them. Escape leaves it."
+                msgid("Inside a group: click its shapes to change them. Escape leaves it.")
             }
             None if look.state.selection.is_empty() && backdrop_under_pointer(look).is_some() => {
-                "Click a shape to select it, or drag a box around several. A double click selects the picture."
+                msgid("Click a shape to select it, or drag a box around several. A double click selects the picture.")
             }
-            None if look.state.selection.is_empty() => "Click a shape to select it, or drag a box around several.",
-            None if movable_ends(look).is_some() => "Drag an end to attach it to another shape.",
-            None if is_held_fast(look) => "This line follows the shapes at its ends.",
+            None if look.state.selection.is_empty() => {
+                msgid("Click a shape to select it, or drag a box around several.")
+            }
+            None if movable_ends(look).is_some() => msgid("Drag an end to attach it to another shape."),
+            None if is_held_fast(look) => msgid("This line follows the shapes at its ends."),
             None if live_frame(look).is_none() && only.is_some_and(Shape::is_group) => {
-                "The selection is locked, or holds a locked shape. Unlock frees it."
+                msgid("The selection is locked, or holds a locked shape. Unlock frees it.")
             }
-            None if live_frame(look).is_none() => "The selection is locked.",
+            None if live_frame(look).is_none() => msgid("The selection is locked."),
             None if live_frame(look).is_some_and(|frame| grips(&frame, look).is_empty()) => {
-                "Drag to move. Shift+click adds a shape."
+                msgid("Drag to move. Shift+click adds a shape.")
             }
             None if options.enter_groups && only.is_some_and(Shape::is_group) => {
-                "Drag to move. Double-click to work inside the group, or Ctrl+click one of its shapes."
+                msgid("Drag to move. Double-click to work inside the group, or Ctrl+click one of its shapes.")
             }
             None if options.label_shapes && only.is_some_and(|shape| shape.geometry.has_inside()) => {
-                "Drag to move, or use the handles. Double-click to type in it. Shift+click adds a shape."
+                msgid("Drag to move, or use the handles. Double-click to type in it. Shift+click adds a shape.")
             }
-            None => "Drag to move, or use the handles. Shift+click adds a shape; Alt+click reaches one beneath.",
+            None => msgid("Drag to move, or use the handles. Shift+click adds a shape; Alt+click reaches one beneath."),
         }
     }
 

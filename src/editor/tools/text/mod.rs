@@ -12,6 +12,7 @@ use crate::scene::history::Direction;
 use crate::scene::merge::{self, Clash};
 use crate::scene::text::layout::{Layout, Line};
 use crate::text::Options;
+use crate::translation::msgid;
 use crate::{Geometry, Result, Scene, Shape, ShapeId, Style, Text};
 use kurbo::{Affine, Point, Rect, Vec2};
 use std::ops::Range;
@@ -228,7 +229,7 @@ impl Typing {
         }
         let geometry = Geometry::Text(text.clone());
         match self.shape_id(cx.scene()) {
-            Some(id) => cx.step("Edit Text", |scene| {
+            Some(id) => cx.step(msgid("Edit Text"), |scene| {
                 scene.update(id, |shape| {
                     shape.geometry = geometry;
                     merge::style(&self.style, &style, &mut shape.style, Clash::Write);
@@ -240,7 +241,7 @@ impl Typing {
                 match self.labels {
                     Some(owner) => {
                         cx.check_in_hand(owner)?;
-                        self.id = Some(cx.step("Add Label", |scene| scene.add_as_label(owner, shape))?);
+                        self.id = Some(cx.step(msgid("Add Label"), |scene| scene.add_as_label(owner, shape))?);
                     }
                     None => cx.preview(&mut self.id, shape)?,
                 }
@@ -261,13 +262,13 @@ impl Typing {
     fn end(&self, cx: &mut Context<'_>) -> Result<()> {
         let Some(id) = self.shape_id(cx.scene()).filter(|_| self.check(cx).is_ok()) else { return Ok(()) };
         if self.shown().trim().is_empty() {
-            return cx.step("Edit Text", |scene| scene.remove(&[id]));
+            return cx.step(msgid("Edit Text"), |scene| scene.remove(&[id]));
         }
         if self.lifted_limit.is_none() || self.text.options().max_lines.is_some() {
             return Ok(());
         }
         let text = self.text.with_options(&Options { max_lines: self.lifted_limit, ..*self.text.options() })?;
-        cx.step("Edit Text", |scene| scene.update(id, |shape| shape.geometry = Geometry::Text(text)))
+        cx.step(msgid("Edit Text"), |scene| scene.update(id, |shape| shape.geometry = Geometry::Text(text)))
     }
 
     fn layout(&self, scene: &Scene) -> Layout {
@@ -438,16 +439,16 @@ impl Behaviour for TextTool {
     fn hint(&self, look: Look<'_>) -> &'static str {
         match self.0 {
             Some(_) if look.state.options.rich_text => {
-                "Type the text. Select some of it to change its font or colour. Escape finishes."
+                msgid("Type the text. Select some of it to change its font or colour. Escape finishes.")
             }
             None if label::owner_under_pointer(look).is_some() => {
-                "Click to label this shape, or Ctrl+click for a text of its own."
+                msgid("Click to label this shape, or Ctrl+click for a text of its own.")
             }
             None if look.state.options.rich_text => {
-                "Click to type, or drag a box for text that wraps. Click a text to edit it."
+                msgid("Click to type, or drag a box for text that wraps. Click a text to edit it.")
             }
-            Some(_) => "Type the text. Enter starts a new line; Escape finishes.",
-            None => "Click to start typing, or click a text to edit it.",
+            Some(_) => msgid("Type the text. Enter starts a new line; Escape finishes."),
+            None => msgid("Click to start typing, or click a text to edit it."),
         }
     }
 
