@@ -1,5 +1,7 @@
 //! The one error type of the library.
 
+use crate::translation::tr;
+
 /// The result of anything in Easel that can fail.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -54,7 +56,7 @@ impl Error {
     }
 
     pub(crate) fn cancelled() -> Self {
-        Self::new(ErrorKind::Cancelled, "cancelled")
+        Self::new(ErrorKind::Cancelled, tr!("cancelled"))
     }
 
     /// Names the file, or the place in it, that the error concerns.
@@ -73,7 +75,7 @@ impl From<std::io::Error> for Error {
 
 impl From<cairo::Error> for Error {
     fn from(error: cairo::Error) -> Self {
-        Self::new(ErrorKind::Io, format!("Cairo failed: {error}"))
+        Self::new(ErrorKind::Io, tr!("Cairo failed: {error}", error))
     }
 }
 
@@ -82,6 +84,6 @@ impl From<cairo::Error> for Error {
 pub(crate) fn contain<T>(what: &str, work: impl FnOnce() -> Result<T>) -> Result<T> {
     std::panic::catch_unwind(std::panic::AssertUnwindSafe(work)).unwrap_or_else(|panic| {
         let cause = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
-        Err(Error::invalid(format!("{what} failed with an internal error ({})", cause.unwrap_or("no details"))))
+        Err(Error::invalid(tr!("{what} failed with an internal error ({cause})", what, cause = cause.unwrap_or("?"))))
     })
 }

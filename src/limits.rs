@@ -1,5 +1,6 @@
 //! What Easel refuses, before the memory or the time is spent.
 
+use crate::translation::tr;
 use crate::{Error, Result};
 
 /// The finest resolution of a page, in units to an inch. A microscope's pictures reach 100,000.
@@ -57,22 +58,27 @@ pub(crate) fn check_coordinate(value: f64) -> Result<()> {
 #[cold]
 fn bad_coordinate(value: f64) -> Error {
     if value.is_finite() {
-        Error::limit(format!("the coordinate {value:e} is past the limit of ±1e9"))
+        Error::limit(tr!("the coordinate {value} is past the limit of ±1e9", value = format!("{value:e}")))
     } else {
-        Error::invalid(format!("a coordinate must be a finite number, not {value}"))
+        Error::invalid(tr!("a coordinate must be a finite number, not {value}", value))
     }
 }
 
 /// Refuses a size that no bitmap may have, and returns it as whole pixels.
 pub(crate) fn check_bitmap(width: f64, height: f64) -> Result<(u32, u32)> {
     let problem = if !(width >= 1.0 && height >= 1.0) {
-        return Err(Error::invalid(format!("a picture of {width} × {height} pixels is empty")));
+        return Err(Error::invalid(tr!("a picture of {width} × {height} pixels is empty", width, height)));
     } else if width.max(height) > f64::from(BITMAP_SIDE) {
-        "32,767 pixels a side"
+        tr!("32,767 pixels a side")
     } else if width * height > BITMAP_PIXELS as f64 {
-        "268 million pixels"
+        tr!("268 million pixels")
     } else {
         return Ok((width as u32, height as u32));
     };
-    Err(Error::limit(format!("a picture of {width} × {height} pixels is past the limit of {problem}")))
+    Err(Error::limit(tr!(
+        "a picture of {width} × {height} pixels is past the limit of {problem}",
+        width,
+        height,
+        problem
+    )))
 }

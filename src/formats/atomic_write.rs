@@ -1,5 +1,6 @@
 //! Writing a file so that a crash or a full disk leaves the old one or the new one, whole.
 
+use crate::translation::tr;
 use crate::{Error, ErrorKind, Result};
 use std::fs::{self, File};
 use std::io::{BufWriter, Write};
@@ -30,8 +31,15 @@ pub(super) fn write_atomically(path: &Path, write: impl FnOnce(&mut dyn Write) -
     // Until it has the old file's permissions, nobody else may read it. A new one obeys the umask.
     let mode = fs::Permissions::from_mode(if existing.is_some() { 0o600 } else { 0o666 });
     let temporary = tempfile::Builder::new().prefix(".easel-").permissions(mode).tempfile_in(folder);
-    let temporary = temporary
-        .map_err(|error| Error::new(ErrorKind::Io, format!("cannot write in its folder: {}", error.kind())))?;
+    let temporary = temporary.map_err(|error| {
+        // Its own words would name the temporary file.
+        let cause = match error.kind() {
+            std::io::ErrorKind::NotFound => tr!("it does not exist"),
+            std::io::ErrorKind::PermissionDenied => tr!("permission denied"),
+            other => other.to_string(),
+        };
+        Error::new(ErrorKind::Io, tr!("cannot write in its folder: {cause}", cause))
+    })?;
     write_to(temporary.as_file())?;
     if let Some(existing) = existing {
         // Only root may give a file away, and not every file system has owners or modes.
@@ -52,5 +60,5 @@ fn follow_links(path: &Path) -> Result<PathBuf> {
         let Ok(target) = fs::read_link(&path) else { return Ok(path) };
         path.set_file_name(target);
     }
-    Err(Error::new(ErrorKind::Io, "its symbolic links form a loop"))
+    Err(Error::new(ErrorKind::Io, tr!("its symbolic links form a loop")))
 }

@@ -1,5 +1,6 @@
 //! Text as people save it: the one place where bytes become characters.
 
+use crate::translation::tr;
 use crate::{Error, Result};
 use encoding_rs::{Encoding, GB18030, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::borrow::Cow;
@@ -22,7 +23,11 @@ pub(super) fn decode_strictly<'a>(bytes: &'a [u8], declared: Option<&'static Enc
     encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]).ok_or_else(|| {
         let lossy = encoding.decode_without_bom_handling(&bytes[mark..]).0;
         let line = lossy.chars().take_while(|&c| c != char::REPLACEMENT_CHARACTER).filter(|&c| c == '\n').count() + 1;
-        Error::format(format!("line {line}: the text is not valid {}; save the file as UTF-8", encoding.name()))
+        Error::format(tr!(
+            "line {line}: the text is not valid {name}; save the file as UTF-8",
+            line,
+            name = encoding.name()
+        ))
     })
 }
 

@@ -1,6 +1,7 @@
 //! The file formats, and telling them apart.
 
 use super::encoding;
+use crate::translation::{msgid, tr, translate};
 use crate::{Error, Result};
 use std::path::Path;
 
@@ -43,16 +44,16 @@ impl Format {
     /// A name for people, such as “PNG image”.
     pub fn name(self) -> &'static str {
         match self {
-            Self::Easel => "Easel drawing",
-            Self::Script => "Drawing script",
-            Self::Svg => "SVG drawing",
-            Self::Pdf => "PDF document",
-            Self::Png => "PNG image",
-            Self::Bmp => "BMP image",
-            Self::Jpeg => "JPEG image",
-            Self::WebP => "WebP image",
-            Self::Gif => "GIF image",
-            Self::Tiff => "TIFF image",
+            Self::Easel => msgid("Easel drawing"),
+            Self::Script => msgid("Drawing script"),
+            Self::Svg => msgid("SVG drawing"),
+            Self::Pdf => msgid("PDF document"),
+            Self::Png => msgid("PNG image"),
+            Self::Bmp => msgid("BMP image"),
+            Self::Jpeg => msgid("JPEG image"),
+            Self::WebP => msgid("WebP image"),
+            Self::Gif => msgid("GIF image"),
+            Self::Tiff => msgid("TIFF image"),
         }
     }
 
@@ -82,7 +83,7 @@ impl Format {
     pub(crate) fn to_write(path: &Path) -> Result<Self> {
         let known = || Self::WRITABLE.iter().map(|format| format!(".{}", format.extensions()[0])).collect::<Vec<_>>();
         Self::for_saving(path)
-            .ok_or_else(|| Error::invalid(format!("the name must end in one of {}", known().join(", "))))
+            .ok_or_else(|| Error::invalid(tr!("the name must end in one of {known}", known = known().join(", "))))
     }
 
     /// The format of a file that starts with `bytes`. Its first 4 KiB are enough.
@@ -100,12 +101,14 @@ impl Format {
             _ if super::bitmap::is_tiff(bytes) => Self::Tiff,
             (Ok(ImageFormat::Bmp), _) if bytes.contains(&0) => Self::Bmp,
             _ if bytes.starts_with(GZIP) => Self::Svg,
-            _ if bytes.starts_with(b"%PDF-") => return Err(Error::format("Easel writes PDF, but does not read it")),
+            _ if bytes.starts_with(b"%PDF-") => {
+                return Err(Error::format(tr!("Easel writes PDF, but does not read it")));
+            }
             (_, Some('{')) => Self::Easel,
             (_, Some('<')) => Self::Svg,
-            (_, None) if bytes.len() <= 4096 => return Err(Error::format("the file is empty")),
+            (_, None) if bytes.len() <= 4096 => return Err(Error::format(tr!("the file is empty"))),
             _ if is_binary => {
-                let unknown = || Error::format("this is not a drawing, a script or a picture that Easel can read");
+                let unknown = || Error::format(tr!("this is not a drawing, a script or a picture that Easel can read"));
                 return Err(unreadable(bytes).unwrap_or_else(unknown));
             }
             _ => Self::Script,
@@ -125,10 +128,13 @@ pub(super) fn unreadable(bytes: &[u8]) -> Option<Error> {
         [0xff, 0x0a, ..] | [0, 0, 0, 12, b'J', b'X', b'L', ..] => "JPEG XL",
         [0xff, 0x4f, 0xff, 0x51, ..] | [0, 0, 0, 12, b'j', b'P', ..] => "JPEG 2000",
         [0x76, 0x2f, 0x31, 0x01, ..] => "OpenEXR",
-        [0, 0, 1, 0, ..] => "Windows icon",
+        [0, 0, 1, 0, ..] => msgid("Windows icon"),
         _ if bytes.starts_with(b"8BPS") => "Photoshop",
         _ if bytes.starts_with(b"gimp xcf") => "GIMP",
         _ => return None,
     };
-    Some(Error::format(format!("Easel does not read {name} pictures; save it as PNG or JPEG first")))
+    Some(Error::format(tr!(
+        "Easel does not read {name} pictures; save it as PNG or JPEG first",
+        name = translate(name)
+    )))
 }

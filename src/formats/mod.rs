@@ -25,6 +25,7 @@ pub use format::Format;
 pub use pdf::paint;
 
 use crate::error::contain;
+use crate::translation::tr;
 use crate::{Error, ErrorKind, Mode, Result, Scene, limits};
 use kurbo::Rect;
 use std::io::{Read, Write};
@@ -144,10 +145,10 @@ fn write_to(scene: &Scene, format: Format, options: &WriteOptions, out: &mut dyn
     scene.set_page(scene.page().with_mode(options.mode.unwrap_or(scene.page().mode)))?;
     let region = options.region.unwrap_or(scene.page().rect()).abs();
     if !(region.is_finite() && region.area() > 0.0) {
-        return Err(Error::invalid("the region to export is empty"));
+        return Err(Error::invalid(tr!("the region to export is empty")));
     }
     if !(options.scale.is_finite() && options.scale > 0.0) {
-        return Err(Error::invalid(format!("a scale must be more than 0, not {}", options.scale)));
+        return Err(Error::invalid(tr!("a scale must be more than 0, not {scale}", scale = options.scale)));
     }
     contain("writing", || match format {
         Format::Easel => native::write(&scene, &options.stop, out),
@@ -186,11 +187,11 @@ pub(crate) fn read_all(source: impl Read, expected: u64) -> Result<Vec<u8>> {
 }
 
 fn check_file_size(size: u64) -> Result<()> {
-    if size > limits::FILE_BYTES { Err(Error::limit("the file is past the limit of 1 GiB")) } else { Ok(()) }
+    if size > limits::FILE_BYTES { Err(Error::limit(tr!("the file is past the limit of 1 GiB"))) } else { Ok(()) }
 }
 
 fn out_of_memory() -> Error {
-    Error::new(ErrorKind::Limit, "there is not enough memory for it")
+    Error::new(ErrorKind::Limit, tr!("there is not enough memory for it"))
 }
 
 /// Fails if `bytes` more could not be had now. A library that runs out of memory aborts instead.

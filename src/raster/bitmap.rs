@@ -6,6 +6,7 @@ use super::shader::Shader;
 use super::upright::{Row, Upright};
 use super::{TILE, Window};
 use crate::geometry::path_sink::longest_radius;
+use crate::translation::tr;
 use crate::{Error, Result, limits};
 use fearless_simd::Level;
 use kurbo::{Affine, Point, Rect};
@@ -36,7 +37,13 @@ impl Bitmap {
         limits::check_bitmap(width.into(), height.into())?;
         let needed = width as usize * height as usize * 4;
         if rgba.len() != needed {
-            return Err(Error::invalid(format!("{width} × {height} pixels need {needed} bytes, not {}", rgba.len())));
+            return Err(Error::invalid(tr!(
+                "{width} × {height} pixels need {needed} bytes, not {count}",
+                width,
+                height,
+                needed,
+                count = rgba.len()
+            )));
         }
         Ok(Self(Arc::new(Pixels { width, height, rgba, file, half: OnceLock::new(), is_opaque: OnceLock::new() })))
     }
@@ -47,12 +54,22 @@ impl Bitmap {
         let channels = if has_alpha { 4 } else { 3 };
         let length = width as usize * channels;
         if stride < length {
-            return Err(Error::invalid(format!("a row of {width} pixels does not fit a stride of {stride} bytes")));
+            return Err(Error::invalid(tr!(
+                "a row of {width} pixels does not fit a stride of {stride} bytes",
+                width,
+                stride
+            )));
         }
         // The last row needs no padding.
         let needed = stride.saturating_mul(height as usize - 1).saturating_add(length);
         if bytes.len() < needed {
-            return Err(Error::invalid(format!("{width} × {height} pixels need {needed} bytes, not {}", bytes.len())));
+            return Err(Error::invalid(tr!(
+                "{width} × {height} pixels need {needed} bytes, not {count}",
+                width,
+                height,
+                needed,
+                count = bytes.len()
+            )));
         }
         let mut rgba = Vec::with_capacity(width as usize * height as usize * 4);
         for row in bytes[..needed].chunks(stride).map(|row| &row[..length]) {

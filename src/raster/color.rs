@@ -1,6 +1,7 @@
 //! Colours, and premultiplied source-over on packed pixels.
 
 use crate::Error;
+use crate::translation::tr;
 use fearless_simd::{Level, dispatch};
 use std::fmt;
 
@@ -95,7 +96,7 @@ impl std::str::FromStr for Color {
         let [r, g, b, a] = match digits.map(|digits| (digits.len(), u32::from_str_radix(digits, 16))) {
             Some((6, Ok(rgb))) => (rgb << 8 | 255).to_be_bytes(),
             Some((8, Ok(rgba))) => rgba.to_be_bytes(),
-            _ => return Err(Error::invalid(format!("“{text}” is not a colour of the form #rrggbb or #rrggbbaa"))),
+            _ => return Err(Error::invalid(tr!("“{text}” is not a colour of the form #rrggbb or #rrggbbaa", text))),
         };
         Ok(Self { r, g, b, a })
     }

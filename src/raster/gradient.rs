@@ -1,6 +1,7 @@
 //! Linear and radial gradients, as values.
 
 use super::color::Color;
+use crate::translation::tr;
 use crate::{Error, Result, limits};
 use kurbo::{Affine, Point};
 use std::sync::Arc;
@@ -132,13 +133,13 @@ impl Gradient {
     pub fn new(kind: GradientKind, stops: impl IntoIterator<Item = impl Into<Stop>>) -> Result<Self> {
         let mut stops: Vec<Stop> = stops.into_iter().take(limits::STOPS + 1).map(Into::into).collect();
         if stops.is_empty() {
-            return Err(Error::invalid("a gradient needs at least one stop"));
+            return Err(Error::invalid(tr!("a gradient needs at least one stop")));
         }
         if stops.len() > limits::STOPS {
-            return Err(Error::limit("a gradient is past the limit of 10,000 stops"));
+            return Err(Error::limit(tr!("a gradient is past the limit of 10,000 stops")));
         }
         if let Some(bad) = stops.iter().find(|stop| !(0.0..=1.0).contains(&stop.offset)) {
-            return Err(Error::invalid(format!("a stop's offset must be from 0 to 1, not {}", bad.offset)));
+            return Err(Error::invalid(tr!("a stop's offset must be from 0 to 1, not {offset}", offset = bad.offset)));
         }
         let (start, end, radii) = match kind {
             GradientKind::Linear { from, to } => (from, to, [0.0; 2]),
@@ -146,7 +147,7 @@ impl Gradient {
         };
         [start.x, start.y, end.x, end.y].into_iter().chain(radii).try_for_each(limits::check_coordinate)?;
         if let Some(bad) = radii.iter().find(|&&radius| radius < 0.0) {
-            return Err(Error::invalid(format!("a gradient's radius must be 0 or more, not {bad}")));
+            return Err(Error::invalid(tr!("a gradient's radius must be 0 or more, not {bad}", bad)));
         }
         stops.sort_by(|a, b| (a.offset + 0.0).total_cmp(&(b.offset + 0.0))); // Adding 0 turns −0 into 0.
         Ok(Self { kind, spread: Spread::Pad, transform: Affine::IDENTITY, ramp: Arc::new(Ramp::new(stops)) })

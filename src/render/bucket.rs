@@ -4,6 +4,7 @@ use super::region::Frame;
 use crate::geometry::{douglas_peucker, polygon};
 use crate::raster::seed_fill::flood;
 use crate::raster::trace_border::trace_border;
+use crate::translation::tr;
 use crate::{Color, Error, Geometry, LayerId, Mode, Result, Scene, Shape, ShapeId, Style};
 use kurbo::{Affine, BezPath, Point, Rect};
 use std::cmp::Ordering;
@@ -45,9 +46,10 @@ impl Scene {
         let (point, layer) = (point.into(), bucket.layer.unwrap_or(self.top_layer()));
         let area = bucket.within.unwrap_or(self.page().rect()).abs();
         if !area.contains(point) {
-            return Err(Error::invalid(format!(
-                "there is nothing to fill at ({}, {}): it is off the page",
-                point.x, point.y
+            return Err(Error::invalid(tr!(
+                "there is nothing to fill at ({x}, {y}): it is off the page",
+                x = point.x,
+                y = point.y
             )));
         }
         let is_smooth = self.page().mode == Mode::Smooth;

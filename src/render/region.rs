@@ -2,6 +2,7 @@
 
 use super::tile::{Job, TileId};
 use crate::raster::TILE;
+use crate::translation::tr;
 use crate::{Bitmap, Color, Error, Result, Scene, limits, workers};
 use cairo::{Format, ImageSurface};
 use kurbo::{Point, Rect, Size};
@@ -21,7 +22,7 @@ pub(crate) struct Frame {
 fn check_scale(scale: f64) -> Result<()> {
     match (1e-9..=1e4).contains(&scale) {
         true => Ok(()),
-        false => Err(Error::invalid(format!("a scale must be more than 0 and at most 10,000, not {scale}"))),
+        false => Err(Error::invalid(tr!("a scale must be more than 0 and at most 10,000, not {scale}", scale))),
     }
 }
 
@@ -43,7 +44,10 @@ impl Frame {
     /// The pixels of `surface`, with the point `corner` of the scene at its top left.
     pub fn of_surface(surface: &ImageSurface, corner: Point, scale: f64) -> Result<Self> {
         if !matches!(surface.format(), Format::ARgb32 | Format::Rgb24) {
-            return Err(Error::invalid(format!("a surface must be ARGB32 or RGB24, not {:?}", surface.format())));
+            return Err(Error::invalid(tr!(
+                "a surface must be ARGB32 or RGB24, not {format}",
+                format = format!("{:?}", surface.format())
+            )));
         }
         let size = Size::new(surface.width().into(), surface.height().into());
         let (width, height) = limits::check_bitmap(size.width, size.height)?;
@@ -88,7 +92,7 @@ impl Frame {
     /// Fills the memory of a Cairo surface of this frame's size, whose rows start `stride` bytes apart.
     pub fn render_bytes(self, scene: &Scene, bytes: &mut [u8], stride: usize) -> Result<()> {
         let pixels = bytemuck::try_cast_slice_mut(&mut bytes[..stride * self.height as usize])
-            .map_err(|_| Error::invalid("a surface's memory must start at a multiple of four bytes"))?;
+            .map_err(|_| Error::invalid(tr!("a surface's memory must start at a multiple of four bytes")))?;
         self.render_rows(scene, &AtomicBool::new(false), pixels, stride / 4)
     }
 
@@ -141,7 +145,7 @@ impl Scene {
         let stride = surface.stride() as usize;
         let mut bytes = surface.data().map_err(|error| match error {
             cairo::BorrowError::Cairo(error) => Error::from(error),
-            _ => Error::invalid("a surface cannot be rendered into while a context or a clone holds it"),
+            _ => Error::invalid(tr!("a surface cannot be rendered into while a context or a clone holds it")),
         })?;
         frame.render_bytes(self, &mut bytes, stride)
     }

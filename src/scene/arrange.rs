@@ -7,6 +7,7 @@ use super::shape::Shape;
 use super::store::{Z_STEP, check_nesting};
 use super::{Node, Parent, Scene};
 use crate::raster::blend::BlendMode;
+use crate::translation::tr;
 use crate::{Error, Result, limits};
 use kurbo::{Affine, Axis, Rect, Vec2};
 use std::collections::HashSet;
@@ -106,7 +107,7 @@ impl Scene {
     /// Makes one group of these shapes, in the place of the frontmost, and returns its id.
     pub fn group(&mut self, ids: &[ShapeId]) -> Result<ShapeId> {
         let ids = self.back_to_front(&self.with_labels(ids))?;
-        let &front = ids.last().ok_or_else(|| Error::invalid("a group needs at least one shape"))?;
+        let &front = ids.last().ok_or_else(|| Error::invalid(tr!("a group needs at least one shape")))?;
         check_nesting(self.lineage(front).count() + ids.iter().map(|&id| self.depth_within(id)).max().unwrap_or(0))?;
         self.check_room(1)?;
         let (parent, z, _) = self.existing(front)?.place();
@@ -121,7 +122,7 @@ impl Scene {
     pub fn ungroup(&mut self, group: ShapeId) -> Result<Vec<ShapeId>> {
         let node = self.existing(group)?.clone();
         if !node.shape.is_group() {
-            return Err(Error::invalid(format!("the shape {group} is not a group")));
+            return Err(Error::invalid(tr!("the shape {group} is not a group", group)));
         }
         let members: Vec<ShapeId> = self.members(group).collect();
         let mut heirs = Vec::new();
@@ -227,7 +228,11 @@ impl Scene {
     fn place_of_sibling(&self, id: ShapeId, sibling: ShapeId) -> Result<(Parent, i64)> {
         let (parent, z, _) = self.existing(sibling)?.place();
         if id == sibling || self.existing(id)?.parent() != parent {
-            return Err(Error::invalid(format!("the shapes {id} and {sibling} are not two of one group or layer")));
+            return Err(Error::invalid(tr!(
+                "the shapes {id} and {sibling} are not two of one group or layer",
+                id,
+                sibling
+            )));
         }
         Ok((parent, z))
     }

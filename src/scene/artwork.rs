@@ -3,6 +3,7 @@
 use super::paint::PaintRef;
 use super::store::check_nesting;
 use super::{Node, Scene};
+use crate::translation::tr;
 use crate::{Color, Error, Page, Result, Shape, limits};
 use kurbo::Affine;
 use std::sync::Arc;
@@ -57,13 +58,13 @@ impl Artwork {
         }
         check_nesting(cost.groups)?;
         if cost.depth > limits::PAINT_NESTING {
-            return Err(Error::limit("patterns and masks are nested past the limit of 8"));
+            return Err(Error::limit(tr!("patterns and masks are nested past the limit of 8")));
         }
         if cost.uses > limits::PAINT_USES {
-            return Err(Error::limit("a pattern or mask is past the limit of 1,000 uses of others within it"));
+            return Err(Error::limit(tr!("a pattern or mask is past the limit of 1,000 uses of others within it")));
         }
         if cost.shapes > limits::PAINT_SHAPES {
-            return Err(Error::limit("a pattern or mask is past the limit of 1,000,000 shapes"));
+            return Err(Error::limit(tr!("a pattern or mask is past the limit of 1,000,000 shapes")));
         }
         Ok(Self(Arc::new(Checked { scene, cost, bytes })))
     }

@@ -11,6 +11,7 @@ use crate::geometry::path_sink::{hull_of, subpaths};
 use crate::geometry::polygon::{self, Ring};
 use crate::geometry::restore_curves::clip_as_polygons;
 use crate::geometry::{self, EVERYWHERE, FillRule, Keep, boolean, cut::cut};
+use crate::translation::tr;
 use crate::{Error, Mode, Result, limits};
 use kurbo::{BezPath, Line, PathEl, Point, Rect, Shape as _};
 
@@ -180,7 +181,7 @@ impl Scene {
     /// shape of which nothing is left is removed. Text and images get a mask that moves with them.
     pub fn clip(&mut self, ids: &[ShapeId], clip: &Clip) -> Result<()> {
         if clip.window.len() < 3 {
-            return Err(Error::invalid("a clipping window needs at least three corners"));
+            return Err(Error::invalid(tr!("a clipping window needs at least three corners")));
         }
         clip.window.iter().flat_map(|point| [point.x, point.y]).try_for_each(limits::check_coordinate)?;
         let (mode, edges) = (self.page().mode, EdgeIndex::new(&[&clip.window]));

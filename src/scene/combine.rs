@@ -9,6 +9,7 @@ use crate::geometry::boolean::{self, Operation};
 use crate::geometry::path_sink::subpaths;
 use crate::geometry::polygon::Ring;
 use crate::geometry::restore_curves::clip_as_polygons;
+use crate::translation::tr;
 use crate::{Error, FillRule, Result, ShapeId};
 use kurbo::BezPath;
 use std::sync::Arc;
@@ -27,7 +28,7 @@ impl Area {
     fn of(leaf: Arc<Node>) -> Result<Self> {
         let shape = &leaf.shape;
         let (path, rule) = match shape.geometry {
-            Geometry::Image(_) => return Err(Error::invalid("Pictures cannot be combined. Use Clip to cut one.")),
+            Geometry::Image(_) => return Err(Error::invalid(tr!("Pictures cannot be combined. Use Clip to cut one."))),
             _ if is_line(shape) => (shape.stroke_edge().unwrap_or_default(), FillRule::NonZero),
             Geometry::Text(_) => (shape.transform * shape.own_path(), FillRule::NonZero),
             _ => (shape.transform * shape.own_path(), shape.style.fill_rule),
@@ -73,7 +74,7 @@ impl Scene {
             }
         });
         let (Some(geometry), Some(Area { leaf, .. })) = (simplest(outline), operands.iter().flatten().next()) else {
-            return Err(Error::invalid("Nothing would be left of the shapes, so they stay as they are."));
+            return Err(Error::invalid(tr!("Nothing would be left of the shapes, so they stay as they are.")));
         };
 
         let mut shape = leaf.shape.clone();

@@ -7,6 +7,7 @@ use super::geometry::Geometry;
 use super::link::Label;
 use super::store::check_nesting;
 use super::{Node, Parent, Scene, shape::Shape};
+use crate::translation::tr;
 use crate::{Error, Result, ShapeId};
 use kurbo::{Affine, Point, Rect};
 use std::sync::Arc;
@@ -29,7 +30,11 @@ impl Shape {
 
 fn inverse(frame: Affine) -> Result<Affine> {
     let inverse = frame.inverse();
-    if inverse.is_finite() { Ok(inverse) } else { Err(Error::invalid("a group's coordinates cannot be squashed flat")) }
+    if inverse.is_finite() {
+        Ok(inverse)
+    } else {
+        Err(Error::invalid(tr!("a group's coordinates cannot be squashed flat")))
+    }
 }
 
 /// Groups with coordinates of their own, and absolute places.
@@ -176,10 +181,10 @@ impl Scene {
 
     fn check_new_group(&self, id: ShapeId, group: ShapeId) -> Result<()> {
         if !self.existing(group)?.shape.is_group() {
-            return Err(Error::invalid(format!("the shape {group} is not a group")));
+            return Err(Error::invalid(tr!("the shape {group} is not a group", group)));
         }
         if self.lineage(group).any(|node| node.id == id) {
-            return Err(Error::invalid("a group cannot be put inside itself"));
+            return Err(Error::invalid(tr!("a group cannot be put inside itself")));
         }
         check_nesting(self.lineage(group).count() + self.depth_within(id))
     }

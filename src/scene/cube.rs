@@ -1,5 +1,6 @@
 //! A wireframe cube and its orientation in space.
 
+use crate::translation::tr;
 use crate::{Error, Result};
 use kurbo::{Point, Vec2};
 
@@ -45,7 +46,7 @@ impl Orientation {
     pub(super) fn validate(self) -> Result<()> {
         match (self.0.iter().map(|part| part * part).sum::<f64>() - 1.0).abs() < 1e-3 {
             true => Ok(()),
-            false => Err(Error::invalid("a cube's orientation must be a quaternion of length 1")),
+            false => Err(Error::invalid(tr!("a cube's orientation must be a quaternion of length 1"))),
         }
     }
 

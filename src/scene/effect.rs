@@ -1,5 +1,6 @@
 //! Blurs and shadows, and how far they spread a shape's paint.
 
+use crate::translation::tr;
 use crate::{Color, Error, Result, limits};
 use kurbo::{Rect, Vec2};
 
@@ -72,10 +73,10 @@ impl Effect {
 
 fn check_blur(deviation: f64) -> Result<()> {
     if deviation > limits::BLUR {
-        return Err(Error::limit(format!("a blur of {deviation} is past the limit of 10,000")));
+        return Err(Error::limit(tr!("a blur of {deviation} is past the limit of 10,000", deviation)));
     }
     if deviation.is_nan() || deviation < 0.0 {
-        return Err(Error::invalid(format!("a blur must be 0 or more, not {deviation}")));
+        return Err(Error::invalid(tr!("a blur must be 0 or more, not {deviation}", deviation)));
     }
     Ok(())
 }

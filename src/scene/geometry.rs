@@ -6,6 +6,7 @@ use super::text::Text;
 use crate::geometry::path_sink::{PathSink, points_of, subpaths};
 use crate::geometry::{bounds_of, corners, de_boor, de_casteljau};
 use crate::prefetch::prefetch;
+use crate::translation::{msgid, tr, translate};
 use crate::{Bitmap, Error, Result, limits};
 use kurbo::{Affine, BezPath, PathEl, Point, Rect, Vec2};
 use std::f64::consts::{FRAC_PI_2, TAU};
@@ -77,22 +78,22 @@ impl Geometry {
     /// A name for people, such as “Rectangle”.
     pub fn name(&self) -> &'static str {
         match self {
-            Self::Line { .. } => "Line",
-            Self::Connector { .. } | Self::Route(_) => "Connector",
-            Self::Polyline(_) => "Polyline",
-            Self::Polygon(_) => "Polygon",
-            Self::Rect { .. } => "Rectangle",
-            Self::Circle { .. } => "Circle",
-            Self::Ellipse { .. } => "Ellipse",
-            Self::Arc { .. } => "Arc",
-            Self::Bezier(_) => "Bézier curve",
-            Self::BSpline(_) => "B-spline",
-            Self::Freehand { .. } => "Brush stroke",
-            Self::Path(_) => "Path",
-            Self::Image(_) => "Image",
-            Self::Text(_) => "Text",
-            Self::Cube { .. } => "Cube",
-            Self::Group => "Group",
+            Self::Line { .. } => msgid("Line"),
+            Self::Connector { .. } | Self::Route(_) => msgid("Connector"),
+            Self::Polyline(_) => msgid("Polyline"),
+            Self::Polygon(_) => msgid("Polygon"),
+            Self::Rect { .. } => msgid("Rectangle"),
+            Self::Circle { .. } => msgid("Circle"),
+            Self::Ellipse { .. } => msgid("Ellipse"),
+            Self::Arc { .. } => msgid("Arc"),
+            Self::Bezier(_) => msgid("Bézier curve"),
+            Self::BSpline(_) => msgid("B-spline"),
+            Self::Freehand { .. } => msgid("Brush stroke"),
+            Self::Path(_) => msgid("Path"),
+            Self::Image(_) => msgid("Image"),
+            Self::Text(_) => msgid("Text"),
+            Self::Cube { .. } => msgid("Cube"),
+            Self::Group => msgid("Group"),
         }
     }
 
@@ -300,31 +301,35 @@ impl Geometry {
     pub(super) fn validate(&self) -> Result<()> {
         let length = |name: &str, value: f64| match value.is_finite() && value >= 0.0 {
             true => Ok(()),
-            false => Err(Error::invalid(format!("a {name} must be a number from 0 up, not {value}"))),
+            false => Err(Error::invalid(tr!(
+                "a {name} must be a number from 0 up, not {value}",
+                name = translate(name),
+                value
+            ))),
         };
         match self {
-            Self::Rect { radius, .. } | Self::Circle { radius, .. } => length("radius", *radius),
+            Self::Rect { radius, .. } | Self::Circle { radius, .. } => length(msgid("radius"), *radius),
             Self::Arc { start, sweep, .. } if !(start.abs() < 1e9 && sweep.is_finite()) => {
-                Err(Error::invalid(format!("an arc cannot start at the angle {start} and sweep {sweep}")))
+                Err(Error::invalid(tr!("an arc cannot start at the angle {start} and sweep {sweep}", start, sweep)))
             }
             Self::Ellipse { radii, .. } | Self::Arc { radii, .. } => {
-                length("radius", radii.x).and(length("radius", radii.y))
+                length(msgid("radius"), radii.x).and(length(msgid("radius"), radii.y))
             }
-            Self::Bezier(points) if points.len() > limits::BEZIER_POINTS => Err(Error::limit(format!(
-                "a Bézier curve of {} control points is past the limit of 1,000",
-                points.len()
+            Self::Bezier(points) if points.len() > limits::BEZIER_POINTS => Err(Error::limit(tr!(
+                "a Bézier curve of {count} control points is past the limit of 1,000",
+                count = points.len()
             ))),
             Self::Freehand { points, pressures } if !pressures.is_empty() => {
                 match pressures.len() == points.len() && pressures.iter().all(|pressure| (0.0..=1.0).contains(pressure))
                 {
                     true => Ok(()),
-                    false => {
-                        Err(Error::invalid("a freehand stroke needs one pressure from 0 to 1 for each point, or none"))
-                    }
+                    false => Err(Error::invalid(tr!(
+                        "a freehand stroke needs one pressure from 0 to 1 for each point, or none"
+                    ))),
                 }
             }
             Self::Path(path) => check_path(path),
-            Self::Cube { size, orientation, .. } => length("size", *size).and(orientation.validate()),
+            Self::Cube { size, orientation, .. } => length(msgid("size"), *size).and(orientation.validate()),
             _ => Ok(()),
         }
     }
@@ -372,7 +377,7 @@ pub(super) fn check_path(path: &BezPath) -> Result<()> {
         std::mem::replace(&mut previous, element) == PathEl::ClosePath && !matches!(element, PathEl::MoveTo(_))
     };
     match path.iter().any(is_loose) {
-        true => Err(Error::invalid("each part of a path must start with a move")),
+        true => Err(Error::invalid(tr!("each part of a path must start with a move"))),
         false => Ok(()),
     }
 }

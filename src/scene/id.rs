@@ -1,5 +1,6 @@
 //! The identities of shapes and layers.
 
+use crate::translation::tr;
 use crate::{Error, ErrorKind};
 use std::fmt;
 
@@ -14,13 +15,13 @@ pub struct LayerId(pub(crate) u32);
 
 impl ShapeId {
     pub(crate) fn missing(self) -> Error {
-        Error::new(ErrorKind::NotFound, format!("there is no shape with the id {self}"))
+        Error::new(ErrorKind::NotFound, tr!("there is no shape with the id {self}", self))
     }
 }
 
 impl LayerId {
     pub(crate) fn missing(self) -> Error {
-        Error::new(ErrorKind::NotFound, format!("there is no layer with the id {}", self.0))
+        Error::new(ErrorKind::NotFound, tr!("there is no layer with the id {value}", value = self.0))
     }
 }
 

@@ -4,6 +4,7 @@ use super::geometry::Geometry;
 use super::text::Text;
 use super::text::options::{Alignment, Anchor, Options, VerticalAnchor};
 use super::{Scene, shape::Shape};
+use crate::translation::{tr, translate};
 use crate::{Color, Error, Result, ShapeId, Style, limits};
 use kurbo::{Point, Vec2};
 
@@ -195,7 +196,10 @@ impl Scene {
     pub fn bind(&mut self, line: ShapeId, end: End, binding: Option<Binding>) -> Result<()> {
         let geometry = &self.existing(line)?.shape.geometry;
         if geometry.ends().is_none() {
-            return Err(Error::invalid(format!("a shape of the kind “{}” has no ends to bind", geometry.name())));
+            return Err(Error::invalid(tr!(
+                "a shape of the kind “{name}” has no ends to bind",
+                name = translate(geometry.name())
+            )));
         }
         if let Some(binding) = &binding {
             self.check_binding(line, binding)?;
@@ -215,14 +219,14 @@ impl Scene {
     /// that shape. If the shape has a [pin](Shape::pin), the label keeps its size on the screen too.
     pub fn set_label_of(&mut self, text: ShapeId, label: Option<Label>) -> Result<()> {
         if !matches!(self.existing(text)?.shape.geometry, Geometry::Text(_)) {
-            return Err(Error::invalid("only a text can be a label"));
+            return Err(Error::invalid(tr!("only a text can be a label")));
         }
         if let Some(Label { shape, .. }) = label
             && (shape == text
                 || self.existing(shape)?.shape.label_of().is_some()
                 || self.followers(text).next().is_some())
         {
-            return Err(Error::invalid("nothing can hold on to a label"));
+            return Err(Error::invalid(tr!("nothing can hold on to a label")));
         }
         self.update(text, |shape| shape.change_links(|links| links.label = label))
     }
@@ -285,12 +289,13 @@ impl Scene {
     fn check_binding(&self, line: ShapeId, binding: &Binding) -> Result<()> {
         let is_held = self.followers(line).count() > self.labels(line).count();
         if binding.shape == line || is_held || self.existing(binding.shape)?.shape.is_follower() {
-            return Err(Error::invalid("a line cannot hold on to a label or to a bound line"));
+            return Err(Error::invalid(tr!("a line cannot hold on to a label or to a bound line")));
         }
         match &binding.port {
-            Some(port) if self.port_position(binding.shape, port).is_none() => {
-                Err(Error::new(crate::ErrorKind::NotFound, format!("the shape {} has no port “{port}”", binding.shape)))
-            }
+            Some(port) if self.port_position(binding.shape, port).is_none() => Err(Error::new(
+                crate::ErrorKind::NotFound,
+                tr!("the shape {shape} has no port “{port}”", port, shape = binding.shape),
+            )),
             _ => Ok(()),
         }
     }

@@ -8,6 +8,7 @@ use crate::geometry::boolean::{self, Operation};
 use crate::geometry::corners;
 use crate::raster::mosaic::{Finish, Mosaic};
 use crate::raster::{Pixel, Window};
+use crate::translation::tr;
 use crate::{Clip, Color, Error, FillRule, Geometry, Keep, Result, ShapeId};
 use kurbo::{Affine, Rect};
 
@@ -64,13 +65,13 @@ impl Scene {
         let mut touched = self.shapes_touching(area.inset(-1e-6));
         touched.retain(|&id| self.shape(id).is_some_and(|shape| !shape.has_only_its_frame_in(area)));
         if touched.is_empty() {
-            return Err(Error::invalid("There is nothing there to obscure."));
+            return Err(Error::invalid(tr!("There is nothing there to obscure.")));
         }
         if !touched.iter().all(|&id| self.user_may(Act::CUT_AWAY, id)) {
-            return Err(Error::invalid("Something there is locked, so nothing was obscured. Unlock it first."));
+            return Err(Error::invalid(tr!("Something there is locked, so nothing was obscured. Unlock it first.")));
         }
         if touched.iter().any(|&id| self.lineage(id).any(|node| node.shape.has_artwork())) {
-            return Err(Error::invalid("A pattern or a mask cannot be obscured. Export a PNG, and obscure that."));
+            return Err(Error::invalid(tr!("A pattern or a mask cannot be obscured. Export a PNG, and obscure that.")));
         }
         let (pictures, others): (Vec<ShapeId>, Vec<ShapeId>) =
             touched.into_iter().partition(|&id| self.shape(id).and_then(Shape::picture).is_some());

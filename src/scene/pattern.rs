@@ -5,6 +5,7 @@ use super::artwork::Artwork;
 use super::style::check_opacity;
 use crate::raster::sampler::Sampling;
 use crate::raster::shader::Shader;
+use crate::translation::tr;
 use crate::{Bitmap, Color, Error, Result, limits};
 use kurbo::{Affine, Point, Rect};
 
@@ -51,7 +52,7 @@ impl Pattern {
         [cell.x0, cell.y0, cell.x1, cell.y1].into_iter().try_for_each(limits::check_coordinate)?;
         let cell = cell.abs();
         if !cell.area().is_normal() {
-            return Err(Error::invalid("a pattern's cell needs a width and a height"));
+            return Err(Error::invalid(tr!("a pattern's cell needs a width and a height")));
         }
         Ok(Self { content: Content::Shapes(artwork), cell, transform: Affine::IDENTITY, opacity: 1.0 })
     }

@@ -4,6 +4,7 @@
 //! it reaches on the screen, as they do for strokes in screen pixels.
 
 use super::{Node, Scene, shape::Shape};
+use crate::translation::tr;
 use crate::{Error, Result, ShapeId, limits};
 use kurbo::{Affine, Point, Rect};
 use std::borrow::Cow;
@@ -52,10 +53,10 @@ impl Shape {
     pub(super) fn validate_pin(&self, pin: Point) -> Result<Rect> {
         limits::check_coordinate(pin.x).and(limits::check_coordinate(pin.y))?;
         if self.is_group() {
-            return Err(Error::invalid("a group has no pin of its own; pin its members"));
+            return Err(Error::invalid(tr!("a group has no pin of its own; pin its members")));
         }
         if self.reach_from_pin().is_some_and(|reach| reach > limits::PINNED_REACH) {
-            return Err(Error::limit("a shape is past the limit of 10,000 pixels from its pin"));
+            return Err(Error::limit(tr!("a shape is past the limit of 10,000 pixels from its pin")));
         }
         Ok(Rect::from_points(pin, pin))
     }

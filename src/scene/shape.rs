@@ -8,6 +8,7 @@ use super::soft_mask::SoftMask;
 use super::style::Style;
 use super::style_extras::{StyleExtras, WidthMode};
 use super::text::Text;
+use crate::translation::tr;
 use crate::{Bitmap, Result, limits};
 use kurbo::{Affine, Point, Rect, Vec2};
 use std::sync::Arc;
@@ -209,7 +210,7 @@ impl Shape {
     /// Replaces the picture of an image. One of another size is stretched over the same place.
     pub fn set_picture(&mut self, bitmap: Bitmap) -> Result<()> {
         let Geometry::Image(old) = &self.geometry else {
-            return Err(crate::Error::invalid("that shape is not a picture"));
+            return Err(crate::Error::invalid(tr!("that shape is not a picture")));
         };
         let (old, new) = (old.rect(), bitmap.rect());
         self.place_picture(bitmap, Affine::scale_non_uniform(old.x1 / new.x1, old.y1 / new.y1));
@@ -245,7 +246,7 @@ impl Shape {
         self.geometry.validate()?;
         let others = self.soft_mask().map(SoftMask::transform).into_iter().chain(self.frame());
         if !others.chain([self.transform]).all(|transform| transform.is_finite()) {
-            return Err(crate::Error::invalid("a transform must be made of finite numbers"));
+            return Err(crate::Error::invalid(tr!("a transform must be made of finite numbers")));
         }
         mask::validate(self.masks(), self.transform)?;
         let hull = self.ink_hull()?;
@@ -253,7 +254,7 @@ impl Shape {
             return Ok(hull);
         }
         if self.style.width_mode() == WidthMode::Shape {
-            limits::check_coordinate(self.reach()).map_err(|error| error.within("the stroke as it is scaled"))?;
+            limits::check_coordinate(self.reach()).map_err(|error| error.within(tr!("the stroke as it is scaled")))?;
         }
         self.validate_links()?;
         if let Some(pin) = self.pin_in_scene() {

@@ -11,6 +11,7 @@ use super::patch::Patch;
 use super::shape::Shape;
 use super::sieve::Sieve;
 use super::table::Table;
+use crate::translation::tr;
 use crate::{Error, Result, limits};
 use imbl::OrdSet;
 use kurbo::{Affine, Rect};
@@ -164,7 +165,7 @@ impl Scene {
         self.layer_position(layer)?;
         let mut shape = shape.into();
         if shape.is_group() {
-            return Err(Error::invalid("a group is made by grouping shapes or by `add_group`, not by adding one"));
+            return Err(Error::invalid(tr!("a group is made by grouping shapes or by `add_group`, not by adding one")));
         }
         self.drop_dangling_links(&mut shape);
         let id = self.append(Parent::Layer(layer), None, shape)?;
@@ -178,7 +179,7 @@ impl Scene {
         let mut shape = old.shape.clone();
         change(&mut shape);
         if shape.is_group() != old.shape.is_group() {
-            return Err(Error::invalid("a shape cannot be changed into or out of a group"));
+            return Err(Error::invalid(tr!("a shape cannot be changed into or out of a group")));
         }
         self.drop_dangling_links(&mut shape);
         if shape.is_group() && shape.has_marks() {
@@ -427,7 +428,7 @@ impl Scene {
     pub(crate) fn append(&mut self, parent: Parent, id: Option<ShapeId>, shape: Shape) -> Result<ShapeId> {
         self.check_room(1)?;
         if let Some(id) = id.filter(|&id| !(1..LAST_STORED_ID).contains(&id.0) || self.node(id).is_some()) {
-            return Err(Error::invalid(format!("the id {id} is used twice, or is out of range")));
+            return Err(Error::invalid(tr!("the id {id} is used twice, or is out of range", id)));
         }
         if let (Geometry::Group, Parent::Group(outer)) = (&shape.geometry, parent) {
             check_nesting(self.lineage(outer).count() + 1)?;
@@ -441,13 +442,13 @@ impl Scene {
     pub(super) fn next_id(&self) -> Result<ShapeId> {
         match self.last_id + 1 {
             id @ ..LAST_ID => Ok(ShapeId(id)),
-            _ => Err(Error::limit("the drawing's ids are used up; copy its shapes into a new one")),
+            _ => Err(Error::limit(tr!("the drawing's ids are used up; copy its shapes into a new one"))),
         }
     }
 
     pub(crate) fn check_room(&self, more: usize) -> Result<()> {
         match self.len() + more > limits::SHAPES {
-            true => Err(Error::limit("the drawing is past the limit of 10 million shapes")),
+            true => Err(Error::limit(tr!("the drawing is past the limit of 10 million shapes"))),
             false => Ok(()),
         }
     }
@@ -455,7 +456,7 @@ impl Scene {
 
 pub(super) fn check_nesting(depth: usize) -> Result<()> {
     match depth > limits::NESTING {
-        true => Err(Error::limit("groups are nested past the limit of 64")),
+        true => Err(Error::limit(tr!("groups are nested past the limit of 64"))),
         false => Ok(()),
     }
 }

@@ -3,6 +3,7 @@
 use super::style_extras::StyleExtras;
 use crate::geometry::FillRule;
 use crate::geometry::stroke::{Cap, Join};
+use crate::translation::tr;
 use crate::{Color, Error, Result, limits};
 use std::sync::Arc;
 
@@ -132,10 +133,10 @@ impl Style {
 
     pub(crate) fn validate(&self) -> Result<()> {
         if self.width > limits::STROKE_WIDTH {
-            return Err(Error::limit(format!("a stroke width of {} is past the limit of 10,000", self.width)));
+            return Err(Error::limit(tr!("a stroke width of {width} is past the limit of 10,000", width = self.width)));
         }
         if self.width.is_nan() || self.width < 0.0 {
-            return Err(Error::invalid(format!("a stroke width must be 0 or more, not {}", self.width)));
+            return Err(Error::invalid(tr!("a stroke width must be 0 or more, not {width}", width = self.width)));
         }
         if self.extras.is_some() {
             self.validate_extras()?;
@@ -147,7 +148,7 @@ impl Style {
 pub(crate) fn check_opacity(opacity: f32) -> Result<()> {
     match (0.0..=1.0).contains(&opacity) {
         true => Ok(()),
-        false => Err(Error::invalid(format!("an opacity must be from 0 to 1, not {opacity}"))),
+        false => Err(Error::invalid(tr!("an opacity must be from 0 to 1, not {opacity}", opacity))),
     }
 }
 
@@ -167,13 +168,13 @@ impl Dash {
         }
         let pattern = lengths.repeat(1 + lengths.len() % 2);
         if pattern.len() > 256 {
-            return Err(Error::limit("a dash pattern is past the limit of 256 lengths"));
+            return Err(Error::limit(tr!("a dash pattern is past the limit of 256 lengths")));
         }
         if let Some(bad) = lengths.iter().find(|length| !(0.0..=limits::COORDINATE).contains(length)) {
-            return Err(Error::invalid(format!("a dash length must be from 0 to 1e9, not {bad}")));
+            return Err(Error::invalid(tr!("a dash length must be from 0 to 1e9, not {bad}", bad)));
         }
         if lengths.iter().sum::<f64>() == 0.0 {
-            return Err(Error::invalid("a dash pattern needs a length that is more than 0"));
+            return Err(Error::invalid(tr!("a dash pattern needs a length that is more than 0")));
         }
         Ok(Self(Some(Arc::new(pattern))))
     }

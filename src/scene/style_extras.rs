@@ -6,6 +6,7 @@ use super::style::Style;
 use crate::geometry::stroke::MITER_LIMIT;
 use crate::raster::blend::BlendMode;
 use crate::raster::sampler::Sampling;
+use crate::translation::tr;
 use crate::{Color, Error, Result, limits};
 use std::sync::Arc;
 
@@ -242,16 +243,25 @@ impl Style {
     pub(super) fn validate_extras(&self) -> Result<()> {
         let details = self.details();
         if details.miter_limit > limits::MITER {
-            return Err(Error::limit(format!("a mitre limit of {} is past the limit of 100", details.miter_limit)));
+            return Err(Error::limit(tr!(
+                "a mitre limit of {miter_limit} is past the limit of 100",
+                miter_limit = details.miter_limit
+            )));
         }
         if details.miter_limit.is_nan() || details.miter_limit < 1.0 {
-            return Err(Error::invalid(format!("a mitre limit must be 1 or more, not {}", details.miter_limit)));
+            return Err(Error::invalid(tr!(
+                "a mitre limit must be 1 or more, not {miter_limit}",
+                miter_limit = details.miter_limit
+            )));
         }
         if details.dash_offset.is_nan() || details.dash_offset.abs() > limits::COORDINATE {
-            return Err(Error::invalid(format!("a dash offset must be within ±1e9, not {}", details.dash_offset)));
+            return Err(Error::invalid(tr!(
+                "a dash offset must be within ±1e9, not {dash_offset}",
+                dash_offset = details.dash_offset
+            )));
         }
         if !self.paints().all(|paint| paint.transform().is_finite()) {
-            return Err(Error::invalid("a paint's transform must be made of finite numbers"));
+            return Err(Error::invalid(tr!("a paint's transform must be made of finite numbers")));
         }
         details.effect.validate()
     }

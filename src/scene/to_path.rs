@@ -9,6 +9,7 @@ use super::{Parent, Scene};
 use crate::geometry::fit_curves::fit_ring;
 use crate::geometry::path_sink::subpaths;
 use crate::geometry::{EVERYWHERE, boolean};
+use crate::translation::{msgid, translate};
 use crate::{Error, FillRule, Mode, Result, ShapeId};
 use kurbo::{Affine, BezPath, PathEl};
 
@@ -114,18 +115,20 @@ impl Shape {
 impl Scene {
     /// Makes paths of these shapes and texts, and of those in these groups. Returns what stands for each of `ids`.
     pub(crate) fn convert_to_paths(&mut self, ids: &[ShapeId]) -> Result<Vec<ShapeId>> {
-        self.replace_each(ids, "There is nothing here to convert: pictures and paths stay as they are.", |shape| {
-            match shape.geometry {
+        self.replace_each(
+            ids,
+            msgid("There is nothing here to convert: pictures and paths stay as they are."),
+            |shape| match shape.geometry {
                 Geometry::Path(_) | Geometry::Image(_) => None,
                 Geometry::Text(_) => Some(shape.letters_as_paths(|_| true)).filter(|pieces| !pieces.is_empty()),
                 _ => Some(vec![shape.as_path()]),
-            }
-        })
+            },
+        )
     }
 
     /// The same for their strokes. A shape with a fill too becomes a group of the two.
     pub(crate) fn convert_strokes_to_paths(&mut self, ids: &[ShapeId]) -> Result<Vec<ShapeId>> {
-        self.replace_each(ids, "There is no stroke here to convert.", Shape::fill_and_stroke_as_paths)
+        self.replace_each(ids, msgid("There is no stroke here to convert."), Shape::fill_and_stroke_as_paths)
     }
 
     fn replace_each(
@@ -137,7 +140,7 @@ impl Scene {
         let leaves = self.leaves(ids)?;
         let changes: Vec<_> = leaves.iter().filter_map(|leaf| Some((leaf.id, pieces_of(&leaf.shape)?))).collect();
         if changes.is_empty() {
-            return Err(Error::invalid(refusal));
+            return Err(Error::invalid(translate(refusal)));
         }
         self.atomically(|scene| {
             let mut successors = std::collections::HashMap::new();

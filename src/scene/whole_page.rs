@@ -6,6 +6,7 @@ use super::page::{Guide, Page};
 use super::style::{Dash, Style};
 use super::style_extras::WidthMode;
 use super::{Act, Node, Scene};
+use crate::translation::tr;
 use crate::{Clip, Error, Keep, Result, ShapeId, limits};
 use kurbo::{Affine, Point, Rect, Size, Vec2};
 use std::sync::Arc;
@@ -63,7 +64,7 @@ impl Scene {
     /// ```
     pub fn transform_page(&mut self, transform: Affine) -> Result<()> {
         if !transform.is_finite() {
-            return Err(Error::invalid("a transform must be made of finite numbers"));
+            return Err(Error::invalid(tr!("a transform must be made of finite numbers")));
         }
         // The sine of a half turn is not quite 0, and a photo's pixels have to stay on the page's.
         let exact = |value: f64| if (value - value.round()).abs() < 1e-9 { value.round() } else { value };

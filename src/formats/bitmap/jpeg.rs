@@ -4,6 +4,7 @@ use super::samples::{Alpha, Conversion, Model, Samples, Values, from_luma_and_ch
 use super::tiff::Directory;
 use super::{CENTIMETRES_PER_INCH, Decoded, PARTLY_READ, damaged};
 use crate::formats::check_memory;
+use crate::translation::{tr, translate};
 use crate::{Result, limits};
 use image::metadata::Orientation;
 use kurbo::Vec2;
@@ -116,7 +117,7 @@ impl<'a> Jpeg<'a> {
 
 pub(super) fn decode(file: &[u8]) -> Result<Decoded> {
     if segments(file).last().is_none_or(|last| last.marker != END_OF_IMAGE) {
-        return Err(damaged("it ends before the picture does"));
+        return Err(damaged(tr!("it ends before the picture does")));
     }
     let jpeg = Jpeg::new(file)?;
     let (width, height) = jpeg.decoder.dimensions().unwrap_or_default();
@@ -127,7 +128,7 @@ pub(super) fn decode(file: &[u8]) -> Result<Decoded> {
     let (mut warnings, model, orientation) = (Vec::new(), jpeg.model, jpeg.orientation);
     let conversion = jpeg.conversion(&mut warnings);
     let values = Jpeg::new(&without_end(file))?.values(true).or_else(|_| {
-        warnings.push(PARTLY_READ.into());
+        warnings.push(translate(PARTLY_READ));
         jpeg.values(false)
     })?;
     let rgba = Samples { model, alpha: Alpha::None, values: Values::Bytes(values) }.into_rgba(conversion.as_ref())?;

@@ -13,6 +13,7 @@ pub(super) use write::write;
 use super::check_memory;
 use super::format::unreadable;
 use crate::error::contain;
+use crate::translation::{msgid, tr};
 use crate::{Bitmap, Color, Error, Page, Result, Scene, Shape, limits};
 use image::metadata::Orientation;
 use image::{DynamicImage, ImageDecoder, ImageFormat, ImageReader, RgbaImage};
@@ -21,7 +22,7 @@ use std::io::Cursor;
 
 const CENTIMETRES_PER_INCH: f64 = 2.54;
 const METRES_PER_INCH: f64 = 0.0254;
-const PARTLY_READ: &str = "a picture is damaged, and only part of it could be read";
+const PARTLY_READ: &str = msgid("a picture is damaged, and only part of it could be read");
 
 /// A file's pixels in sRGB, as they are stored.
 struct Decoded {
@@ -56,13 +57,13 @@ impl Picture {
             Ok(format @ (ImageFormat::Png | ImageFormat::Gif | ImageFormat::WebP | ImageFormat::Bmp)) => {
                 web::decode(file, format)?
             }
-            _ => return Err(unreadable(file).unwrap_or_else(|| damaged("it is in no format that Easel knows"))),
+            _ => return Err(unreadable(file).unwrap_or_else(|| damaged(tr!("it is in no format that Easel knows")))),
         };
         if orientation != Orientation::NoTransforms {
             check_memory(rgba.len() as u64)?;
         }
         let pixels =
-            RgbaImage::from_raw(width, height, rgba).ok_or_else(|| damaged("some of its pixels are missing"))?;
+            RgbaImage::from_raw(width, height, rgba).ok_or_else(|| damaged(tr!("some of its pixels are missing")))?;
         let mut upright = DynamicImage::from(pixels);
         upright.apply_orientation(orientation);
         use Orientation::{Rotate90, Rotate90FlipH, Rotate270, Rotate270FlipH};
@@ -134,7 +135,7 @@ impl PixelBudget {
     pub fn add(&mut self, width: u32, height: u32) -> Result<()> {
         self.0 = self.0.saturating_add(u64::from(width) * u64::from(height));
         match self.0 > limits::DRAWING_PIXELS {
-            true => Err(Error::limit("the drawing's pictures are past the limit of 1,074 million pixels in all")),
+            true => Err(Error::limit(tr!("the drawing's pictures are past the limit of 1,074 million pixels in all"))),
             false => Ok(()),
         }
     }
@@ -156,5 +157,5 @@ impl PixelBudget {
 }
 
 pub(super) fn damaged(cause: impl std::fmt::Display) -> Error {
-    Error::format(format!("the picture cannot be read: {cause}"))
+    Error::format(tr!("the picture cannot be read: {cause}", cause))
 }

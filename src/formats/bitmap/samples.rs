@@ -3,6 +3,7 @@
 use crate::Result;
 use crate::formats::check_memory;
 use crate::raster::color::{from_linear, to_linear};
+use crate::translation::{msgid, tr, translate};
 use moxcms::{ColorProfile, DataColorSpace, Layout, Transform16BitExecutor};
 use std::sync::Arc;
 
@@ -57,7 +58,7 @@ impl Conversion {
     pub fn of_icc(icc: &[u8], model: Model, warnings: &mut Vec<String>) -> Option<Self> {
         match ColorProfile::new_from_slice(icc) {
             Ok(profile) => Self::of_profile(&profile, model, warnings),
-            Err(_) => unused("is damaged", warnings),
+            Err(_) => unused(msgid("is damaged"), warnings),
         }
     }
 
@@ -68,11 +69,11 @@ impl Conversion {
             (DataColorSpace::Rgb, Model::Grey | Model::Rgb) => Layout::Rgb,
             // To moxcms, this is any four channels.
             (DataColorSpace::Cmyk, Model::Cmyk) => Layout::Rgba,
-            _ => return unused("is for another kind of colour than its pixels", warnings),
+            _ => return unused(msgid("is for another kind of colour than its pixels"), warnings),
         };
         let srgb = ColorProfile::new_srgb();
         let Ok(transform) = profile.create_transform_16bit(layout, &srgb, Layout::Rgb, Default::default()) else {
-            return unused("is of a kind that Easel cannot apply", warnings);
+            return unused(msgid("is of a kind that Easel cannot apply"), warnings);
         };
         let repeats_grey = model == Model::Grey && layout == Layout::Rgb;
         let mut conversion = Self { transform, repeats_grey, deepened: Vec::new() };
@@ -128,7 +129,7 @@ impl Conversion {
 }
 
 fn unused(cause: &str, warnings: &mut Vec<String>) -> Option<Conversion> {
-    warnings.push(format!("a picture's colour profile {cause}, so its colours may be wrong"));
+    warnings.push(tr!("a picture's colour profile {cause}, so its colours may be wrong", cause = translate(cause)));
     None
 }
 

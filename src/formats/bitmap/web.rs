@@ -4,6 +4,7 @@ use super::samples::{Alpha, Conversion, Model, Samples, Values};
 use super::tiff::Directory;
 use super::{Decoded, METRES_PER_INCH, damaged};
 use crate::formats::check_memory;
+use crate::translation::tr;
 use crate::{Result, limits};
 use image::codecs::{gif::GifDecoder, webp::WebPDecoder};
 use image::metadata::Orientation;
@@ -60,7 +61,7 @@ pub(super) fn decode(file: &[u8], format: ImageFormat) -> Result<Decoded> {
         (None, None) => None,
     };
     if facts.is_animated {
-        warnings.push("only the first frame of an animation was read".into());
+        warnings.push(tr!("only the first frame of an animation was read"));
     }
     Ok(Decoded {
         width,

@@ -4,6 +4,7 @@ use super::METRES_PER_INCH;
 use crate::formats::{Format, WriteOptions, check_memory};
 use crate::raster::color::over;
 use crate::render::region::Frame;
+use crate::translation::{tr, translate};
 use crate::{Bitmap, Color, Error, Page, Result, Scene};
 use image::codecs::jpeg::{JpegEncoder, PixelDensity};
 use image::codecs::{bmp::BmpEncoder, webp::WebPEncoder};
@@ -30,7 +31,11 @@ pub(in crate::formats) fn write(
     let frame = Frame::new(region, options.scale)?;
     let (width, height) = (frame.width, frame.height);
     if format == Format::WebP && width.max(height) > 16_383 {
-        return Err(Error::limit(format!("{width} × {height} pixels is past WebP's limit of 16,383 a side")));
+        return Err(Error::limit(tr!(
+            "{width} × {height} pixels is past WebP's limit of 16,383 a side",
+            width,
+            height
+        )));
     }
     // The WebP encoder works on a copy, and the PNG encoder collects its output first.
     check_memory(u64::from(width) * u64::from(height) * if format == Format::WebP { 12 } else { 5 })?;
@@ -50,7 +55,7 @@ pub(in crate::formats) fn write(
             }
             encoder.write_image(over_white(&mut bytes), width, height, ExtendedColorType::Rgb8).map_err(unwritten)
         }
-        _ => Err(Error::invalid(format!("Easel does not write the format “{}”", format.name()))),
+        _ => Err(Error::invalid(tr!("Easel does not write the format “{name}”", name = translate(format.name())))),
     }
 }
 
@@ -72,7 +77,7 @@ fn write_png(rgba: &[u8], width: u32, height: u32, dpi: Option<f64>, out: &mut d
         encoder.write_header().and_then(|mut writer| writer.write_image_data(rgba).and_then(|()| writer.finish()));
     written.map_err(|error| match error {
         png::EncodingError::IoError(error) => error.into(),
-        other => Error::invalid(format!("the picture cannot be written: {other}")),
+        other => Error::invalid(tr!("the picture cannot be written: {other}", other)),
     })
 }
 
@@ -92,7 +97,7 @@ fn write_bmp(rgb: &[u8], width: u32, height: u32, dpi: Option<f64>, mut out: &mu
 pub(super) fn unwritten(error: ImageError) -> Error {
     match error {
         ImageError::IoError(error) => error.into(),
-        other => Error::invalid(format!("the picture cannot be written: {other}")),
+        other => Error::invalid(tr!("the picture cannot be written: {other}", other)),
     }
 }
 

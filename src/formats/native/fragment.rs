@@ -3,6 +3,7 @@
 use super::tables::{Loaded, Numbered};
 use super::v1::is_default;
 use super::{damaged, v1_scene, v2, v2_conduct};
+use crate::translation::tr;
 use crate::{Error, Result, Shape};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -29,7 +30,7 @@ pub(in crate::formats) fn read_outline(text: &str) -> Result<Shape> {
     let stored = serde_json::from_str(text).map_err(damaged)?;
     let loaded = v1_scene::load_shape(stored, &Loaded { images: Vec::new(), artworks: Vec::new() })?;
     if loaded.is_group() {
-        return Err(Error::format("a group has no outline"));
+        return Err(Error::format(tr!("a group has no outline")));
     }
     Ok(Shape::new(loaded.geometry).with_style(loaded.style).transformed(loaded.transform))
 }

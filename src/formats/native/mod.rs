@@ -15,6 +15,7 @@ use super::{Stop, encoding};
 use crate::scene::Parent;
 use crate::scene::artwork::Artwork;
 use crate::scene::store::LAST_ID;
+use crate::translation::tr;
 use crate::{Bitmap, Error, Geometry, LayerId, Page, Result, Scene, Shape, ShapeId, limits};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use serde::de::{self, DeserializeSeed, IgnoredAny};
@@ -38,12 +39,12 @@ struct Envelope {
 fn damaged(error: serde_json::Error) -> Error {
     let text = error.to_string();
     let cause = if error.is_eof() {
-        "the file ends too early"
+        tr!("the file ends too early")
     } else {
-        text.rsplit_once(" at line ").map_or(&*text, |(cause, _)| cause)
+        text.rsplit_once(" at line ").map_or(&*text, |(cause, _)| cause).into()
     };
     let cause: String = cause.chars().take(300).collect();
-    Error::format(format!("line {}, column {}: {cause}", error.line(), error.column()))
+    Error::format(tr!("line {line}, column {column}: {cause}", cause, line = error.line(), column = error.column()))
 }
 
 pub(super) fn read(bytes: &[u8], stop: &Stop) -> Result<Scene> {
@@ -53,14 +54,16 @@ pub(super) fn read(bytes: &[u8], stop: &Stop) -> Result<Scene> {
     let version = match (envelope.format.as_deref(), envelope.version) {
         (Some("easel"), Some(version @ 1..=VERSION)) => version,
         (Some("easel"), Some(version)) if version > VERSION => {
-            return Err(Error::format(format!(
-                "it was saved by a newer version of Easel (format {version}; this one reads up to {VERSION})"
+            return Err(Error::format(tr!(
+                "it was saved by a newer version of Easel (format {version}; this one reads up to {most})",
+                version,
+                most = VERSION
             )));
         }
-        _ => return Err(Error::format("this JSON file is not an Easel drawing")),
+        _ => return Err(Error::format(tr!("this JSON file is not an Easel drawing"))),
     };
     if envelope.shapes.len() > limits::SHAPES {
-        return Err(Error::limit("the drawing is past the limit of 10 million shapes"));
+        return Err(Error::limit(tr!("the drawing is past the limit of 10 million shapes")));
     }
 
     let head: v1::Head = serde_json::from_str(text).map_err(damaged)?;
@@ -107,14 +110,14 @@ fn read_artworks(head: v2::Head, tables: &mut Loaded, stop: &Stop) -> Result<()>
         };
         let loaded = shapes.into_iter().try_for_each(|shape| loader.add(shape)).and_then(|()| loader.finish());
         let artwork = loaded.and_then(|()| Artwork::new(scene));
-        tables.artworks.push(artwork.map_err(|error| error.within(format!("artwork {number}")))?);
+        tables.artworks.push(artwork.map_err(|error| error.within(tr!("artwork {number}", number)))?);
     }
     Ok(())
 }
 
 /// All are measured before any is decoded.
 fn read_images(stored: &[String], stop: &Stop) -> Result<Vec<Bitmap>> {
-    let in_image = |number: usize| move |error: Error| error.within(format!("image {number}"));
+    let in_image = |number: usize| move |error: Error| error.within(tr!("image {number}", number));
     let mut files = Vec::with_capacity(stored.len());
     let mut budget = PixelBudget::default();
     for (number, text) in stored.iter().enumerate() {
@@ -144,7 +147,7 @@ fn place_of_shape(text: &str, index: usize) -> String {
     }
     let shape = serde_json::from_str::<Unparsed<'_>>(text).ok().and_then(|file| file.shapes.get(index).copied());
     let offset = shape.map_or(0, |shape| shape.get().as_ptr() as usize - text.as_ptr() as usize);
-    format!("line {}", text[..offset].matches('\n').count() + 1)
+    tr!("line {count}", count = text[..offset].matches('\n').count() + 1)
 }
 
 /// Puts each shape into the scene as it is parsed, so that the shapes are never held twice.
@@ -168,16 +171,17 @@ impl Loader<'_> {
                 Parent::Group(group)
             }
             _ => {
-                return Err(Error::format(format!(
-                    "shape {id} must name either a layer or a group that comes before it"
+                return Err(Error::format(tr!(
+                    "shape {id} must name either a layer or a group that comes before it",
+                    id
                 )));
             }
         };
         if self.version < 2 && stored.extras.is_some() {
-            return Err(Error::format(format!("shape {id} has extras, which version 1 of the format does not")));
+            return Err(Error::format(tr!("shape {id} has extras, which version 1 of the format does not", id)));
         }
         if self.version < 2 && matches!(stored.geometry, v1::Geometry::Route(_)) {
-            return Err(Error::format(format!("shape {id} is a route, which version 1 of the format does not have")));
+            return Err(Error::format(tr!("shape {id} is a route, which version 1 of the format does not have", id)));
         }
         let shape = v1_scene::load_shape(stored, self.tables)?;
         self.followers.extend(shape.is_follower().then_some(id));

@@ -2,6 +2,7 @@
 
 use super::{v1, v1_scene};
 use crate::scene::artwork::Artwork;
+use crate::translation::tr;
 use crate::{Bitmap, Error, Result};
 use std::collections::HashMap;
 
@@ -13,12 +14,13 @@ pub(super) struct Loaded {
 
 impl Loaded {
     pub fn image(&self, number: usize) -> Result<Bitmap> {
-        self.images.get(number).cloned().ok_or_else(|| Error::format(format!("there is no image {number}")))
+        self.images.get(number).cloned().ok_or_else(|| Error::format(tr!("there is no image {number}", number)))
     }
 
     pub fn artwork(&self, number: usize) -> Result<Artwork> {
-        let missing =
-            || Error::format(format!("artwork {number} does not exist, or is used within itself or an earlier one"));
+        let missing = || {
+            Error::format(tr!("artwork {number} does not exist, or is used within itself or an earlier one", number))
+        };
         self.artworks.get(number).cloned().ok_or_else(missing)
     }
 }

@@ -6,6 +6,7 @@ use crate::geometry::path_sink::{points_of, subpaths};
 use crate::scene::mask::Mask;
 use crate::scene::page::Settings;
 use crate::scene::{Node, Parent};
+use crate::translation::tr;
 use crate::{
     Dash, Error, Font, Geometry, Guide, Layer, LayerId, Orientation, Page, Result, Scene, Shape, ShapeId, Style, Text,
 };
@@ -17,7 +18,7 @@ pub(super) fn empty_scene(head: &v1::Head) -> Result<Scene> {
     let page = Page { width, height, background: background.parse()?, mode: mode.into(), ..Page::default() };
     let mut seen = HashSet::new();
     if let Some(layer) = head.layers.iter().find(|layer| !seen.insert(layer.id)) {
-        return Err(Error::format(format!("the layer id {} is used twice", layer.id)));
+        return Err(Error::format(tr!("the layer id {id} is used twice", id = layer.id)));
     }
     let layers = head.layers.iter().map(|&v1::Layer { id, ref name, visible, locked, opacity }| Layer {
         id: LayerId(id),
@@ -244,7 +245,12 @@ fn load_path(subpaths: Vec<v1::Subpath>) -> Result<BezPath> {
                 [x, y] => path.line_to((x, y)),
                 [x1, y1, x, y] => path.quad_to((x1, y1), (x, y)),
                 [x1, y1, x2, y2, x, y] => path.curve_to((x1, y1), (x2, y2), (x, y)),
-                _ => return Err(Error::format(format!("a segment has 2, 4 or 6 numbers, not {}", segment.len()))),
+                _ => {
+                    return Err(Error::format(tr!(
+                        "a segment has 2, 4 or 6 numbers, not {count}",
+                        count = segment.len()
+                    )));
+                }
             }
         }
         path.extend(closed.then_some(PathEl::ClosePath));

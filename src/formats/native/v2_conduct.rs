@@ -7,6 +7,7 @@ use crate::interaction::Permissions;
 use crate::link::{Binding, End, Label};
 use crate::scene::link::Links;
 use crate::scene::shape_extras::{Conduct, Rarities};
+use crate::translation::{msgid, tr, translate};
 use crate::{Error, Geometry, Result, Scene, Shape, ShapeId};
 use kurbo::Affine;
 
@@ -72,14 +73,16 @@ pub(super) fn load(stored: &v2::Extras, shape: &mut Shape) -> Result<()> {
 
     let is_bound = End::BOTH.into_iter().any(|end| shape.binding(end).is_some());
     let misplaced = [
-        ("coordinates", shape.frame().is_some() && !shape.is_group()),
-        ("bound end", is_bound && shape.geometry.ends().is_none()),
-        ("shape to label", shape.label_of().is_some() && !matches!(shape.geometry, Geometry::Text(_))),
+        (msgid("coordinates"), shape.frame().is_some() && !shape.is_group()),
+        (msgid("bound end"), is_bound && shape.geometry.ends().is_none()),
+        (msgid("shape to label"), shape.label_of().is_some() && !matches!(shape.geometry, Geometry::Text(_))),
     ];
     match misplaced.into_iter().find(|(_, is_misplaced)| *is_misplaced) {
-        Some((what, _)) => {
-            Err(Error::format(format!("a shape of the kind “{}” can have no {what}", shape.geometry.name())))
-        }
+        Some((what, _)) => Err(Error::format(tr!(
+            "a shape of the kind “{name}” can have no {what}",
+            what = translate(what),
+            name = translate(shape.geometry.name())
+        ))),
         None => Ok(()),
     }
 }
@@ -88,14 +91,21 @@ pub(super) fn load(stored: &v2::Extras, shape: &mut Shape) -> Result<()> {
 pub(super) fn check_links(scene: &Scene, id: ShapeId) -> Result<()> {
     let Some(shape) = scene.shape(id) else { return Ok(()) };
     if let Some(missing) = shape.links().targets().find(|&target| scene.shape(target).is_none()) {
-        return Err(Error::format(format!("shape {id} holds on to shape {missing}, which is not in the file")));
+        return Err(Error::format(tr!(
+            "shape {id} holds on to shape {missing}, which is not in the file",
+            id,
+            missing
+        )));
     }
     let mut ports =
         End::BOTH.into_iter().filter_map(|end| shape.binding(end)).filter_map(|to| Some((to.shape, to.port.as_ref()?)));
     match ports.find(|(target, port)| scene.port_position(*target, port).is_none()) {
-        Some((target, port)) => {
-            Err(Error::format(format!("shape {id} holds on to a port “{port}” that shape {target} does not have")))
-        }
+        Some((target, port)) => Err(Error::format(tr!(
+            "shape {id} holds on to a port “{port}” that shape {target} does not have",
+            id,
+            port,
+            target
+        ))),
         None => Ok(()),
     }
 }

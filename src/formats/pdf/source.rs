@@ -8,6 +8,7 @@ use crate::raster::gradient_shader::GradientShader;
 use crate::scene::artwork::Artwork;
 use crate::scene::paint::PaintRef;
 use crate::scene::pattern::Content;
+use crate::translation::tr;
 use crate::{Bitmap, Color, Error, Result};
 use kurbo::{Affine, Point, Rect};
 use std::collections::hash_map::{Entry, HashMap};
@@ -98,7 +99,7 @@ impl Painter<'_> {
 
     fn set_pattern(&mut self, pattern: &Pattern, place: Affine, sampling: Sampling) -> Result<()> {
         if self.device_stretch(place).0 * pattern.cell().size().max_side() > LARGEST_CELL {
-            return Err(Error::limit("a pattern's cell is past the limit of a million points, for PDF and print"));
+            return Err(Error::limit(tr!("a pattern's cell is past the limit of a million points, for PDF and print")));
         }
         let (source, place) = match pattern.content() {
             Content::Picture(bitmap) => {

@@ -2,6 +2,7 @@
 
 use super::message::Message;
 use super::words::{Word, closing_mark, quoted};
+use crate::translation::{msgid, tr, translate};
 use crate::{Color, limits};
 use kurbo::Point;
 
@@ -17,14 +18,14 @@ pub(super) struct Arguments<'a> {
 
 impl<'a> Arguments<'a> {
     pub fn too_few(&self) -> Message {
-        self.command.error(format!("too few arguments; the form is “{}”", self.usage))
+        self.command.error(tr!("too few arguments; the form is “{usage}”", usage = self.usage))
     }
 
     /// Fails if any argument is left over.
     pub fn finish(&self) -> Parsed<()> {
-        self.rest
-            .front()
-            .map_or(Ok(()), |extra| Err(extra.error(format!("too many arguments; the form is “{}”", self.usage))))
+        self.rest.front().map_or(Ok(()), |extra| {
+            Err(extra.error(tr!("too many arguments; the form is “{usage}”", usage = self.usage)))
+        })
     }
 
     pub fn word(&mut self) -> Parsed<Word<'a>> {
@@ -43,15 +44,19 @@ impl<'a> Arguments<'a> {
     pub fn number(&mut self) -> Parsed<f64> {
         let word = self.word()?;
         let value = word.as_number().ok_or_else(|| match word.text.contains(',') {
-            true => word.error(format!(
-                "{} is not a number; write fractions with a point, and part numbers by spaces",
-                quoted(word.text)
+            true => word.error(tr!(
+                "{word} is not a number; write fractions with a point, and part numbers by spaces",
+                word = quoted(word.text)
             )),
-            false => word.error(format!("{} is not a number; the form is “{}”", quoted(word.text), self.usage)),
+            false => word.error(tr!(
+                "{word} is not a number; the form is “{usage}”",
+                word = quoted(word.text),
+                usage = self.usage
+            )),
         })?;
         match value.abs() <= limits::COORDINATE {
             true => Ok(value),
-            false => Err(word.error(format!("{} is past the limit of ±1e9", quoted(word.text)))),
+            false => Err(word.error(tr!("{word} is past the limit of ±1e9", word = quoted(word.text)))),
         }
     }
 
@@ -60,7 +65,12 @@ impl<'a> Arguments<'a> {
         let word = self.rest.front().copied().unwrap_or(self.command);
         match self.number()? {
             value if (0.0..=most).contains(&value) => Ok(value),
-            value => Err(word.error(format!("{name} must be from 0 to {most}, not {value}"))),
+            value => Err(word.error(tr!(
+                "{name} must be from 0 to {most}, not {value}",
+                name = translate(name),
+                most,
+                value
+            ))),
         }
     }
 
@@ -78,7 +88,7 @@ impl<'a> Arguments<'a> {
         while self.has_number() || self.rest.len() > 1 {
             let (x_word, x) = (self.rest[0], self.number()?);
             if !self.has_number() && self.rest.len() < 2 {
-                return Err(x_word.error("this x has no y: coordinates come in pairs"));
+                return Err(x_word.error(tr!("this x has no y: coordinates come in pairs")));
             }
             points.push(Point::new(x, self.number()?));
         }
@@ -86,9 +96,9 @@ impl<'a> Arguments<'a> {
     }
 
     pub fn colour(&mut self) -> Parsed<Color> {
-        let mut channel = || self.amount("a colour value", 255.0).map(|value| value.round() as u8);
+        let mut channel = || self.amount(msgid("a colour value"), 255.0).map(|value| value.round() as u8);
         let opaque = Color::rgb(channel()?, channel()?, channel()?);
-        let a = if self.rest.is_empty() { 255 } else { self.amount("alpha", 255.0)?.round() as u8 };
+        let a = if self.rest.is_empty() { 255 } else { self.amount(msgid("alpha"), 255.0)?.round() as u8 };
         Ok(Color { a, ..opaque })
     }
 
@@ -101,7 +111,12 @@ impl<'a> Arguments<'a> {
         let found = choices.iter().find(|(name, _)| word.is(name));
         found.map(|(_, value)| *value).ok_or_else(|| {
             let nearest = word.nearest(choices.iter().map(|(name, _)| *name));
-            word.error(format!("unknown {what} {}; did you mean “{nearest}”?", quoted(word.text)))
+            word.error(tr!(
+                "unknown {what} {word}; did you mean “{nearest}”?",
+                what = translate(what),
+                nearest,
+                word = quoted(word.text)
+            ))
         })
     }
 
@@ -118,6 +133,6 @@ impl<'a> Arguments<'a> {
                 _ => text.push(c),
             }
         }
-        Err(word.error("this quotation is never closed"))
+        Err(word.error(tr!("this quotation is never closed")))
     }
 }

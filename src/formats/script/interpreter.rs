@@ -5,6 +5,7 @@ use super::message::{Message, Severity};
 use super::parser::Statement;
 use super::words::quoted;
 use super::{EllipseForm, Options};
+use crate::translation::tr;
 use crate::{Bucket, Clip, FillRule, Font, Geometry, Mode, Page, Result, Scene, Shape, ShapeId, Style, Text};
 use kurbo::{Point, Rect, Vec2};
 use std::collections::HashMap;
@@ -83,7 +84,8 @@ impl Interpreter {
             Command::Erase(ends, width) => scene.erase(&ends.map(self.placer(scene)), *width)?,
             Command::Draw(name, figure @ Figure::Text(_, _, text)) if !text.is_ascii() => {
                 self.draw(name, figure, scene)?;
-                let doubt = |guess| format!("this text was read as {guess}; if it looks wrong, save the file as UTF-8");
+                let doubt =
+                    |guess| tr!("this text was read as {guess}; if it looks wrong, save the file as UTF-8", guess);
                 return Ok(self.guessed_encoding.take().map(doubt));
             }
             Command::Draw(name, figure) => return self.draw(name, figure, scene),
@@ -105,7 +107,7 @@ impl Interpreter {
             Figure::Flood(point) => {
                 let point = self.placer(scene)(point);
                 if !scene.page().rect().contains(point) {
-                    return Ok(Some("the point is off the page, so nothing is filled".into()));
+                    return Ok(Some(tr!("the point is off the page, so nothing is filled")));
                 }
                 scene.remove(old.as_slice())?;
                 let bucket = Bucket::new(self.pen.stroke.unwrap_or(crate::Color::BLACK));
@@ -117,7 +119,13 @@ impl Interpreter {
             }
             Figure::BSpline(ref points) if points.len() < 4 => {
                 scene.remove(old.as_slice())?;
-                (None, Some(format!("a B-spline needs four points and this has {}, so nothing is drawn", points.len())))
+                (
+                    None,
+                    Some(tr!(
+                        "a B-spline needs four points and this has {count}, so nothing is drawn",
+                        count = points.len()
+                    )),
+                )
             }
             _ => {
                 let shape = self.shape(figure, self.placer(scene))?;
@@ -130,8 +138,9 @@ impl Interpreter {
                 if is_guess {
                     self.options.ellipse = Some(EllipseForm::Box); // One warning is enough.
                 }
-                let guess = "nothing shows whether ellipses are given by a box or by centre and radii; taking a box \
-                             (say which with --ellipse box or --ellipse radii)";
+                let guess =
+                    tr!("nothing shows whether ellipses are given by a box or by centre and radii; taking a box \
+                             (say which with --ellipse box or --ellipse radii)");
                 (Some(id), is_guess.then(|| guess.into()))
             }
         };
@@ -176,7 +185,7 @@ impl Interpreter {
 
     fn change(&mut self, name: &str, change: &Change, scene: &mut Scene) -> Result<Caveat> {
         let Some(&id) = self.shapes.get(name) else {
-            return Ok(Some(format!("there is no shape {}, so this command is skipped", quoted(name))));
+            return Ok(Some(tr!("there is no shape {name}, so this command is skipped", name = quoted(name))));
         };
         // A shape that was clipped or erased away is empty, and takes any command in silence.
         let id = id.filter(|&id| scene.shape(id).is_some());
@@ -193,7 +202,7 @@ impl Interpreter {
                 scene.clip(ids, &Clip::polygon(window.iter().copied().map(place).collect(), keep))?
             }
             Change::Fill(_) if id.and_then(|id| scene.shape(id)).is_some_and(|shape| !shape.geometry.has_inside()) => {
-                return Ok(Some(format!("{} is not closed, so it is not filled", quoted(name))));
+                return Ok(Some(tr!("{name} is not closed, so it is not filled", name = quoted(name))));
             }
             Change::Fill(algorithm) => scene.rewrite(ids, |shape| {
                 let mut shape = shape.clone();

@@ -22,6 +22,7 @@ pub use message::{Message, Severity};
 pub use parser::{Statement, usages};
 
 use super::{ReadOptions, Stop, encoding};
+use crate::translation::tr;
 use crate::{Error, Result, Scene};
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
@@ -134,7 +135,7 @@ impl<'a> Script<'a> {
                 Ok(Outcome::Warning(message)) if run.messages.len() < MOST_WARNINGS => run.messages.push(message),
                 Ok(_) => {}
                 Err(message) if errors == MOST_ERRORS => {
-                    run.messages.push(Message { text: "too many errors; the rest was not read".into(), ..message });
+                    run.messages.push(Message { text: tr!("too many errors; the rest was not read"), ..message });
                     break;
                 }
                 Err(message) => {
@@ -150,7 +151,7 @@ impl<'a> Script<'a> {
         } else if keep_saves && run.saves.is_empty() {
             let place = last.as_ref().map_or(words::Place::START, Statement::place);
             run.messages.push(
-                place.message(Severity::Warning, "the script saves nothing; add a line such as “saveCanvas out”"),
+                place.message(Severity::Warning, tr!("the script saves nothing; add a line such as “saveCanvas out”")),
             );
         }
         run

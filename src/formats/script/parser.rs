@@ -4,6 +4,7 @@ use super::arguments::{Arguments, Parsed};
 use super::command::{Change, Command, Figure};
 use super::words::{self, Place, Word, Words, quoted};
 use crate::formats::Format;
+use crate::translation::{msgid, tr};
 use crate::{CircleAlgorithm, ClipAlgorithm, Dash, FillAlgorithm, Keep, LineAlgorithm, Mirror, Orientation, limits};
 use kurbo::{Point, Vec2};
 use std::collections::VecDeque;
@@ -38,7 +39,7 @@ type Reader = fn(&mut Arguments<'_>) -> Parsed<Command>;
 /// Each command's form, whose first word is its name, and its reader.
 const COMMANDS: &[(&str, Reader)] = &[
     ("drawLine id x0 y0 x1 y1 [algorithm]", |a| {
-        Ok(Command::Draw(a.id()?, Figure::Line([a.point()?, a.point()?], a.choice("algorithm", LINES)?)))
+        Ok(Command::Draw(a.id()?, Figure::Line([a.point()?, a.point()?], a.choice(msgid("algorithm"), LINES)?)))
     }),
     ("setColor r g b [alpha]", |a| a.colour().map(Command::Color)),
     ("drawPolygon id x0 y0 x1 y1 … [algorithm]", |a| chain(a, LINES, Figure::Polygon)),
@@ -46,21 +47,25 @@ const COMMANDS: &[(&str, Reader)] = &[
     ("drawCurve id x0 y0 x1 y1 … [algorithm]", |a| chain(a, CURVES, |points, curve| curve(points))),
     ("drawEllipse id x0 y0 x1 y1", |a| {
         let command = Command::Draw(a.id()?, Figure::Ellipse([a.point()?, a.point()?]));
-        a.choice("algorithm", ELLIPSES).map(|()| command)
+        a.choice(msgid("algorithm"), ELLIPSES).map(|()| command)
     }),
     ("drawCircle id x y r [algorithm]", |a| {
-        Ok(Command::Draw(a.id()?, Figure::Circle(a.point()?, a.length("a radius")?, a.choice("algorithm", CIRCLES)?)))
+        Ok(Command::Draw(
+            a.id()?,
+            Figure::Circle(a.point()?, a.length(msgid("a radius"))?, a.choice(msgid("algorithm"), CIRCLES)?),
+        ))
     }),
     ("drawRect id x0 y0 x1 y1 [radius]", |a| {
         let (id, corners) = (a.id()?, [a.point()?, a.point()?]);
-        Ok(Command::Draw(id, Figure::Rect(corners, if a.rest.is_empty() { 0.0 } else { a.length("a radius")? })))
+        Ok(Command::Draw(id, Figure::Rect(corners, if a.rest.is_empty() { 0.0 } else { a.length(msgid("a radius"))? })))
     }),
     ("drawArc id x y rx ry start sweep", |a| {
-        let (id, center, radii) = (a.id()?, a.point()?, Vec2::new(a.length("a radius")?, a.length("a radius")?));
+        let (id, center, radii) =
+            (a.id()?, a.point()?, Vec2::new(a.length(msgid("a radius"))?, a.length(msgid("a radius"))?));
         Ok(Command::Draw(id, Figure::Arc { center, radii, start: angle(a)?, sweep: angle(a)? }))
     }),
     ("drawCube id x y size [ax ay az]", |a| {
-        let (id, center, size) = (a.id()?, a.point()?, a.length("a size")?);
+        let (id, center, size) = (a.id()?, a.point()?, a.length(msgid("a size"))?);
         let orientation = if a.rest.is_empty() {
             Orientation::default()
         } else {
@@ -69,7 +74,10 @@ const COMMANDS: &[(&str, Reader)] = &[
         Ok(Command::Draw(id, Figure::Cube(center, size, orientation)))
     }),
     ("drawText id x y size \"text\"", |a| {
-        Ok(Command::Draw(a.id()?, Figure::Text(a.point()?, a.amount("a font size", limits::FONT_SIZE)?, a.text()?)))
+        Ok(Command::Draw(
+            a.id()?,
+            Figure::Text(a.point()?, a.amount(msgid("a font size"), limits::FONT_SIZE)?, a.text()?),
+        ))
     }),
     ("floodFill id x y", |a| Ok(Command::Draw(a.id()?, Figure::Flood(a.point()?)))),
     ("translate id dx dy", |a| Ok(Command::Change(a.id()?, Change::Translate(a.point()?.to_vec2())))),
@@ -83,19 +91,19 @@ const COMMANDS: &[(&str, Reader)] = &[
         if a.rest.len() < 3 {
             return Err(a.too_few());
         }
-        Ok(Command::Change(id, Change::Mirror(a.choice("mirror", MIRRORS)?, a.point()?)))
+        Ok(Command::Change(id, Change::Mirror(a.choice(msgid("mirror"), MIRRORS)?, a.point()?)))
     }),
     ("clip id x0 y0 x1 y1 [algorithm]", |a| clip(a, Keep::Inside)),
     ("clipOutside id x0 y0 x1 y1 [algorithm]", |a| clip(a, Keep::Outside)),
     ("clipPolygon id x0 y0 x1 y1 x2 y2 … [Inside|Outside]", |a| {
-        Ok(Command::Change(a.id()?, Change::ClipPolygon(a.points(3)?, a.choice("side", SIDES)?)))
+        Ok(Command::Change(a.id()?, Change::ClipPolygon(a.points(3)?, a.choice(msgid("side"), SIDES)?)))
     }),
-    ("fill id [algorithm]", |a| Ok(Command::Change(a.id()?, Change::Fill(a.choice("algorithm", FILLS)?)))),
+    ("fill id [algorithm]", |a| Ok(Command::Change(a.id()?, Change::Fill(a.choice(msgid("algorithm"), FILLS)?)))),
     ("delete id", |a| Ok(Command::Change(a.id()?, Change::Delete))),
     ("erase x0 y0 x1 y1 width", |a| {
-        Ok(Command::Erase([a.point()?, a.point()?], a.amount("a width", limits::STROKE_WIDTH)?))
+        Ok(Command::Erase([a.point()?, a.point()?], a.amount(msgid("a width"), limits::STROKE_WIDTH)?))
     }),
-    ("setWidth w", |a| a.amount("a width", limits::STROKE_WIDTH).map(Command::Width)),
+    ("setWidth w", |a| a.amount(msgid("a width"), limits::STROKE_WIDTH).map(Command::Width)),
     ("setDash on off …|solid", dash),
     ("setBackground r g b [alpha]", |a| a.colour().map(Command::Background)),
     ("resetCanvas width height", |a| {
@@ -173,14 +181,18 @@ pub(super) fn statements(text: &str) -> impl Iterator<Item = Parsed<Statement>> 
         let Some(&(usage, read)) = COMMANDS.iter().find(|(usage, _)| word.is(name_of(usage))) else {
             let nearest = word.nearest(COMMANDS.iter().map(|(usage, _)| name_of(usage)));
             return Err(match word.starts_like_number() {
-                true => {
-                    word.error("these numbers belong to no command; only polygons and curves go on over several lines")
-                }
-                false => word.error(format!("unknown command {}; did you mean “{nearest}”?", quoted(word.text))),
+                true => word.error(tr!(
+                    "these numbers belong to no command; only polygons and curves go on over several lines"
+                )),
+                false => word.error(tr!(
+                    "unknown command {word}; did you mean “{nearest}”?",
+                    nearest,
+                    word = quoted(word.text)
+                )),
             });
         };
         if rest.len() == MOST_WORDS {
-            return Err(word.error("the command is past the limit of 4 million arguments"));
+            return Err(word.error(tr!("the command is past the limit of 4 million arguments")));
         }
         let mut arguments = Arguments { command: word, usage, rest };
         let command = read(&mut arguments)?;
@@ -201,30 +213,34 @@ fn chain<T: Copy>(
 ) -> Parsed<Command> {
     let id = a.id()?;
     let count = if is_counted(&a.rest, 0) { a.word()?.as_whole_number() } else { None };
-    let named_first = (count.is_some() && !a.has_number()).then(|| a.choice("algorithm", algorithms)).transpose()?;
+    let named_first =
+        (count.is_some() && !a.has_number()).then(|| a.choice(msgid("algorithm"), algorithms)).transpose()?;
     let points = a.points(0)?;
     match count {
         Some(count) if count != points.len() => {
-            Err(a.command.error(format!("{count} points are announced, but {} follow", points.len())))
+            Err(a.command.error(tr!("{count} points are announced, but {given} follow", count, given = points.len())))
         }
         _ if points.is_empty() => Err(a.too_few()),
-        _ => Ok(Command::Draw(id, make(points, named_first.map_or_else(|| a.choice("algorithm", algorithms), Ok)?))),
+        _ => Ok(Command::Draw(
+            id,
+            make(points, named_first.map_or_else(|| a.choice(msgid("algorithm"), algorithms), Ok)?),
+        )),
     }
 }
 
 fn clip(a: &mut Arguments<'_>, keep: Keep) -> Parsed<Command> {
     let (id, corners) = (a.id()?, [a.point()?, a.point()?]);
-    let algorithm = if a.rest.is_empty() { ClipAlgorithm::Automatic } else { a.choice("algorithm", CLIPS)? };
+    let algorithm = if a.rest.is_empty() { ClipAlgorithm::Automatic } else { a.choice(msgid("algorithm"), CLIPS)? };
     Ok(Command::Change(id, Change::Clip(corners, keep, algorithm)))
 }
 
 fn dash(a: &mut Arguments<'_>) -> Parsed<Command> {
     let mut lengths = Vec::new();
     if a.rest.len() == 1 && !a.has_number() {
-        a.choice("dash", &[("solid", ())])?;
+        a.choice(msgid("dash"), &[("solid", ())])?;
     } else {
         while lengths.is_empty() || !a.rest.is_empty() {
-            lengths.push(a.length("a dash length")?);
+            lengths.push(a.length(msgid("a dash length"))?);
         }
     }
     Dash::new(&lengths).map(Command::Dash).map_err(|error| a.command.error(error))
@@ -235,14 +251,14 @@ fn file_name(a: &mut Arguments<'_>) -> Parsed<PathBuf> {
     let word = a.rest.front().copied().unwrap_or(a.command);
     let name = a.text()?.replace('\\', "/");
     if name.starts_with('/') || name.split('/').any(|part| part == "..") {
-        return Err(word.error(format!("the name {} would leave the output folder", quoted(&name))));
+        return Err(word.error(tr!("the name {name} would leave the output folder", name = quoted(&name))));
     }
     if name.is_empty()
         || name.ends_with('/')
         || name.contains(char::is_control)
         || name.split('/').any(|part| part.len() > 250)
     {
-        return Err(word.error(format!("{} cannot be the name of a file", quoted(&name))));
+        return Err(word.error(tr!("{name} cannot be the name of a file", name = quoted(&name))));
     }
     Ok(if Format::for_saving(&name).is_some() { name } else { name + ".bmp" }.into())
 }

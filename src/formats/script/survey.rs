@@ -5,6 +5,7 @@ use super::message::{Message, Severity};
 use super::parser::{commands, is_chain, is_counted};
 use super::words::{self, Place, Word};
 use crate::limits;
+use crate::translation::tr;
 use std::collections::HashSet;
 use std::hash::{BuildHasher, RandomState};
 
@@ -35,7 +36,7 @@ pub(super) fn ellipse_form(text: &str) -> Option<EllipseForm> {
 /// Why the script must not be run at all: it is no text, or it would draw too many shapes.
 pub(super) fn refusal(text: &str) -> Option<Message> {
     if text.contains('\0') {
-        return Some(Place::START.message(Severity::Error, "this is not a text file"));
+        return Some(Place::START.message(Severity::Error, tr!("this is not a text file")));
     }
     // No command that draws is shorter than this.
     if text.len() < limits::SHAPES * "drawCurve a 0 0".len() {
@@ -46,7 +47,7 @@ pub(super) fn refusal(text: &str) -> Option<Message> {
     for mut words in words::lines(text) {
         let (command, id) = (words.next()?, hasher.hash_one(words.next().map(|id| id.text)));
         if draws(command) && ids.insert(id) && ids.len() > limits::SHAPES {
-            return Some(command.error("the drawing is past the limit of 10 million shapes"));
+            return Some(command.error(tr!("the drawing is past the limit of 10 million shapes")));
         } else if command.is("delete") {
             ids.remove(&id);
         } else if command.is("resetCanvas") {

@@ -3,6 +3,7 @@
 //! Entities, `use`, markers and clip paths let a few lines stand for billions of shapes.
 
 use crate::formats::check_memory;
+use crate::translation::tr;
 use crate::{Error, Result};
 use std::collections::HashMap;
 use usvg::roxmltree::{Document, Node, NodeId};
@@ -21,15 +22,15 @@ pub(super) fn budget(text: &str) -> f64 {
 }
 
 pub(super) fn too_large() -> Error {
-    Error::limit("its references expand past the limit of 48 MB or four times the file's size")
+    Error::limit(tr!("its references expand past the limit of 48 MB or four times the file's size"))
 }
 
 fn too_many() -> Error {
-    Error::limit("it is past the limit of 1,000,000 SVG elements, counting each use of one")
+    Error::limit(tr!("it is past the limit of 1,000,000 SVG elements, counting each use of one"))
 }
 
 fn too_deep() -> Error {
-    Error::limit("its elements are nested past the limit of 1,024")
+    Error::limit(tr!("its elements are nested past the limit of 1,024"))
 }
 
 /// Checks what the XML parser itself would spend.

@@ -16,6 +16,7 @@ use super::bitmap::{Picture, PixelBudget, is_upright, measure};
 use super::format::GZIP;
 use super::{Format, Stop, check_memory, encoding};
 use crate::paint::BlendMode;
+use crate::translation::{msgid, tr, translate};
 use crate::{Error, Result, Scene};
 use std::borrow::Cow;
 use std::io::Read;
@@ -42,7 +43,7 @@ const BLEND_MODES: [(BlendMode, &str); 16] = [
     (BlendMode::Color, "color"),
     (BlendMode::Luminosity, "luminosity"),
 ];
-const LINKED_SHEET: &str = "a style sheet that is linked, not embedded, was left out";
+const LINKED_SHEET: &str = msgid("a style sheet that is linked, not embedded, was left out");
 /// The parsers recurse as deep as the elements nest.
 const STACK_BYTES: usize = 64 << 20;
 
@@ -51,12 +52,14 @@ const STACK_BYTES: usize = 64 << 20;
 struct Warnings(Mutex<Vec<String>>);
 
 impl Warnings {
+    /// `text` is one of the library's messages, translated or not.
     fn add(&self, text: &str) {
+        let text = translate(text);
         if let Ok(mut all) = self.0.lock()
             && all.len() < 100
-            && !all.iter().any(|known| known == text)
+            && !all.contains(&text)
         {
-            all.push(text.into());
+            all.push(text);
         }
     }
 }
@@ -66,7 +69,7 @@ pub(super) fn read(bytes: &[u8], stop: &Stop) -> Result<(Scene, Vec<String>)> {
     let import = || import::to_scene(&parse(bytes, true, stop, &warnings)?, stop, &warnings);
     let scene = std::thread::scope(|scope| {
         let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, import)?;
-        thread.join().unwrap_or_else(|_| Err(Error::format("the SVG parser failed on this file")))
+        thread.join().unwrap_or_else(|_| Err(Error::format(tr!("the SVG parser failed on this file"))))
     })?;
     Ok((scene, warnings.0.into_inner().unwrap_or_default()))
 }
@@ -89,11 +92,11 @@ fn parse(bytes: &[u8], is_outermost: bool, stop: &Stop, warnings: &Warnings) -> 
     let pixels = Mutex::default();
     let image_href = usvg::ImageHrefResolver {
         resolve_data: Box::new(|_, data, _, _| {
-            let warn = |error: &Error| warnings.add(&format!("{}: {error}", import::UNREADABLE_PICTURE));
+            let warn = |error: &Error| warnings.add(&format!("{}: {error}", translate(import::UNREADABLE_PICTURE)));
             embedded(data, is_outermost, &pixels, stop, warnings).inspect_err(warn).ok()
         }),
         resolve_string: Box::new(|_, _, _| {
-            warnings.add("a picture that is linked, not embedded, was left out");
+            warnings.add(&tr!("a picture that is linked, not embedded, was left out"));
             None
         }),
     };
@@ -105,12 +108,12 @@ fn parse_xml(text: &str) -> Result<Document<'_>> {
     let options = ParsingOptions { allow_dtd: true, ..Default::default() };
     let xml = Document::parse_with_options(text, options).map_err(|error| match error {
         usvg::roxmltree::Error::UnclosedRootNode | usvg::roxmltree::Error::UnexpectedEndOfStream => {
-            Error::format(format!("line {}: the file ends too early", text.lines().count()))
+            Error::format(tr!("line {count}: the file ends too early", count = text.lines().count()))
         }
-        _ => Error::format(format!("line {}: {error}", error.pos().row)),
+        _ => Error::format(tr!("line {row}: {error}", error, row = error.pos().row)),
     })?;
     if !xml.root_element().has_tag_name("svg") {
-        return Err(Error::format("this XML file is not an SVG drawing"));
+        return Err(Error::format(tr!("this XML file is not an SVG drawing")));
     }
     Ok(xml)
 }
@@ -137,9 +140,9 @@ fn embedded(
             let multiplies = data.starts_with(GZIP)
                 || data.windows(4).any(|tag| matches!(tag, b"<use" | b"<!EN" | b"<mar" | b":use"));
             if !may_nest || multiplies {
-                return Err(Error::limit(
-                    "an SVG within an SVG may not be compressed, or have entities, markers, `use` or a further SVG",
-                ));
+                return Err(Error::limit(tr!(
+                    "an SVG within an SVG may not be compressed, or have entities, markers, `use` or a further SVG"
+                )));
             }
             Ok(usvg::ImageKind::SVG(parse(&data, false, stop, warnings)?.tree))
         }
@@ -161,7 +164,7 @@ fn inflate(bytes: &[u8]) -> Result<Cow<'_, [u8]>> {
     }
     let unpacked = || flate2::read::MultiGzDecoder::new(bytes).take(crate::limits::FILE_BYTES + 1);
     let size = std::io::copy(&mut unpacked(), &mut std::io::sink());
-    let size = size.map_err(|error| Error::format(format!("the compressed data is damaged: {error}")))?;
+    let size = size.map_err(|error| Error::format(tr!("the compressed data is damaged: {error}", error)))?;
     super::check_file_size(size).map_err(|error| error.within("unpacked"))?;
     check_memory(size)?;
     super::read_all(unpacked(), size).map(Cow::Owned)

@@ -1,5 +1,6 @@
 //! Fonts.
 
+use crate::translation::tr;
 use crate::{Error, Result, limits};
 use std::cell::Cell;
 
@@ -63,15 +64,15 @@ impl From<&pango::FontDescription> for Font {
 
 /// Pango takes C strings, which end at the first NUL.
 pub(super) fn check_string(string: &str) -> Result<()> {
-    if string.contains('\0') { Err(Error::invalid("text cannot hold a NUL character")) } else { Ok(()) }
+    if string.contains('\0') { Err(Error::invalid(tr!("text cannot hold a NUL character"))) } else { Ok(()) }
 }
 
 pub(super) fn check_size(size: f64) -> Result<()> {
     if size > limits::FONT_SIZE {
-        return Err(Error::limit(format!("a font size of {size} is past the limit of 10,000")));
+        return Err(Error::limit(tr!("a font size of {size} is past the limit of 10,000", size)));
     }
     if size.is_nan() || size <= 0.0 {
-        return Err(Error::invalid(format!("a font size must be more than 0, not {size}")));
+        return Err(Error::invalid(tr!("a font size must be more than 0, not {size}", size)));
     }
     Ok(())
 }

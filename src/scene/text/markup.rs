@@ -2,6 +2,7 @@
 
 use super::font::{Font, check_string};
 use super::span::Span;
+use crate::translation::tr;
 use crate::{Color, Error, Result};
 use glib::translate::IntoGlib;
 use pango::{AttrColor, AttrInt, AttrType, FontMask};
@@ -21,7 +22,7 @@ pub(crate) fn characters(markup: &str) -> Result<String> {
 fn read(markup: &str) -> Result<(pango::AttrList, String)> {
     check_string(markup)?;
     let (attributes, content, _) = pango::parse_markup(markup, '\0')
-        .map_err(|error| Error::invalid(format!("the markup cannot be read: {}", error.message())))?;
+        .map_err(|error| Error::invalid(tr!("the markup cannot be read: {message}", message = error.message())))?;
     Ok((attributes, content.into()))
 }
 
@@ -44,11 +45,16 @@ pub(crate) fn to_spans(attributes: &pango::AttrList, content: &str, font: &Font)
                 AttrType::Strikethrough => span.strikethrough = number != 0,
                 AttrType::ForegroundAlpha => alpha = Some((number >> 8) as u8),
                 AttrType::Foreground => span.color = attribute.downcast_ref::<AttrColor>().map(color_of),
-                other => return Err(Error::invalid(format!("a text cannot show Pango's {other:?} attribute"))),
+                other => {
+                    return Err(Error::invalid(tr!(
+                        "a text cannot show Pango's {name} attribute",
+                        name = format!("{other:?}")
+                    )));
+                }
             }
         }
         if let Some(a) = alpha {
-            let color = span.color.ok_or_else(|| Error::invalid("an alpha in a text needs a colour beside it"))?;
+            let color = span.color.ok_or_else(|| Error::invalid(tr!("an alpha in a text needs a colour beside it")))?;
             span.color = Some(Color { a, ..color });
         }
         set_font(&mut span, &iterator.font().0, font.size, factor);

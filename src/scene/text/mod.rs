@@ -14,6 +14,7 @@ pub(crate) use layout::Layout;
 pub(crate) use run::GlyphRun;
 
 use super::page::Mode;
+use crate::translation::tr;
 use crate::{Error, Result, limits};
 use kurbo::{Rect, Size};
 use layout::HINTED_SIZES;
@@ -83,7 +84,10 @@ impl Text {
         font::check_string(content)?;
         font::check_string(&font.family)?;
         if content.len() > limits::TEXT_BYTES {
-            return Err(Error::limit(format!("a text of {} bytes is past the limit of 20,000", content.len())));
+            return Err(Error::limit(tr!(
+                "a text of {count} bytes is past the limit of 20,000",
+                count = content.len()
+            )));
         }
         font::check_size(font.size)?;
         options.validate(content)?;

@@ -1,5 +1,6 @@
 //! How a text's lines are set.
 
+use crate::translation::tr;
 use crate::{Error, Result, limits};
 
 /// Which side of a text's frame is at its origin.
@@ -100,18 +101,27 @@ impl Default for Options {
 impl Options {
     pub(super) fn validate(&self, content: &str) -> Result<()> {
         if let Some(width) = self.width.filter(|width| !(*width > 0.0 && *width <= limits::COORDINATE)) {
-            return Err(Error::invalid(format!("a wrapping width must be more than 0 and at most 1e9, not {width}")));
+            return Err(Error::invalid(tr!(
+                "a wrapping width must be more than 0 and at most 1e9, not {width}",
+                width
+            )));
         }
         if self.max_lines == Some(0) {
-            return Err(Error::invalid("a text must be allowed at least one line"));
+            return Err(Error::invalid(tr!("a text must be allowed at least one line")));
         }
         if !(0.1..=100.0).contains(&self.line_spacing) {
-            return Err(Error::invalid(format!("a line spacing must be from 0.1 to 100, not {}", self.line_spacing)));
+            return Err(Error::invalid(tr!(
+                "a line spacing must be from 0.1 to 100, not {line_spacing}",
+                line_spacing = self.line_spacing
+            )));
         }
         // Pango measures the height in 32 bits too. Any character may wrap to a line of its own.
         let breaks = content.chars().filter(|&c| self.width.is_some() || c.is_control() || c > '\u{2027}');
         if self.line_spacing > 1.0 && breaks.count() as f64 * self.line_spacing > limits::TEXT_BYTES as f64 {
-            return Err(Error::limit(format!("the text is too long for a line spacing of {}", self.line_spacing)));
+            return Err(Error::limit(tr!(
+                "the text is too long for a line spacing of {line_spacing}",
+                line_spacing = self.line_spacing
+            )));
         }
         Ok(())
     }

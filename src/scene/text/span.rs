@@ -1,6 +1,7 @@
 //! Parts of a text that have a look of their own.
 
 use super::font::{check_size, check_string};
+use crate::translation::tr;
 use crate::{Color, Error, Result, limits};
 use std::ops::Range;
 
@@ -35,13 +36,15 @@ impl Span {
     fn validate(&self, content: &str) -> Result<()> {
         let Range { start, end } = self.range;
         if content.get(start..end).is_none() {
-            return Err(Error::invalid(format!(
-                "the span from byte {start} to {end} is not whole characters of a text of {} bytes",
-                content.len()
+            return Err(Error::invalid(tr!(
+                "the span from byte {start} to {end} is not whole characters of a text of {count} bytes",
+                start,
+                end,
+                count = content.len()
             )));
         }
         if let Some(weight) = self.weight.filter(|weight| !(1..=1000).contains(weight)) {
-            return Err(Error::invalid(format!("a font weight must be from 1 to 1,000, not {weight}")));
+            return Err(Error::invalid(tr!("a font weight must be from 1 to 1,000, not {weight}", weight)));
         }
         self.family.as_deref().map_or(Ok(()), check_string)?;
         self.size.map_or(Ok(()), check_size)
@@ -68,7 +71,7 @@ impl Span {
 /// Spans in order that do not overlap, and look as `spans` do when the later ones win.
 pub(super) fn flatten(spans: &[Span], content: &str) -> Result<Vec<Span>> {
     if spans.len() > limits::TEXT_BYTES {
-        return Err(Error::limit("a text is past the limit of 20,000 spans"));
+        return Err(Error::limit(tr!("a text is past the limit of 20,000 spans")));
     }
     spans.iter().try_for_each(|span| span.validate(content))?;
     let mut borders: Vec<usize> = spans.iter().flat_map(|span| [span.range.start, span.range.end]).collect();

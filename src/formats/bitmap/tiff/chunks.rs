@@ -7,6 +7,7 @@ use super::directory::Directory;
 use super::group3::{self, Coding};
 use crate::formats::bitmap::damaged;
 use crate::formats::check_memory;
+use crate::translation::tr;
 use crate::{Result, limits};
 use std::io::Cursor;
 use std::ops::Range;
@@ -127,7 +128,7 @@ impl Chunks {
         let Some(place) = self.places.get(index).filter(|place| place.start > 0).cloned() else { return Ok(None) };
         let Some(coding) = self.fax else { return self.decoder.read_chunk(index as u32).map(Some).map_err(damaged) };
         let file = self.decoder.inner().get_ref();
-        let data = file.get(place.start..place.end.min(file.len())).ok_or_else(|| damaged("it ends too early"))?;
+        let data = file.get(place.start..place.end.min(file.len())).ok_or_else(|| damaged(tr!("it ends too early")))?;
         let rows = group3::decode(data, coding, self.chunk_width, area.rows.len());
         self.is_damaged |= rows.is_damaged;
         let seen = rows

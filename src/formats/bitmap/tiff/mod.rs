@@ -10,6 +10,7 @@ use super::samples::{Alpha, Conversion, Model, Samples, Values, from_luma_and_ch
 use super::{Decoded, PARTLY_READ, damaged, jpeg};
 use crate::Result;
 use crate::formats::check_memory;
+use crate::translation::{tr, translate};
 use chunks::Chunks;
 use image::metadata::Orientation;
 use std::collections::HashSet;
@@ -40,11 +41,11 @@ impl Photometric {
             Some(3) => Ok(Self::Palette),
             Some(5) => Ok(Self::Plain(Model::Cmyk)),
             Some(6) if tags.number(Tag::Compression) == Some(JPEG) || !is_subsampled => Ok(Self::LumaAndChroma),
-            Some(6) => Err(unsupported("subsampled YCbCr colours without JPEG compression")),
-            Some(8..=10) => Err(unsupported("Lab colours")),
-            Some(32_803 | 34_892) => Err(unsupported("a camera's raw data")),
-            Some(other) => Err(unsupported(&format!("colours of type {other}"))),
-            None => Err(damaged("it does not say what its colours are")),
+            Some(6) => Err(unsupported(tr!("subsampled YCbCr colours without JPEG compression"))),
+            Some(8..=10) => Err(unsupported(tr!("Lab colours"))),
+            Some(32_803 | 34_892) => Err(unsupported(tr!("a camera's raw data"))),
+            Some(other) => Err(unsupported(tr!("colours of type {other}", other))),
+            None => Err(damaged(tr!("it does not say what its colours are"))),
         }
     }
 
@@ -57,8 +58,8 @@ impl Photometric {
     }
 }
 
-fn unsupported(what: &str) -> crate::Error {
-    damaged(format!("Easel does not read TIFF files with {what}"))
+fn unsupported(what: String) -> crate::Error {
+    damaged(tr!("Easel does not read TIFF files with {what}", what))
 }
 
 fn check_compression(tags: &Directory<'_>) -> Result<()> {
@@ -68,16 +69,18 @@ fn check_compression(tags: &Directory<'_>) -> Result<()> {
         34_887 => "LERC".into(),
         34_925 => "LZMA".into(),
         50_000 => "Zstandard".into(),
-        other => format!("type {other}"),
+        other => tr!("type {other}", other),
     };
-    Err(unsupported(&format!("{name} compression")))
+    Err(unsupported(tr!("{name} compression", name)))
 }
 
 pub(super) fn decode(file: &[u8]) -> Result<Decoded> {
-    let tags = Directory::first(file).ok_or_else(|| damaged("it ends before its list of contents"))?;
+    let tags = Directory::first(file).ok_or_else(|| damaged(tr!("it ends before its list of contents")))?;
     let mut decoded = if tags.number(Tag::Compression) == Some(OLD_JPEG) {
         let whole = tags.number(OLD_JPEG_START).and_then(|start| file.get(start..));
-        whole.and_then(|whole| jpeg::decode(whole).ok()).ok_or_else(|| unsupported("this old kind of JPEG data"))?
+        whole
+            .and_then(|whole| jpeg::decode(whole).ok())
+            .ok_or_else(|| unsupported(tr!("this old kind of JPEG data")))?
     } else {
         decode_chunks(file, &tags)?
     };
@@ -86,7 +89,7 @@ pub(super) fn decode(file: &[u8]) -> Result<Decoded> {
     decoded.dpi = tags.dpi();
     decoded.is_photo = false;
     if let pages @ 2.. = page_count(tags) {
-        decoded.warnings.push(format!("only the first of {pages} pages was read"));
+        decoded.warnings.push(tr!("only the first of {pages} pages was read", pages));
     }
     Ok(decoded)
 }
@@ -104,10 +107,10 @@ fn decode_chunks(file: &[u8], tags: &Directory<'_>) -> Result<Decoded> {
     check_compression(tags)?;
     let (photometric, mut chunks) = (Photometric::of(tags)?, Chunks::new(file, tags)?);
     if !matches!(chunks.bits, 1 | 2 | 4 | 8 | 16 | 32 | 64) {
-        return Err(unsupported(&format!("samples of {} bits", chunks.bits)));
+        return Err(unsupported(tr!("samples of {bits} bits", bits = chunks.bits)));
     }
     if !(1..=MOST_BANDS).contains(&chunks.bands) {
-        return Err(unsupported(&format!("{} bands", chunks.bands)));
+        return Err(unsupported(tr!("{bands} bands", bands = chunks.bands)));
     }
     let mut warnings = Vec::new();
     let samples = match photometric {
@@ -122,7 +125,7 @@ fn decode_chunks(file: &[u8], tags: &Directory<'_>) -> Result<Decoded> {
         }
     }
     if chunks.is_damaged {
-        warnings.push(PARTLY_READ.into());
+        warnings.push(translate(PARTLY_READ));
     }
     let (width, height) = (chunks.width as u32, chunks.height as u32);
     Ok(Decoded { width, height, rgba, orientation: Orientation::NoTransforms, dpi: None, warnings, is_photo: false })
@@ -131,7 +134,7 @@ fn decode_chunks(file: &[u8], tags: &Directory<'_>) -> Result<Decoded> {
 /// `palette` has all the reds, then the greens, then the blues.
 fn through_palette(chunks: &mut Chunks, palette: &[usize]) -> Result<Samples> {
     if chunks.bits > 16 || palette.len() != 3 << chunks.bits {
-        return Err(damaged("its palette does not fit its pixels"));
+        return Err(damaged(tr!("its palette does not fit its pixels")));
     }
     // They are meant to have 16 bits, but some programs write 8.
     let shift = if palette.iter().all(|&level| level < 256) { 0 } else { 8 };
@@ -154,7 +157,7 @@ fn samples(
     const UNSIGNED: usize = 1;
     let model = photometric.model();
     let Some(extra) = chunks.bands.checked_sub(model.channels()) else {
-        return Err(damaged("it has too few bands for its kind of colour"));
+        return Err(damaged(tr!("it has too few bands for its kind of colour")));
     };
     let alpha = match tags.number(Tag::ExtraSamples) {
         Some(1) if extra > 0 => Alpha::Premultiplied,
@@ -164,7 +167,11 @@ fn samples(
     };
     let wanted = model.channels() + usize::from(alpha != Alpha::None);
     if wanted < chunks.bands {
-        warnings.push(format!("a picture has {} bands, and is shown by the first {wanted}", chunks.bands));
+        warnings.push(tr!(
+            "a picture has {bands} bands, and is shown by the first {wanted}",
+            wanted,
+            bands = chunks.bands
+        ));
     }
     let mut samples = match (tags.number(Tag::SampleFormat).unwrap_or(UNSIGNED), chunks.bits) {
         (UNSIGNED, bits @ ..=8) => {
@@ -185,7 +192,7 @@ fn samples(
             all.iter_mut().step_by(stride).for_each(|level| *level = !*level)
         }
         (Photometric::LumaAndChroma, Values::Bytes(all)) => all.chunks_exact_mut(stride).for_each(from_luma_and_chroma),
-        (Photometric::LumaAndChroma, Values::Words(_)) => return Err(unsupported("YCbCr colours of over 8 bits")),
+        (Photometric::LumaAndChroma, Values::Words(_)) => return Err(unsupported(tr!("YCbCr colours of over 8 bits"))),
         _ => {}
     }
     Ok(samples)
@@ -216,7 +223,7 @@ fn measurements(
     if is_light || (low >= 0.0 && high <= 1.0) {
         (low, high) = (0.0, 1.0);
     } else {
-        warnings.push(format!("a picture's values, from {low} to {high}, are shown from black to white"));
+        warnings.push(tr!("a picture's values, from {low} to {high}, are shown from black to white", low, high));
     }
     let word = |share: f32| (share * 65_535.0 + 0.5) as u16;
     check_memory(2 * (pixels().len() * (channels + 1)) as u64)?;

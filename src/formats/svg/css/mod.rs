@@ -13,6 +13,7 @@ pub(super) use property::{Property, Role, named};
 pub(super) use value::{ROOT_FONT_SIZE, color_of, pixels};
 
 use super::Warnings;
+use crate::translation::tr;
 use crate::{Error, Result};
 use condition::Viewer;
 use element::Element;
@@ -101,7 +102,7 @@ impl<'a> Cascade<'a> {
             self.apply(declaration, &mut style);
         }
         if self.steps.get() == 0 {
-            return Err(Error::limit("its style sheets are past the limit of 200 million steps to apply"));
+            return Err(Error::limit(tr!("its style sheets are past the limit of 200 million steps to apply")));
         }
         Ok(style)
     }
@@ -121,7 +122,7 @@ impl<'a> Cascade<'a> {
             let is_for_svg = named(&name).is_some_and(|property| property.role != Role::Other);
             if is_for_svg && computed.is_some_and(|computed| computed.contains('(')) {
                 let value: String = value.chars().take(60).collect();
-                self.warnings.add(&format!("“{name}: {value}” is not understood, and was passed over"));
+                self.warnings.add(&tr!("“{name}: {value}” is not understood, and was passed over", name, value));
             } else if let Some(property) = named(&name).filter(|_| value.contains("var(")) {
                 // It has won the cascade by the time that its variable turns out to be useless.
                 style.set((property, None));

@@ -2,6 +2,7 @@
 
 use crate::paint::Shadow;
 use crate::scene::effect::Effect;
+use crate::translation::msgid;
 use crate::{Color, limits};
 use kurbo::{Affine, Vec2};
 use usvg::filter::Filter;
@@ -157,18 +158,18 @@ fn is_opaque(group: &Group) -> bool {
 pub(super) fn cause(filters: &[std::sync::Arc<Filter>]) -> &'static str {
     let primitives = || filters.iter().flat_map(|filter| filter.nodes()).map(|node| &node.primitive);
     let beyond_shadows = |primitive: &Primitive<_>| match primitive {
-        Primitive::Turbulence(_) => Some("a filter of noise"),
-        Primitive::DiffuseLighting(_) | Primitive::SpecularLighting(_) => Some("a lighting filter"),
-        Primitive::DisplacementMap(_) => Some("a displacement filter"),
-        Primitive::Morphology(_) => Some("a filter that thickens or thins it"),
-        Primitive::ConvolveMatrix(_) => Some("a convolution filter"),
+        Primitive::Turbulence(_) => Some(msgid("a filter of noise")),
+        Primitive::DiffuseLighting(_) | Primitive::SpecularLighting(_) => Some(msgid("a lighting filter")),
+        Primitive::DisplacementMap(_) => Some(msgid("a displacement filter")),
+        Primitive::Morphology(_) => Some(msgid("a filter that thickens or thins it")),
+        Primitive::ConvolveMatrix(_) => Some(msgid("a convolution filter")),
         _ => None,
     };
     primitives().find_map(beyond_shadows).unwrap_or_else(|| {
         if primitives().all(|one| matches!(one, Primitive::ColorMatrix(_) | Primitive::ComponentTransfer(_))) {
-            "a colour filter"
+            msgid("a colour filter")
         } else {
-            "a filter other than a plain blur or shadow"
+            msgid("a filter other than a plain blur or shadow")
         }
     })
 }

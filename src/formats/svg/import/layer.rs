@@ -7,6 +7,7 @@ use crate::scene::Parent;
 use crate::scene::artwork::Artwork;
 use crate::scene::effect::Effect;
 use crate::scene::mask::Mask;
+use crate::translation::tr;
 use crate::{Color, Geometry, Keep, Result, Shape, ShapeId, Style};
 use kurbo::{Affine, BezPath, Rect};
 use std::rc::Rc;
@@ -110,7 +111,7 @@ impl<'a> Importer<'a> {
 
     fn soft_mask(&mut self, source: &'a usvg::Mask) -> Result<SoftMask> {
         if source.color_interpolation() == usvg::ColorInterpolation::LinearRGB {
-            self.warnings.add("a mask in linear light was read in sRGB");
+            self.warnings.add(&tr!("a mask in linear light was read in sRGB"));
         }
         let is_alpha = source.kind() == usvg::MaskType::Alpha || is_whitened(source.root());
         let kind = if is_alpha { MaskKind::Alpha } else { MaskKind::Luminance };

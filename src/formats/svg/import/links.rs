@@ -2,12 +2,13 @@
 
 use super::Importer;
 use crate::scene::link::Links;
+use crate::translation::msgid;
 use crate::{Result, Shape, ShapeId};
 use kurbo::Affine;
 use rustc_hash::FxHashMap;
 
 const LOST_LINK: &str =
-    "a line or a label no longer holds on to its shape, because one of them was changed or is missing";
+    msgid("a line or a label no longer holds on to its shape, because one of them was changed or is missing");
 
 /// A link may lead to a shape that comes later, and each shape gets a new id.
 #[derive(Default)]

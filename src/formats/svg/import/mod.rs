@@ -17,13 +17,14 @@ use crate::formats::bitmap::PixelBudget;
 use crate::scene::Parent;
 use crate::scene::artwork::Artwork;
 use crate::scene::mask::Mask;
+use crate::translation::{msgid, tr};
 use crate::{Bitmap, Color, Error, Geometry, Keep, Page, Result, Scene, Shape, limits};
 use kurbo::{Affine, BezPath, Rect, Shape as _};
 use links::PendingLinks;
 use std::collections::HashMap;
 use usvg::{Group, Node};
 
-pub(super) const UNREADABLE_PICTURE: &str = "an embedded picture was left out";
+pub(super) const UNREADABLE_PICTURE: &str = msgid("an embedded picture was left out");
 
 /// Further layers become groups.
 const MOST_LAYERS: usize = 1_000;
@@ -201,7 +202,7 @@ impl<'a> Importer<'a> {
 
     fn open_group(&mut self, id: &str, inner: &mut Inherited) -> Result<()> {
         if inner.depth == limits::NESTING {
-            self.warnings.add("groups nested more than 64 deep were dissolved");
+            self.warnings.add(&tr!("groups nested more than 64 deep were dissolved"));
             return Ok(());
         }
         let mut group = Shape::new(Geometry::Group);
@@ -214,9 +215,9 @@ impl<'a> Importer<'a> {
     fn count_segments(&mut self, clip: &BezPath) -> Result<()> {
         self.mask_segments += clip.elements().len();
         if self.mask_segments > MOST_MASK_SEGMENTS {
-            return Err(Error::limit(
-                "its clip paths are past the limit of 8 million segments, counted for each shape",
-            ));
+            return Err(Error::limit(tr!(
+                "its clip paths are past the limit of 8 million segments, counted for each shape"
+            )));
         }
         Ok(())
     }

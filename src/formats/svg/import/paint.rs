@@ -5,6 +5,7 @@ use crate::formats::svg::hints::Traits;
 use crate::geometry::path_sink::longest_radius;
 use crate::paint::{Gradient, GradientKind, Paint, Pattern, Spread, Stop, WidthMode};
 use crate::raster::color::{from_linear, to_linear};
+use crate::translation::tr;
 use crate::{Cap, Color, Dash, FillRule, Geometry, Join, Result, Style, limits};
 use kurbo::{Affine, BezPath, PathEl, Point, Rect};
 use usvg::tiny_skia_path::{self, PathSegment};
@@ -86,7 +87,7 @@ impl<'a> Importer<'a> {
                     let offset = (f64::from(stroke.dashoffset()) * scale) % lengths.iter().sum::<f64>();
                     style.set_dash_offset(offset.clamp(-limits::COORDINATE, limits::COORDINATE));
                 }
-                Err(_) => self.warnings.add("a dash pattern that is too long was left solid"),
+                Err(_) => self.warnings.add(&tr!("a dash pattern that is too long was left solid")),
             }
         }
         Ok(())

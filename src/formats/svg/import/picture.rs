@@ -4,6 +4,7 @@ use super::{Importer, Inherited, UNREADABLE_PICTURE, layer, paint};
 use crate::formats::bitmap::Picture;
 use crate::formats::check_memory;
 use crate::paint::Sampling;
+use crate::translation::{tr, translate};
 use crate::{Bitmap, Error, Geometry, Result, Shape, limits};
 use kurbo::{Affine, Rect};
 use resvg::tiny_skia::Pixmap;
@@ -35,8 +36,8 @@ impl<'a> Importer<'a> {
         };
         if !self.pictures.contains_key(bytes.as_slice()) {
             self.pixels.add_encoded(bytes)?;
-            let read =
-                Picture::read(bytes).inspect_err(|error| self.warnings.add(&format!("{UNREADABLE_PICTURE}: {error}")));
+            let read = Picture::read(bytes)
+                .inspect_err(|error| self.warnings.add(&format!("{}: {error}", translate(UNREADABLE_PICTURE))));
             for warning in read.iter().flat_map(|picture| &picture.warnings) {
                 self.warnings.add(warning);
             }
@@ -85,9 +86,13 @@ impl<'a> Importer<'a> {
             (to_pixels * inherited.transform).pre_translate(paint::rect(offset).origin().to_vec2()),
             pixels,
         )?;
-        let sharpness = if scale < wanted { ", too large to stay sharp when it is enlarged" } else { "" };
-        self.warnings
-            .add(&format!("an element with {} became a picture{sharpness}", super::filter::cause(group.filters())));
+        let sharpness =
+            if scale < wanted { tr!(", too large to stay sharp when it is enlarged") } else { String::new() };
+        self.warnings.add(&tr!(
+            "an element with {filters} became a picture{sharpness}",
+            sharpness,
+            filters = translate(super::filter::cause(group.filters()))
+        ));
         let mut shape = Shape::new(Geometry::Image(bitmap)).transformed(to_pixels.inverse());
         shape.style.set_blend_mode(layer::blend_mode(group.blend_mode()));
         let id = match group.children() {
@@ -103,7 +108,7 @@ fn render(node: &Node, transform: Affine, pixels: Rect) -> Result<Bitmap> {
     const BYTES_PER_PIXEL: f64 = 24.0;
     check_memory((pixels.area() * BYTES_PER_PIXEL) as u64)?;
     let (width, height) = (pixels.width() as u32, pixels.height() as u32);
-    let mut pixmap = Pixmap::new(width, height).ok_or_else(|| Error::limit("a filter's region is too large"))?;
+    let mut pixmap = Pixmap::new(width, height).ok_or_else(|| Error::limit(tr!("a filter's region is too large")))?;
     let [a, b, c, d, x, y] = transform.as_coeffs().map(|coefficient| coefficient as f32);
     resvg::render_node(node, usvg::Transform::from_row(a, b, c, d, x, y), &mut pixmap.as_mut());
     Bitmap::from_rgba(width, height, pixmap.take_demultiplied())

@@ -6,6 +6,7 @@ use crate::formats::svg::hints::Traits;
 use crate::paint::Paint;
 use crate::scene::text::layout::Line;
 use crate::text::{Alignment, Anchor, Direction, Options, Span, VerticalAnchor};
+use crate::translation::{msgid, tr, translate};
 use crate::{Color, Font, Geometry, Mode, Result, Shape, Style, Text};
 use kurbo::{Affine, Point};
 
@@ -16,7 +17,7 @@ const LONGEST_JOINED: usize = 2_000;
 
 /// Diagram programs give each text the length that it has in their font, which is near that in any other.
 const SLIGHT_STRETCH: std::ops::RangeInclusive<f64> = 0.8..=1.2;
-const SET_LENGTH: &str = "a set length";
+const SET_LENGTH: &str = msgid("a set length");
 
 enum Outcome {
     Shapes(Vec<Shape>),
@@ -44,7 +45,7 @@ impl<'a> Importer<'a> {
         let shapes = match self.text_shapes(source, traits, inherited.transform)? {
             Outcome::Shapes(shapes) => shapes,
             Outcome::Outlines { cause } => {
-                self.warnings.add(&format!("text with {cause} was turned into outlines"));
+                self.warnings.add(&tr!("text with {cause} was turned into outlines", cause = translate(cause)));
                 return self.group(source.flattened(), inherited, false);
             }
         };
@@ -62,7 +63,7 @@ impl<'a> Importer<'a> {
                     .any(|(own, _)| own.eq_ignore_ascii_case(name))
             {
                 self.warnings
-                    .add(&format!("the font “{name}” comes with the file and is not installed, so another is used"));
+                    .add(&tr!("the font “{name}” comes with the file and is not installed, so another is used", name));
             }
         }
     }
@@ -73,7 +74,7 @@ impl<'a> Importer<'a> {
             return Ok(Outcome::Outlines { cause });
         }
         let Some((vertical_anchor, drop)) = baseline(source) else {
-            return Ok(Outcome::Outlines { cause: "several baselines" });
+            return Ok(Outcome::Outlines { cause: msgid("several baselines") });
         };
         let mut paragraphs: Vec<Paragraph> = Vec::new();
         let (mut pen, mut characters) = (Point::ORIGIN, 0);
@@ -85,7 +86,7 @@ impl<'a> Importer<'a> {
             let options = Options { vertical_anchor, ..options_of(chunk, traits.is_right_to_left) };
             let Some((text, style)) = self.line(chunk, &options, traits, transform)? else {
                 return Ok(Outcome::Outlines {
-                    cause: "parts that differ in their stroke, their gradient or their visibility",
+                    cause: msgid("parts that differ in their stroke, their gradient or their visibility"),
                 });
             };
             let mut stretch = 1.0;
@@ -97,7 +98,7 @@ impl<'a> Importer<'a> {
                     if !SLIGHT_STRETCH.contains(&stretch) {
                         return Ok(Outcome::Outlines { cause: SET_LENGTH });
                     }
-                    self.warnings.add("text with a set length was stretched to it, and not spaced out");
+                    self.warnings.add(&tr!("text with a set length was stretched to it, and not spaced out"));
                 }
             }
             let line = Paragraph {
@@ -251,8 +252,8 @@ fn obstacle(source: &usvg::Text) -> Option<&'static str> {
         let count = chunk.text().chars().count();
         let is_moved = |shifts: &[f32]| shifts.iter().skip(characters).take(count).skip(1).any(|&shift| shift != 0.0);
         let cause = match chunk.text_flow() {
-            usvg::TextFlow::Path(_) => Some("a path to follow"),
-            _ if is_moved(source.dx()) || is_moved(source.dy()) => Some("letters that are moved one by one"),
+            usvg::TextFlow::Path(_) => Some(msgid("a path to follow")),
+            _ if is_moved(source.dx()) || is_moved(source.dy()) => Some(msgid("letters that are moved one by one")),
             _ => chunk.spans().iter().find_map(|span| obstacle_in(span, chunk)),
         };
         if cause.is_some() {
@@ -261,9 +262,9 @@ fn obstacle(source: &usvg::Text) -> Option<&'static str> {
         characters += count;
     }
     if source.writing_mode() != usvg::WritingMode::LeftToRight {
-        Some("vertical writing")
+        Some(msgid("vertical writing"))
     } else {
-        source.rotate().iter().any(|&angle| angle != 0.0).then_some("letters that are turned one by one")
+        source.rotate().iter().any(|&angle| angle != 0.0).then_some(msgid("letters that are turned one by one"))
     }
 }
 
@@ -274,16 +275,19 @@ fn obstacle_in(span: &usvg::TextSpan, chunk: &usvg::TextChunk) -> Option<&'stati
             && rule.stroke().is_some() == span.stroke().is_some()
     };
     let causes = [
-        (decoration.overline().is_some(), "an overline"),
+        (decoration.overline().is_some(), msgid("an overline")),
         (
             !decoration.underline().into_iter().chain(decoration.line_through()).all(matches_letters),
-            "a rule in another paint",
+            msgid("a rule in another paint"),
         ),
-        (span.letter_spacing() != 0.0 || span.word_spacing() != 0.0, "letter or word spacing"),
+        (span.letter_spacing() != 0.0 || span.word_spacing() != 0.0, msgid("letter or word spacing")),
         (span.text_length().is_some() && chunk.spans().len() > 1, SET_LENGTH),
-        (span.small_caps(), "small capitals"),
-        (span.font().stretch() != usvg::FontStretch::Normal, "a condensed or expanded font"),
-        (span.baseline_shift().iter().any(|shift| *shift != usvg::BaselineShift::Baseline), "a shifted baseline"),
+        (span.small_caps(), msgid("small capitals")),
+        (span.font().stretch() != usvg::FontStretch::Normal, msgid("a condensed or expanded font")),
+        (
+            span.baseline_shift().iter().any(|shift| *shift != usvg::BaselineShift::Baseline),
+            msgid("a shifted baseline"),
+        ),
     ];
     causes.into_iter().find(|(applies, _)| *applies).map(|(_, cause)| cause)
 }

@@ -5,6 +5,7 @@ use crate::formats::native::{self, Facts};
 use crate::formats::svg::css::Style;
 use crate::formats::svg::hints::{Hint, Kind, Layer, Original, Traits};
 use crate::formats::svg::{INKSCAPE, record};
+use crate::translation::msgid;
 use kurbo::Affine;
 use usvg::roxmltree::Node;
 
@@ -62,7 +63,7 @@ impl Simplifier<'_> {
     }
 
     fn or_warn<T>(&self, read: crate::Result<T>) -> Option<T> {
-        let warning = "what Easel noted of a shape is damaged or from a newer version, and was passed over";
+        let warning = msgid("what Easel noted of a shape is damaged or from a newer version, and was passed over");
         read.inspect_err(|_| self.warnings.add(warning)).ok()
     }
 }

@@ -8,6 +8,7 @@ use crate::formats::svg::export::{text, xml};
 use crate::formats::svg::fonts;
 use crate::formats::svg::hints::{Hint, MADE_UP, Original};
 use crate::text::{Alignment, Anchor, Direction, Options, Span};
+use crate::translation::tr;
 use crate::{Color, Font, Geometry, Mode, Result, Shape, Text, limits};
 use kurbo::{Affine, Insets, Point, Rect, Vec2};
 use std::borrow::Cow;
@@ -255,7 +256,7 @@ impl<'a> Simplifier<'a> {
         };
         self.flow_into(style, &look, &mut flow)?;
         if flow.has_more_than_text {
-            self.warnings.add("of embedded HTML only the words were kept, without its pictures, rules or tables");
+            self.warnings.add(&tr!("of embedded HTML only the words were kept, without its pictures, rules or tables"));
         }
 
         // Even an empty one is the choice of a `switch`.
@@ -271,7 +272,7 @@ impl<'a> Simplifier<'a> {
                 }
                 self.label(style.node, text, origin, setting.look.color);
             }
-            (Err(error), _) => self.warnings.add(&format!("a label in HTML was left out: {error}")),
+            (Err(error), _) => self.warnings.add(&tr!("a label in HTML was left out: {error}", error)),
             _ => {}
         }
         self.out += "</g>";

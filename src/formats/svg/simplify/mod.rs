@@ -12,6 +12,7 @@ use super::fonts::Choices;
 use super::hints::{Hint, Hints, MADE_UP, Traits};
 use super::{LINKED_SHEET, Warnings, cost, record};
 use crate::formats::Stop;
+use crate::translation::{msgid, tr};
 use crate::{Mode, Page, Result, limits};
 use kurbo::Size;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -22,7 +23,7 @@ const SVG: &str = "http://www.w3.org/2000/svg";
 const XLINK: &str = "http://www.w3.org/1999/xlink";
 const XML: &str = "http://www.w3.org/XML/1998/namespace";
 const XHTML: &str = "http://www.w3.org/1999/xhtml";
-const ANIMATION: &str = "animation was left out";
+const ANIMATION: &str = msgid("animation was left out");
 
 struct Simplifier<'a> {
     out: String,
@@ -193,7 +194,8 @@ impl<'a> Simplifier<'a> {
             }
             "flowRoot" => {
                 if has_words(node) {
-                    self.warnings.add("flowed text from SVG 1.2, which browsers do not show either, was left out");
+                    self.warnings
+                        .add(&tr!("flowed text from SVG 1.2, which browsers do not show either, was left out"));
                 }
                 true
             }
@@ -212,17 +214,17 @@ impl<'a> Simplifier<'a> {
             style.node.has_tag_name("use") && link_of(style.node).is_some_and(|link| !link.trim().starts_with('#'));
         let cases = [
             (has("animation-name"), ANIMATION),
-            (has("text-shadow"), "the text-shadow of a text was left off"),
-            (has("backdrop-filter"), "a backdrop-filter was left off"),
-            (!is_link("clip-path"), "a clip-path that is a shape of CSS was left off"),
-            (!is_link("mask"), "a mask that is an image of CSS was left off"),
+            (has("text-shadow"), msgid("the text-shadow of a text was left off")),
+            (has("backdrop-filter"), msgid("a backdrop-filter was left off")),
+            (!is_link("clip-path"), msgid("a clip-path that is a shape of CSS was left off")),
+            (!is_link("mask"), msgid("a mask that is an image of CSS was left off")),
             (
                 is_moved && matches!(style.get("transform-box"), Some("fill-box" | "stroke-box")),
-                "a transform about an element's own box was made about the view's",
+                msgid("a transform about an element's own box was made about the view's"),
             ),
             (
                 is_used_from_outside || style.values.iter().any(|(_, value)| is_outside(value)),
-                "what is linked from another file was left out",
+                msgid("what is linked from another file was left out"),
             ),
         ];
         for (_, warning) in cases.into_iter().filter(|(applies, _)| *applies) {
