@@ -1,5 +1,6 @@
 //! Cohen–Sutherland line clipping.
 
+use crate::watch::{Nobody, Note, Outcode, Watch};
 use kurbo::{Line, Point, Rect};
 
 const LEFT: u8 = 1;
@@ -21,6 +22,10 @@ fn outcode(point: Point, window: Rect) -> u8 {
 /// Two ends beyond the same edge reject the line, and two ends inside accept it. Otherwise an
 /// outside end moves to the edge that it lies beyond, and the test repeats.
 pub fn cohen_sutherland(line: Line, window: Rect) -> Option<Line> {
+    watched(line, window, Nobody)
+}
+
+pub(crate) fn watched(line: Line, window: Rect, watch: impl Watch) -> Option<Line> {
     let window = window.abs();
     let (from, d) = (line.p0, line.p1 - line.p0);
     // Crossings come from the original line, so that rounding errors do not pile up.
@@ -31,6 +36,7 @@ pub fn cohen_sutherland(line: Line, window: Rect) -> Option<Line> {
     // Each end moves twice at most. More means that the line passes just outside a corner.
     for _ in 0..=4 {
         let codes = ends.map(|end| outcode(end, window));
+        watch.note(|| Note::Outcodes { line: Line::new(ends[0], ends[1]), codes: codes.map(spelt_out) });
         if codes[0] & codes[1] != 0 {
             return None;
         }
@@ -45,4 +51,8 @@ pub fn cohen_sutherland(line: Line, window: Rect) -> Option<Line> {
         };
     }
     None
+}
+
+fn spelt_out(code: u8) -> Outcode {
+    Outcode { above: code & ABOVE != 0, below: code & BELOW != 0, right: code & RIGHT != 0, left: code & LEFT != 0 }
 }

@@ -2,6 +2,7 @@
 
 use super::flatten::{Contours, Vertex};
 use super::liang_barsky::visible_range;
+use crate::watch::Nobody;
 use kurbo::{Line, Rect};
 
 /// Fills `out` with the dashes of the measured `contours` that reach into `window`.
@@ -20,7 +21,7 @@ pub(crate) fn dash(contours: &Contours, pattern: &[f64], offset: f64, scale: f64
             let (from, to) = (edge[0], edge[1]);
             let continues = std::mem::take(&mut running);
             let length = to.along - from.along;
-            let Some((enter, leave)) = visible_range(Line::new(from.point, to.point), window) else { continue };
+            let Some((enter, leave)) = visible_range(Line::new(from.point, to.point), window, Nobody) else { continue };
             let at = |along: f64| {
                 let t = if length > 0.0 { (along - from.along) / length } else { 1.0 };
                 let weight = from.weight + (to.weight - from.weight) * t as f32;

@@ -1,5 +1,6 @@
 //! Liang–Barsky line clipping.
 
+use crate::watch::{Nobody, Note, Watch};
 use kurbo::{Line, Point, Rect};
 
 /// The part of `line` inside `window`, edges included, by Liang and Barsky's algorithm.
@@ -7,8 +8,12 @@ use kurbo::{Line, Point, Rect};
 /// The line is `p0 + t·(p1 − p0)` for `t` from 0 to 1. Each edge of the window either raises the
 /// `t` at which the line enters or lowers the one at which it leaves.
 pub fn liang_barsky(line: Line, window: Rect) -> Option<Line> {
+    watched(line, window, Nobody)
+}
+
+pub(crate) fn watched(line: Line, window: Rect, watch: impl Watch) -> Option<Line> {
     let window = window.abs();
-    let (enter, leave) = visible_range(line, window)?;
+    let (enter, leave) = visible_range(line, window, watch)?;
     let at = |t: f64| {
         let point = if t == 1.0 { line.p1 } else { line.p0.lerp(line.p1, t) };
         // Rounding may leave a crossing a hair outside.
@@ -18,18 +23,20 @@ pub fn liang_barsky(line: Line, window: Rect) -> Option<Line> {
 }
 
 /// The values of `t` at which `line` enters and leaves `window`.
-pub(crate) fn visible_range(line: Line, window: Rect) -> Option<(f64, f64)> {
+pub(crate) fn visible_range(line: Line, window: Rect, watch: impl Watch) -> Option<(f64, f64)> {
     let (from, d) = (line.p0, line.p1 - line.p0);
     // The inside of each edge is where p·t ≤ q.
     let edges =
         [(-d.x, from.x - window.x0), (d.x, window.x1 - from.x), (-d.y, from.y - window.y0), (d.y, window.y1 - from.y)];
     let (mut enter, mut leave) = (0.0_f64, 1.0_f64);
-    for (p, q) in edges {
+    for (side, (p, q)) in edges.into_iter().enumerate() {
         if p < 0.0 {
             enter = enter.max(q / p);
         } else if p > 0.0 {
             leave = leave.min(q / p);
-        } else if q < 0.0 {
+        }
+        watch.note(|| Note::Parameters { line, side, p, q, enter, leave });
+        if p == 0.0 && q < 0.0 {
             return None; // Parallel to this edge, and beyond it.
         }
     }

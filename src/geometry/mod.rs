@@ -11,7 +11,7 @@
 pub(crate) mod arrow;
 pub(crate) mod bernstein;
 pub(crate) mod boolean;
-mod cohen_sutherland;
+pub(crate) mod cohen_sutherland;
 pub(crate) mod cut;
 pub(crate) mod dash;
 pub(crate) mod de_boor;
@@ -27,8 +27,8 @@ pub(crate) mod polygon;
 pub(crate) mod restore_curves;
 pub(crate) mod route;
 pub(crate) mod stroke;
-mod sutherland_hodgman;
-mod weiler_atherton;
+pub(crate) mod sutherland_hodgman;
+pub(crate) mod weiler_atherton;
 
 pub use cohen_sutherland::cohen_sutherland;
 pub use de_boor::de_boor;

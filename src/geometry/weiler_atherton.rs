@@ -4,6 +4,7 @@ use super::boolean::{self, Operation};
 use super::edge_index::EdgeIndex;
 use super::polygon::{self, Ring};
 use super::{FillRule, Keep, distance_to_segment};
+use crate::watch::{Nobody, Note, Watch};
 use kurbo::{Point, Rect};
 use std::cell::LazyCell;
 
@@ -16,13 +17,13 @@ use std::cell::LazyCell;
 /// window's edge to the next entry, until it is back. That needs outlines that cross cleanly:
 /// input that crosses itself, shares an edge or touches at a vertex goes to the `i_overlay` crate.
 pub fn weiler_atherton(subject: &[Vec<Point>], window: &[Point], keep: Keep) -> Vec<Vec<Point>> {
-    if subject.iter().flatten().chain(window).any(|point| !point.is_finite()) {
-        return Vec::new();
-    }
-    walk(subject, window, keep).unwrap_or_else(|| {
-        let operation = if keep == Keep::Inside { Operation::Intersect } else { Operation::Subtract };
-        boolean::combine(subject, &[window.to_vec()], operation, FillRule::EvenOdd)
-    })
+    watched(subject, window, keep, Nobody).unwrap_or_else(|| by_overlay(subject, window, keep))
+}
+
+/// The same job for input that the walk cannot take.
+pub(crate) fn by_overlay(subject: &[Ring], window: &[Point], keep: Keep) -> Vec<Ring> {
+    let operation = if keep == Keep::Inside { Operation::Intersect } else { Operation::Subtract };
+    boolean::combine(subject, &[window.to_vec()], operation, FillRule::EvenOdd)
 }
 
 /// A place on a ring: its index, an edge of it, and the fraction along that edge.
@@ -42,7 +43,10 @@ struct Crossing {
 }
 
 /// The algorithm proper. `None` means that the input is degenerate.
-fn walk(subject: &[Ring], window: &[Point], keep: Keep) -> Option<Vec<Ring>> {
+pub(crate) fn watched(subject: &[Ring], window: &[Point], keep: Keep, watch: impl Watch) -> Option<Vec<Ring>> {
+    if subject.iter().flatten().chain(window).any(|point| !point.is_finite()) {
+        return Some(Vec::new());
+    }
     let rings = oriented(subject, window, keep)?;
     let crossings = crossings(&rings)?;
     let next = [0, 1].map(|side| successors(&crossings, side));
@@ -57,8 +61,14 @@ fn walk(subject: &[Ring], window: &[Point], keep: Keep) -> Option<Vec<Ring>> {
             let side = usize::from(!crossings[at].entering);
             let to = next[side][at];
             let (from_place, to_place) = (crossings[at].places[side], crossings[to].places[side]);
+            let count = piece.len();
             piece.push(crossings[at].point);
             piece.extend(vertices_between(&rings[from_place.ring], from_place, to_place));
+            watch.note(|| Note::Walk {
+                piece: pieces.len(),
+                is_entering: crossings[at].entering,
+                path: [&piece[count..], &[crossings[to].point]].concat(),
+            });
             at = to;
         }
         if !piece.is_empty() {
@@ -182,7 +192,7 @@ mod tests {
         let mut rng = fastrand::Rng::with_seed(1);
         for _ in 0..500 {
             let (subject, window) = (star(&mut rng), star(&mut rng));
-            assert!(walk(&[subject], &window, Keep::Inside).is_some());
+            assert!(watched(&[subject], &window, Keep::Inside, Nobody).is_some());
         }
     }
 }

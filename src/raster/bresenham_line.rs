@@ -2,6 +2,7 @@
 
 use super::major_axis::MajorAxis;
 use super::{Dot, Pixel, Window};
+use crate::watch::{Nobody, Note, Watch};
 
 /// Steps one pixel along the longer axis, and lets the sign of an integer decide whether to step
 /// along the other as well.
@@ -9,7 +10,12 @@ use super::{Dot, Pixel, Window};
 /// The decision value is `2·dx` times how far the true line passes beyond the midpoint between
 /// the two candidates for the next pixel. A tie steps.
 #[inline]
-pub fn bresenham_line(from: Pixel, to: Pixel, window: Window, mut plot: impl FnMut(Dot)) {
+pub fn bresenham_line(from: Pixel, to: Pixel, window: Window, plot: impl FnMut(Dot)) {
+    watched(from, to, window, Nobody, plot)
+}
+
+#[inline]
+pub(crate) fn watched(from: Pixel, to: Pixel, window: Window, watch: impl Watch, mut plot: impl FnMut(Dot)) {
     let line = MajorAxis::longer(from, to, window);
     let (dx, dy, direction) = (line.run, line.rise.abs(), line.rise.signum());
     let steps = line.visible_steps();
@@ -23,6 +29,7 @@ pub fn bresenham_line(from: Pixel, to: Pixel, window: Window, mut plot: impl FnM
     let mut y = risen * direction;
 
     for x in steps {
+        watch.note(|| Note::Bresenham { pixel: line.point(x, y as f64), decision });
         line.plot(x, y, &mut plot);
         if decision >= 0 {
             y += direction;

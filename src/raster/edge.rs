@@ -5,7 +5,7 @@
 
 use super::Window;
 use crate::geometry::{bounds_of, polygon};
-use kurbo::Point;
+use kurbo::{Line, Point};
 use std::ops::Range;
 
 #[derive(Clone)]
@@ -25,6 +25,10 @@ impl Edge {
             let (top, bottom, winding) = if from.y <= to.y { (from, to, 1) } else { (to, from, -1) };
             Self { top, bottom, rows: first_from(top.y)..first_from(bottom.y), winding }
         })
+    }
+
+    pub fn line(&self) -> Line {
+        Line::new(self.top, self.bottom)
     }
 
     /// The rows that it crosses in `window`.

@@ -1,6 +1,6 @@
 //! Wide and dashed outlines from thin ones: the line brush and the pixel mask.
 
-use super::stencil::Stencil;
+use super::stencil::Plane;
 use super::{Dot, Pixel, Slope, Span, Window};
 use crate::geometry::stroke::{Cap, Join};
 use kurbo::Vec2;
@@ -47,26 +47,26 @@ impl LineBrush {
 
     /// Stamps `dot` of a piece that starts `first_step` steps along the outline.
     #[inline]
-    pub fn stamp(&self, dot: Dot, first_step: i64, stencil: &mut Stencil) {
+    pub fn stamp(&self, dot: Dot, first_step: i64, plane: &mut impl Plane) {
         if !self.is_on(first_step + dot.step) {
             return;
         }
         let (Pixel { x, y }, (from, to)) = (dot.pixel, self.run());
         if dot.slope != Slope::Steep {
-            stencil.set_block(Window::new(x, y + from, x + 1, y + to));
+            plane.set_block(Window::new(x, y + from, x + 1, y + to));
         }
         if dot.slope != Slope::Shallow {
-            stencil.set(Span { y, x0: x + from, x1: x + to });
+            plane.set(Span { y, x0: x + from, x1: x + to });
         }
         if dot.slope == Slope::Turning && self.width > 2 {
             // The brush swings through a right angle, and sweeps the diamond between its two runs.
             let radius = f64::from(self.width) / 2.0;
-            self.blob(dot.pixel, stencil, |y| (y.abs() - radius, radius - y.abs()));
+            self.blob(dot.pixel, plane, |y| (y.abs() - radius, radius - y.abs()));
         }
     }
 
     /// Fills the notch at `corner`, where the outline turns from `before` to `after`.
-    pub fn join(&self, corner: Pixel, [before, after]: [Vec2; 2], join: Join, step: i64, stencil: &mut Stencil) {
+    pub fn join(&self, corner: Pixel, [before, after]: [Vec2; 2], join: Join, step: i64, plane: &mut impl Plane) {
         if self.width == 1 || !self.is_on(step) {
             return;
         }
@@ -81,7 +81,7 @@ impl LineBrush {
                 (middle - half, middle + half)
             }
         };
-        self.blob(corner, stencil, |y| {
+        self.blob(corner, plane, |y| {
             let limit = match join {
                 Join::Miter => 2.0 * radius,
                 Join::Round => (radius * radius - y * y).sqrt(),
@@ -93,7 +93,7 @@ impl LineBrush {
     }
 
     /// Draws the cap at an `end` of an open outline, which leaves in the direction `outward`.
-    pub fn cap(&self, end: Pixel, outward: Vec2, cap: Cap, step: i64, stencil: &mut Stencil) {
+    pub fn cap(&self, end: Pixel, outward: Vec2, cap: Cap, step: i64, plane: &mut impl Plane) {
         if self.width == 1 || !self.is_on(step) {
             return;
         }
@@ -103,30 +103,30 @@ impl LineBrush {
             Cap::Round => {
                 // A diagonal line is thinner than the brush is long.
                 let radius = f64::from(self.width) / 2.0 * if longer > 0.0 { longer / outward.hypot() } else { 1.0 };
-                self.blob(end, stencil, |y| (-(radius * radius - y * y).sqrt(), (radius * radius - y * y).sqrt()));
+                self.blob(end, plane, |y| (-(radius * radius - y * y).sqrt(), (radius * radius - y * y).sqrt()));
             }
             Cap::Square if longer == 0.0 => {
                 let (from, to) = self.run();
-                stencil.set_block(Window::new(end.x + from, end.y + from, end.x + to, end.y + to));
+                plane.set_block(Window::new(end.x + from, end.y + from, end.x + to, end.y + to));
             }
             Cap::Square => {
                 let beyond = Pixel::containing(end.center() + outward / longer * f64::from(self.reach()));
-                let window = stencil.window().inflate(self.reach());
-                super::bresenham_line(end, beyond, window, |dot| self.stamp(Dot { step, ..dot }, 0, stencil));
+                let window = plane.window().inflate(self.reach());
+                super::bresenham_line(end, beyond, window, |dot| self.stamp(Dot { step, ..dot }, 0, plane));
             }
         }
     }
 
     /// Sets the pixels near `pixel` whose centres lie in `extent(y)`, measured from the middle of
     /// the brush.
-    fn blob(&self, pixel: Pixel, stencil: &mut Stencil, extent: impl Fn(f64) -> (f64, f64)) {
+    fn blob(&self, pixel: Pixel, plane: &mut impl Plane, extent: impl Fn(f64) -> (f64, f64)) {
         let shift = if self.width % 2 == 0 { 0.5 } else { 0.0 };
-        let rows = stencil.window();
+        let rows = plane.window();
         for y in (pixel.y - self.width).max(rows.y0)..(pixel.y + self.width + 1).min(rows.y1) {
             let (left, right) = extent(f64::from(y - pixel.y) + shift);
             if left <= right {
                 let (x0, x1) = ((left - shift).ceil() as i32, (right - shift).floor() as i32 + 1);
-                stencil.set(Span { y, x0: pixel.x + x0, x1: pixel.x + x1 });
+                plane.set(Span { y, x0: pixel.x + x0, x1: pixel.x + x1 });
             }
         }
     }

@@ -1,6 +1,7 @@
 //! Reduces the eight directions of a line to one.
 
 use super::{Dot, Pixel, Slope, Window};
+use kurbo::Point;
 use std::ops::Range;
 
 /// A line seen along the axis on which it takes one pixel a step, from its lower end. Both
@@ -46,6 +47,12 @@ impl MajorAxis {
             steps = steps.start.max(a.min(b))..steps.end.min(a.max(b) + 1);
         }
         steps
+    }
+
+    /// The point `step` along the major axis and `offset` along the other, from the middle of the first pixel.
+    pub fn point(&self, step: i64, offset: f64) -> Point {
+        let (major, minor) = ((self.start.0 + step) as f64 + 0.5, self.start.1 as f64 + offset + 0.5);
+        if self.steep { Point::new(minor, major) } else { Point::new(major, minor) }
     }
 
     /// Plots the pixel `step` along the major axis and `offset` along the other, if it is wanted.

@@ -3,6 +3,7 @@
 use super::octants::Octants;
 use super::pixel::last_where;
 use super::{Dot, Pixel, Window};
+use crate::watch::{Nobody, Note, Watch};
 use std::ops::Range;
 
 /// Draws the ellipse that touches the outermost pixels of the box with these opposite corners.
@@ -12,9 +13,13 @@ use std::ops::Range;
 /// ellipse. Here both start from their own tip, which keeps the tips of a thin ellipse that the
 /// usual single walk loses.
 pub fn midpoint_ellipse(corner: Pixel, opposite: Pixel, window: Window, plot: impl FnMut(Dot)) {
+    watched(corner, opposite, window, Nobody, plot)
+}
+
+pub(crate) fn watched(corner: Pixel, opposite: Pixel, window: Window, watch: impl Watch, plot: impl FnMut(Dot)) {
     let ((x0, y0), (x1, y1)) = (corner.wide(), opposite.wide());
     let (width, height) = ((x1 - x0).abs(), (y1 - y0).abs());
-    let regions = [Region { a: width, b: height }, Region { a: height, b: width }];
+    let regions = [Region { number: 1, a: width, b: height }, Region { number: 2, a: height, b: width }];
 
     // Where the regions meet, close a gap or drop a shared pixel.
     let mut last = regions.map(Region::last_step);
@@ -27,13 +32,14 @@ pub fn midpoint_ellipse(corner: Pixel, opposite: Pixel, window: Window, plot: im
     }
     let middle = [x0 + x1, y0 + y1].map(|twice| [twice >> 1, (twice + 1) >> 1]);
     let octants = Octants { middle, lengths: last.map(|step| step + 1) };
-    octants.draw(window, |arc, steps, put| regions[arc].walk(steps, put), plot);
+    octants.draw(window, |arc, steps, put| regions[arc].walk(steps, watch, put), plot);
 }
 
 /// One region, written as if it stepped along x. Lengths are in half pixels, so that midpoints,
 /// and a centre that lies between two pixels, are whole numbers.
 #[derive(Clone, Copy)]
 struct Region {
+    number: usize,
     /// The radius along the stepping axis.
     a: i64,
     /// The radius across it.
@@ -49,10 +55,14 @@ impl Region {
         2 * step + self.a % 2
     }
 
+    fn y(self, distance: i64) -> i64 {
+        2 * distance + self.b % 2
+    }
+
     /// `b²x² + a²y² − a²b²` halfway from `distance` to the next pixel inward: negative inside.
     fn midpoint(self, step: i64, distance: i64) -> i128 {
         let (a2, b2) = (square(self.a), square(self.b));
-        b2 * square(self.x(step)) + a2 * square(2 * distance + self.b % 2 - 1) - a2 * b2
+        b2 * square(self.x(step)) + a2 * square(self.y(distance) - 1) - a2 * b2
     }
 
     /// The last step at which the slope is at most 1, where `x = a² / √(a² + b²)`.
@@ -66,13 +76,19 @@ impl Region {
         if step == 0 { self.b / 2 } else { last_where(0, self.b / 2, |distance| self.midpoint(step, distance) < 0) }
     }
 
-    fn walk(self, steps: Range<i64>, put: &mut dyn FnMut(i64, i64)) {
+    fn walk(self, steps: Range<i64>, watch: impl Watch, put: &mut dyn FnMut(i64, i64)) {
         let mut distance = self.distance(steps.start);
         let mut decision = self.midpoint(steps.start + 1, distance);
         for step in steps {
+            watch.note(|| Note::Ellipse {
+                region: self.number,
+                along: self.x(step),
+                across: self.y(distance),
+                decision,
+            });
             put(step, distance);
             if decision >= 0 && distance > 0 {
-                decision -= 4 * square(self.a) * i128::from(2 * distance + self.b % 2 - 2);
+                decision -= 4 * square(self.a) * i128::from(self.y(distance) - 2);
                 distance -= 1;
             }
             decision += 4 * square(self.b) * i128::from(self.x(step + 1) + 1);

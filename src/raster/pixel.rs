@@ -156,6 +156,13 @@ pub struct Span {
     pub x1: i32,
 }
 
+impl Span {
+    #[inline]
+    pub(crate) fn to_window(self) -> Window {
+        Window::new(self.x0, self.y, self.x1, self.y.saturating_add(1))
+    }
+}
+
 /// The last number from `low` to `high` for which `holds` is true, or `low`. It must be true up to
 /// some number and false after. This lets an algorithm start where the window does.
 pub(super) fn last_where(mut low: i64, mut high: i64, holds: impl Fn(i64) -> bool) -> i64 {

@@ -3,6 +3,7 @@
 use super::chain::Chain;
 use super::pixel::last_where;
 use super::{Dot, Window};
+use crate::watch::{Nobody, Note, Watch};
 use kurbo::{Affine, Point, Rect, Vec2};
 use std::f64::consts::PI;
 
@@ -12,6 +13,10 @@ use std::f64::consts::PI;
 /// walked along its major axis, and moves across whenever the ellipse's equation shows that the
 /// outline has passed the midpoint to the next pixel.
 pub fn rotated_ellipse(frame: Affine, window: Window, plot: impl FnMut(Dot)) {
+    watched(frame, window, Nobody, plot)
+}
+
+pub(crate) fn watched(frame: Affine, window: Window, watch: impl Watch, plot: impl FnMut(Dot)) {
     if frame.as_coeffs().iter().any(|value| value.is_nan() || value.abs() > 4e9) {
         return;
     }
@@ -34,8 +39,12 @@ pub fn rotated_ellipse(frame: Affine, window: Window, plot: impl FnMut(Dot)) {
             false => ShallowArc::new(frame, tangent.x),
             true => ShallowArc::new(Affine::new([0.0, 1.0, 1.0, 0.0, 0.0, 0.0]) * frame, tangent.y),
         };
-        let mut row = None;
-        chain.piece([points[index], points[index + 1]], bounds, steep, |column| *row.insert(arc.row(column, row)));
+        let mut previous = None;
+        chain.piece([points[index], points[index + 1]], bounds, steep, |column| {
+            let row = *previous.insert(arc.row(column, previous));
+            watch.note(|| arc.note(column, row, steep));
+            row
+        });
     }
     if chain.is_empty() {
         chain.end(bounds.center(), false); // It fits between the pixels' centres.
@@ -54,12 +63,27 @@ impl ShallowArc {
         Self { coefficients: frame.as_coeffs(), is_upper: (heading_x > 0.0) == (frame.determinant() > 0.0) }
     }
 
-    /// Whether this side passes below the midpoint between `row` and the row above.
-    fn is_below(&self, column: i64, row: i64) -> bool {
+    /// The midpoint between `row` and the row above, mapped to where the ellipse is a circle about the origin,
+    /// and that circle's radius.
+    fn midpoint(&self, column: i64, row: i64) -> (Vec2, f64) {
         let [a, b, c, d, centre_x, centre_y] = self.coefficients;
         let (x, y) = (column as f64 + 0.5 - centre_x, row as f64 - 1e-6 - centre_y);
-        let (u, v) = (d * x - c * y, a * y - b * x);
-        let is_inside = u * u + v * v < (a * d - b * c).powi(2);
+        (Vec2::new(d * x - c * y, a * y - b * x), a * d - b * c)
+    }
+
+    fn note(&self, column: i64, row: i64, is_steep: bool) -> Note {
+        let place =
+            |y: f64| if is_steep { Point::new(y, column as f64 + 0.5) } else { Point::new(column as f64 + 0.5, y) };
+        let (mapped, radius) = self.midpoint(column, row);
+        let decision = mapped.hypot2() - radius * radius;
+        Note::TurnedEllipse { pixel: place(row as f64 + 0.5), midpoint: place(row as f64), decision }
+    }
+
+    /// Whether this side passes below the midpoint between `row` and the row above.
+    fn is_below(&self, column: i64, row: i64) -> bool {
+        let [a, _, c, ..] = self.coefficients;
+        let (Vec2 { x: u, y: v }, radius) = self.midpoint(column, row);
+        let is_inside = u * u + v * v < radius * radius;
         // A midpoint can be outside because it is beyond the far side of a thin ellipse. The
         // gradient tells which half it is in.
         let in_upper_half = a * v - c * u < 0.0;

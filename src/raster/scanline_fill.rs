@@ -3,11 +3,22 @@
 use super::edge::{Edge, reach};
 use super::{Span, Window};
 use crate::geometry::FillRule;
+use crate::watch::{Nobody, Note, Watch, last_of};
 use kurbo::Point;
 
 /// Fills polygons row by row. The edges that cross the current row are kept in order of x, and the
 /// spans lie between them.
-pub fn scanline_fill(rings: &[Vec<Point>], rule: FillRule, window: Window, mut fill: impl FnMut(Span)) {
+pub fn scanline_fill(rings: &[Vec<Point>], rule: FillRule, window: Window, fill: impl FnMut(Span)) {
+    watched(rings, rule, window, Nobody, fill)
+}
+
+pub(crate) fn watched(
+    rings: &[Vec<Point>],
+    rule: FillRule,
+    window: Window,
+    watch: impl Watch,
+    mut fill: impl FnMut(Span),
+) {
     let window = reach(rings, window);
     if window.is_empty() {
         return;
@@ -27,6 +38,7 @@ pub fn scanline_fill(rings: &[Vec<Point>], rule: FillRule, window: Window, mut f
             *x = edge.column(y).clamp(window.x0, window.x1);
         }
         active.sort_by_key(|(x, _)| *x);
+        watch.note(|| Note::Scanline { y, active: last_of(&active).iter().map(|(_, edge)| edge.line()).collect() });
 
         let mut winding = 0;
         for pair in active.windows(2) {

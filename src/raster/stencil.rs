@@ -19,24 +19,27 @@ impl Default for Stencil {
     }
 }
 
-impl Stencil {
-    pub fn window(&self) -> Window {
+/// Where the classic algorithms' pixels go.
+pub(crate) trait Plane {
+    /// The pixels that are wanted.
+    fn window(&self) -> Window;
+
+    /// Sets the part of `block` that is in the window.
+    fn set_block(&mut self, block: Window);
+
+    #[inline]
+    fn set(&mut self, span: Span) {
+        self.set_block(span.to_window());
+    }
+}
+
+impl Plane for Stencil {
+    fn window(&self) -> Window {
         self.window
     }
 
-    pub fn move_to(&mut self, window: Window) {
-        self.window = window;
-    }
-
-    /// Sets the part of `span` that is in the window.
     #[inline]
-    pub fn set(&mut self, span: Span) {
-        self.set_block(Window::new(span.x0, span.y, span.x1, span.y.saturating_add(1)));
-    }
-
-    /// Sets the part of `block` that is in the window.
-    #[inline]
-    pub fn set_block(&mut self, block: Window) {
+    fn set_block(&mut self, block: Window) {
         let block = block.intersect(self.window);
         if block.is_empty() {
             return;
@@ -50,6 +53,12 @@ impl Stencil {
         }
         self.used =
             if self.used.is_empty() { rows } else { self.used.start.min(rows.start)..self.used.end.max(rows.end) };
+    }
+}
+
+impl Stencil {
+    pub fn move_to(&mut self, window: Window) {
+        self.window = window;
     }
 
     /// Flips every bit.

@@ -2,7 +2,7 @@
 
 use super::region::Frame;
 use crate::geometry::{douglas_peucker, polygon};
-use crate::raster::seed_fill::flood;
+use crate::raster::seed_fill::{Found, flood};
 use crate::raster::trace_border::trace_border;
 use crate::translation::tr;
 use crate::{Color, Error, Geometry, LayerId, Mode, Result, Scene, Shape, ShapeId, Style};
@@ -101,7 +101,7 @@ impl Scene {
         let mut samples: Vec<Sample> =
             open.iter().map(|&open| if open { Sample::Elsewhere } else { Sample::Boundary }).collect();
         let mut bounds = Rect::from_origin_size((seed.0 as f64, seed.1 as f64), (1.0, 1.0));
-        flood(&mut open, width, seed, |y, columns| {
+        flood(&mut open, width, seed, |Found { y, columns, .. }| {
             bounds = bounds.union(Rect::new(columns.start as f64, y as f64, columns.end as f64, (y + 1) as f64));
             samples[y * width..][columns].fill(Sample::Filled);
         });
@@ -177,7 +177,7 @@ impl Region {
                     continue;
                 }
                 let (mut spans, mut is_hidden) = (Vec::new(), true);
-                flood(&mut open, width, (x, y), |y, columns| {
+                flood(&mut open, width, (x, y), |Found { y, columns, .. }| {
                     let is_island = bounds.inset(-1.0).contains_rect(Rect::new(
                         columns.start as f64,
                         y as f64,

@@ -7,10 +7,11 @@ use crate::geometry::stroke::{MITER_LIMIT, is_within_miter_limit};
 use crate::geometry::{self, EVERYWHERE};
 use crate::raster::dot_matrix::dot_matrix;
 use crate::raster::line_brush::LineBrush;
-use crate::raster::stencil::Stencil;
-use crate::raster::{self, Dot, Pixel, Window};
+use crate::raster::stencil::{Plane, Stencil};
+use crate::raster::{self, Dot, Pixel, Slope, Window};
 use crate::scene::ops::{Fill, Outline};
 use crate::scene::stroke::{Pen, Stroke};
+use crate::watch::{Note, Watch};
 use crate::{CircleAlgorithm, FillAlgorithm, FillRule, Geometry, Join, LineAlgorithm, Mode, limits};
 use kurbo::{Affine, BezPath, ParamCurve, PathEl, PathSeg, Point, Rect, Vec2};
 
@@ -18,11 +19,18 @@ use kurbo::{Affine, BezPath, ParamCurve, PathEl, PathSeg, Point, Rect, Vec2};
 const TOLERANCE: f64 = 0.02;
 
 #[inline]
-pub(super) fn line(algorithm: LineAlgorithm, from: Pixel, to: Pixel, window: Window, plot: impl FnMut(Dot)) {
+pub(super) fn line(
+    algorithm: LineAlgorithm,
+    from: Pixel,
+    to: Pixel,
+    window: Window,
+    watch: impl Watch,
+    plot: impl FnMut(Dot),
+) {
     match algorithm {
-        LineAlgorithm::Bresenham => raster::bresenham_line(from, to, window, plot),
-        LineAlgorithm::Dda => raster::dda_line(from, to, window, plot),
-        LineAlgorithm::Naive => raster::naive_line(from, to, window, plot),
+        LineAlgorithm::Bresenham => raster::bresenham_line::watched(from, to, window, watch, plot),
+        LineAlgorithm::Dda => raster::dda_line::watched(from, to, window, watch, plot),
+        LineAlgorithm::Naive => raster::naive_line::watched(from, to, window, watch, plot),
     }
 }
 
@@ -59,7 +67,7 @@ pub(super) fn text_transform(outline: Outline<'_>) -> Affine {
 }
 
 /// The outline as a path.
-fn path_of(outline: Outline<'_>) -> BezPath {
+pub(crate) fn path_of(outline: Outline<'_>) -> BezPath {
     let Geometry::Text(text) = outline.geometry else {
         return outline.geometry.to_path(settled(*outline.transform), TOLERANCE / 4.0);
     };
@@ -92,15 +100,15 @@ pub(super) fn letters(outlines: &BezPath, stencil: &mut Stencil) {
 }
 
 /// Sets the pixels of a fill.
-pub(super) fn fill(fill: &Fill<'_>, stencil: &mut Stencil) {
-    let window = stencil.window();
+pub(crate) fn fill(fill: &Fill<'_>, plane: &mut impl Plane, watch: impl Watch) {
+    let window = plane.window();
     let path = if fill.meets_stroke { as_stroked(fill.outline) } else { path_of(fill.outline) };
     let (rings, rule) = (flatten(&path, Affine::IDENTITY, window), fill.rule);
-    let set = |span| stencil.set(span);
+    let set = |span| plane.set(span);
     match fill.algorithm {
-        FillAlgorithm::Edge if rule == FillRule::EvenOdd => raster::edge_fill(&rings, window, set),
-        FillAlgorithm::Seed => raster::seed_fill(&rings, rule, window, set),
-        _ => raster::scanline_fill(&rings, rule, window, set),
+        FillAlgorithm::Edge if rule == FillRule::EvenOdd => raster::edge_fill::watched(&rings, window, watch, set),
+        FillAlgorithm::Seed => raster::seed_fill::watched(&rings, rule, window, watch, set),
+        _ => raster::scanline_fill::watched(&rings, rule, window, watch, set),
     }
 }
 
@@ -129,15 +137,15 @@ fn as_stroked(outline: Outline<'_>) -> BezPath {
 }
 
 /// Sets the pixels of a stroke.
-pub(super) fn stroke(stroke: &Stroke<'_>, stencil: &mut Stencil) {
-    let window = stencil.window();
+pub(crate) fn stroke(stroke: &Stroke<'_>, plane: &mut impl Plane, watch: impl Watch) {
+    let window = plane.window();
     let pen = &stroke.pen;
     let mut width = pen.width * pen.scale;
     if stroke.has_pressure() || pen.is_stretched || width > limits::STROKE_WIDTH {
         // The line brush has one width. Fill the true outline, over a hairline that keeps it whole.
         let solid = if pen.is_stretched { *stroke } else { stroke.solid() };
         let ink = solid.rings(window.inflate(2).to_rect(), TOLERANCE);
-        raster::scanline_fill(&ink, FillRule::NonZero, window, |span| stencil.set(span));
+        raster::scanline_fill(&ink, FillRule::NonZero, window, |span| plane.set(span));
         width = 1.0;
         if pen.is_stretched && !pen.dashes.is_empty() {
             return; // The hairline's dashes would be elsewhere.
@@ -145,7 +153,7 @@ pub(super) fn stroke(stroke: &Stroke<'_>, stencil: &mut Stencil) {
     }
     let dashes = pen.dashes.iter().map(|length| length * pen.scale);
     let brush = LineBrush::new(width, dashes, pen.dash_offset * pen.scale);
-    let mut plotter = Plotter { window: window.inflate(brush.reach()), brush, stroke, stencil, step: 0 };
+    let mut plotter = Plotter { window: window.inflate(brush.reach()), brush, stroke, plane, watch, step: 0 };
     if !pen.has_arrows() || pen.is_stretched {
         return plotter.outline();
     }
@@ -156,20 +164,21 @@ pub(super) fn stroke(stroke: &Stroke<'_>, stencil: &mut Stencil) {
         plotter.path(&shaft)
     }
     let heads: Vec<Ring> = heads.into_iter().map(Vec::from).collect();
-    raster::scanline_fill(&heads, FillRule::NonZero, window, |span| stencil.set(span));
+    raster::scanline_fill(&heads, FillRule::NonZero, window, |span| plane.set(span));
 }
 
 /// Follows an outline with the line brush, counting steps for the dash mask.
-struct Plotter<'a> {
+struct Plotter<'a, P, W> {
     stroke: &'a Stroke<'a>,
     brush: LineBrush,
-    stencil: &'a mut Stencil,
-    /// The pixels of the thin outline from which the brush can reach the stencil.
+    plane: &'a mut P,
+    watch: W,
+    /// The pixels of the thin outline from which the brush can reach the plane.
     window: Window,
     step: i64,
 }
 
-impl Plotter<'_> {
+impl<P: Plane, W: Watch> Plotter<'_, P, W> {
     fn outline(&mut self) {
         let transform = settled(*self.stroke.outline.transform);
         let placed = |points: &[Point]| points.iter().map(|&point| transform * point).collect::<Vec<_>>();
@@ -197,16 +206,21 @@ impl Plotter<'_> {
     }
 
     fn ellipse(&mut self, frame: Affine) {
-        let plot = |dot| self.brush.stamp(dot, 0, self.stencil);
+        let mut plot = |dot| self.brush.stamp(dot, 0, self.plane);
         match (whole_circle(self.stroke.outline, frame), self.stroke.circle_algorithm, upright_box(frame)) {
             (Some((centre, radius)), CircleAlgorithm::Midpoint, _) => {
-                raster::midpoint_circle(centre, radius, self.window, plot)
+                raster::midpoint_circle::watched(centre, radius, self.window, self.watch, plot)
             }
             (Some((centre, radius)), CircleAlgorithm::Bresenham, _) => {
-                raster::bresenham_circle(centre, radius, self.window, plot)
+                raster::bresenham_circle::watched(centre, radius, self.window, self.watch, plot)
             }
-            (None, _, Some([corner, opposite])) => raster::midpoint_ellipse(corner, opposite, self.window, plot),
-            (None, _, None) => raster::rotated_ellipse(frame, self.window, plot),
+            (None, _, Some([corner, opposite])) => {
+                raster::midpoint_ellipse::watched(corner, opposite, self.window, self.watch, plot)
+            }
+            (None, _, None) => raster::rotated_ellipse::watched(frame, self.window, self.watch, |dot| {
+                self.watch.note(|| chained(dot));
+                plot(dot);
+            }),
         }
     }
 
@@ -237,7 +251,7 @@ impl Plotter<'_> {
                         [before, directions(run[0])[0]],
                         join,
                         self.step,
-                        self.stencil,
+                        self.plane,
                     );
                 }
                 self.run(run);
@@ -259,8 +273,8 @@ impl Plotter<'_> {
     fn run(&mut self, run: &[PathSeg]) {
         if let [PathSeg::Line(straight)] = run {
             let [from, to] = [straight.p0, straight.p1].map(Pixel::containing);
-            line(self.stroke.line_algorithm, from, to, self.window, |dot| {
-                self.brush.stamp(dot, self.step, self.stencil)
+            line(self.stroke.line_algorithm, from, to, self.window, self.watch, |dot| {
+                self.brush.stamp(dot, self.step, self.plane)
             });
             self.step += i64::from(from.x.abs_diff(to.x).max(from.y.abs_diff(to.y)));
             return;
@@ -278,13 +292,20 @@ impl Plotter<'_> {
     }
 
     fn curve(&mut self, polyline: &[Point]) {
-        raster::curve(polyline, self.window, |dot| self.brush.stamp(dot, self.step, self.stencil));
+        raster::curve(polyline, self.window, |dot| {
+            self.watch.note(|| chained(dot));
+            self.brush.stamp(dot, self.step, self.plane);
+        });
         self.step += raster::curve_steps(polyline);
     }
 
     fn cap(&mut self, end: Point, outward: Vec2) {
-        self.brush.cap(Pixel::containing(end), outward, self.stroke.pen.cap, self.step, self.stencil);
+        self.brush.cap(Pixel::containing(end), outward, self.stroke.pen.cap, self.step, self.plane);
     }
+}
+
+fn chained(dot: Dot) -> Note {
+    Note::Chained { pixel: dot.pixel.center(), is_steep: dot.slope == Slope::Steep }
 }
 
 /// The directions in which a segment starts and ends.

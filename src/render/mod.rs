@@ -8,7 +8,7 @@ mod blur;
 pub(crate) mod bucket;
 #[cfg(feature = "widget")]
 pub(crate) mod cache;
-mod classic;
+pub(crate) mod classic;
 mod outline_indices;
 mod pattern_cell;
 mod pixel;

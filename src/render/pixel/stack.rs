@@ -11,7 +11,7 @@ use crate::raster::color::{fade, over, pack, unpack};
 use crate::raster::pixel_tile::PixelTile;
 use crate::raster::sampler::Sampling;
 use crate::raster::shader::Shader;
-use crate::raster::stencil::Stencil;
+use crate::raster::stencil::{Plane, Stencil};
 use crate::raster::texture::Texture;
 use crate::raster::{Pixel, Window};
 use crate::render::blur::{Blurred, SourcePainter};
@@ -28,6 +28,7 @@ use crate::scene::paint::PaintRef;
 use crate::scene::soft_mask::SoftMask;
 use crate::scene::stack::{Item, Part, Parts};
 use crate::scene::text::run::{letters, pictures};
+use crate::watch::Nobody;
 use crate::{Bitmap, LineAlgorithm, Mode, Shape};
 use fearless_simd::Level;
 use kurbo::Affine;
@@ -194,12 +195,12 @@ impl StackPainter<'_> {
                 Op::Stroke(stroke) => match Hairline::of_stroke(&stroke) {
                     Some(line) => draw_hairline(line, stroke.line_algorithm, self.window(), tile),
                     None => {
-                        classic::stroke(&stroke, &mut self.buffers.stencil);
+                        classic::stroke(&stroke, &mut self.buffers.stencil, Nobody);
                         self.paint_stencil(stroke.paint, stroke.outline.transform, tile);
                     }
                 },
                 Op::Fill(fill) => {
-                    classic::fill(&fill, &mut self.buffers.stencil);
+                    classic::fill(&fill, &mut self.buffers.stencil, Nobody);
                     self.paint_stencil(fill.paint, fill.outline.transform, tile);
                 }
                 Op::Glyphs(glyphs) => self.glyphs(&glyphs, tile),
@@ -281,7 +282,7 @@ fn pixel_of(window: Window, x: usize, y: usize) -> Pixel {
 fn draw_hairline(line: Hairline, algorithm: LineAlgorithm, window: Window, tile: &mut PixelTile) {
     let pixel = line.color.to_pixel();
     if algorithm != LineAlgorithm::Bresenham || !tile.try_line(line.from, line.to, window, pixel) {
-        classic::line(algorithm, line.from, line.to, window, |dot| {
+        classic::line(algorithm, line.from, line.to, window, Nobody, |dot| {
             tile.put(dot.pixel.x - window.x0, dot.pixel.y - window.y0, pixel)
         });
     }
