@@ -47,7 +47,9 @@ pub mod raster;
 mod render;
 mod scene;
 pub mod text;
+pub mod trace;
 pub mod translation;
+mod watch;
 #[cfg(feature = "widget")]
 mod widget;
 mod workers;

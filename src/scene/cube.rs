@@ -34,6 +34,16 @@ impl Orientation {
         Self(quaternion.map(|part| part / length))
     }
 
+    /// The angles from which [`from_angles`](Self::from_angles) makes it.
+    pub(crate) fn angles(self) -> [f64; 3] {
+        let [w, x, y, z] = self.0;
+        [
+            (2.0 * (w * x + y * z)).atan2(1.0 - 2.0 * (x * x + y * y)),
+            (2.0 * (w * y - z * x)).clamp(-1.0, 1.0).asin(),
+            (2.0 * (w * z + x * y)).atan2(1.0 - 2.0 * (y * y + z * z)),
+        ]
+    }
+
     /// The unit quaternion (w, x, y, z).
     pub(crate) fn quaternion(self) -> [f64; 4] {
         self.0

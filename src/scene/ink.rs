@@ -39,15 +39,20 @@ impl Outline<'_> {
 impl Shape {
     /// The region that it paints, dashes and masks aside. It is right only inside `window`.
     pub(crate) fn ink(&self, window: Rect, tolerance: f64) -> Vec<Ring> {
-        let inside = match self.inside().and_then(|inside| inside.area()) {
-            Some((outline, rule)) => boolean::untangle(&outline.contours(window, tolerance).to_rings(), rule),
-            None => Vec::new(),
-        };
+        let inside = self.inside_ink(window, tolerance);
         match self.stroke() {
             Some(stroke) => {
                 boolean::combine(&inside, &stroke.solid().rings(window, tolerance), Operation::Unite, FillRule::NonZero)
             }
             None => inside,
+        }
+    }
+
+    /// The same without the stroke.
+    pub(crate) fn inside_ink(&self, window: Rect, tolerance: f64) -> Vec<Ring> {
+        match self.inside().and_then(|inside| inside.area()) {
+            Some((outline, rule)) => boolean::untangle(&outline.contours(window, tolerance).to_rings(), rule),
+            None => Vec::new(),
         }
     }
 

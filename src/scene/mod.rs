@@ -2,9 +2,11 @@
 
 pub(crate) mod arrange;
 pub(crate) mod artwork;
+pub(crate) mod axes;
 mod bounds;
 mod bulk;
 pub(crate) mod clip;
+pub(crate) mod clip_report;
 mod combine;
 mod conduct;
 mod coordinates;
