@@ -3,6 +3,7 @@
 use crate::progress::Progress;
 use crate::{Failure, Flags, create_folder};
 use clap::Args;
+use easel::formats::script::Export;
 use easel::formats::{self, Format, Opened, ReadOptions, WriteOptions};
 use easel::{Color, Mode, Page};
 use std::collections::HashMap;
@@ -43,11 +44,16 @@ pub struct Convert {
 
 fn extension(text: &str) -> Result<String, String> {
     let extension = text.trim_start_matches('.');
-    if Format::for_saving(Path::new("file").with_extension(extension.replace(['/', '\\'], " "))).is_some() {
+    let file = Path::new("file").with_extension(extension.replace(['/', '\\'], " "));
+    if Format::for_saving(&file).is_some() || is_script(&file) {
         return Ok(extension.into());
     }
     let known: Vec<&str> = Format::WRITABLE.iter().flat_map(|format| format.extensions()).copied().collect();
-    Err(format!("it must be one of {}", known.join(", ")))
+    Err(format!("it must be one of {}, txt", known.join(", ")))
+}
+
+fn is_script(name: &Path) -> bool {
+    name.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("txt"))
 }
 
 fn positive(text: &str) -> Result<f64, &'static str> {
@@ -129,7 +135,22 @@ impl Convert {
         writing.scale = self.fit(&mut page, Format::for_saving(output));
         scene.set_page(page)?;
         progress.show(&format!("{count}writing {}", name(output)));
-        Ok(formats::save(&scene, output, &writing)?)
+        if !is_script(output) {
+            return Ok(formats::save(&scene, output, &writing)?);
+        }
+        // Otherwise `convert *.txt` would write one of two scripts over the other.
+        if format == Format::Script && output.exists() {
+            return Err(format!("{}: one script is not written over another", output.display()).into());
+        }
+        scene.set_page(page.with_mode(writing.mode.unwrap_or(page.mode)))?;
+        if writing.scale != 1.0 {
+            scene.transform_page(easel::Affine::scale(writing.scale))?;
+        }
+        let export = Export::new(&scene, &output.file_stem().unwrap_or_default().to_string_lossy(), self.flags.y_up)?;
+        for warning in &export.warnings {
+            progress.say(format!("{}: warning: {warning}", output.display()));
+        }
+        Ok(export.save(output)?)
     }
 
     fn open(&self, input: &Path) -> easel::Result<Opened> {

@@ -1,7 +1,7 @@
 //! Reads a command's arguments, and says what is wrong with them.
 
 use super::message::Message;
-use super::words::{Word, closing_mark, quoted};
+use super::words::{Word, closing_mark, quotation, quoted};
 use crate::translation::{msgid, tr, translate};
 use crate::{Color, limits};
 use kurbo::Point;
@@ -123,16 +123,9 @@ impl<'a> Arguments<'a> {
     /// A quotation, in which `\n` starts a new line, or a bare word.
     pub fn text(&mut self) -> Parsed<String> {
         let word = self.word()?;
-        let mut characters = word.text.chars();
-        let Some(closing) = characters.next().and_then(closing_mark) else { return Ok(word.text.into()) };
-        let mut text = String::new();
-        while let Some(c) = characters.next() {
-            match c {
-                '\\' => text.extend(characters.next().map(|escaped| if escaped == 'n' { '\n' } else { escaped })),
-                _ if c == closing => return Ok(text),
-                _ => text.push(c),
-            }
+        match word.text.chars().next().and_then(closing_mark) {
+            Some(_) => quotation(word.text).ok_or_else(|| word.error(tr!("this quotation is never closed"))),
+            None => Ok(word.text.into()),
         }
-        Err(word.error(tr!("this quotation is never closed")))
     }
 }

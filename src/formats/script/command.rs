@@ -18,6 +18,16 @@ pub(super) enum Command {
     Exit,
 }
 
+impl Command {
+    /// The id of the shape that it draws or changes, as it was written.
+    pub fn id(&self) -> Option<&str> {
+        match self {
+            Self::Draw(id, _) | Self::Change(id, _) => Some(id),
+            _ => None,
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(super) enum Figure {
     Line([Point; 2], LineAlgorithm),

@@ -3,8 +3,9 @@
 use super::command::{Change, Command, Figure};
 use super::message::{Message, Severity};
 use super::parser::Statement;
-use super::words::quoted;
+use super::words::{quoted, unquoted};
 use super::{EllipseForm, Options};
+use crate::scene::clip_report::Clipping;
 use crate::translation::tr;
 use crate::{Bucket, Clip, FillRule, Font, Geometry, Mode, Page, Result, Scene, Shape, ShapeId, Style, Text};
 use kurbo::{Point, Rect, Vec2};
@@ -32,6 +33,8 @@ pub struct Interpreter {
     shapes: HashMap<String, Option<ShapeId>>,
     /// The code page that the script was taken to be in, until that has been warned about.
     guessed_encoding: Option<&'static str>,
+    /// What the last command clipped.
+    clippings: Vec<Clipping>,
 }
 
 /// A warning's words, if there is one.
@@ -40,7 +43,7 @@ type Caveat = Option<String>;
 impl Interpreter {
     /// An interpreter with a black pen. See also [`Script::interpreter`](super::Script::interpreter).
     pub fn new(options: Options) -> Self {
-        Self { options, pen: Style::default(), shapes: HashMap::new(), guessed_encoding: None }
+        Self { options, pen: Style::default(), shapes: HashMap::new(), guessed_encoding: None, clippings: Vec::new() }
     }
 
     pub(super) fn with_guessed_encoding(self, guessed_encoding: Option<&'static str>) -> Self {
@@ -60,6 +63,7 @@ impl Interpreter {
 
     /// Carries out one command. After an error the scene is as it was.
     pub fn run(&mut self, statement: &Statement, scene: &mut Scene) -> Result<Outcome, Message> {
+        self.clippings.clear();
         if let Command::Save(name) = &statement.command {
             return Ok(Outcome::Save(name.clone()));
         }
@@ -68,6 +72,18 @@ impl Interpreter {
             Ok(Some(caveat)) => Ok(Outcome::Warning(statement.place().message(Severity::Warning, caveat))),
             Err(error) => Err(statement.place().message(Severity::Error, error)),
         }
+    }
+
+    /// Makes the id in `statement` stand for `shape` from now on. So a command can name a shape that no script drew.
+    pub fn bind(&mut self, statement: &Statement, shape: ShapeId) {
+        if let Some(id) = statement.command.id() {
+            self.shapes.insert(id.into(), Some(shape));
+        }
+    }
+
+    /// The clips that the last command made.
+    pub fn last_clippings(&self) -> &[Clipping] {
+        &self.clippings
     }
 
     fn command(&mut self, command: &Command, scene: &mut Scene) -> Result<Caveat> {
@@ -97,8 +113,8 @@ impl Interpreter {
 
     /// From the script's coordinates to the scene's: (x, y) is the centre of that pixel.
     fn placer(&self, scene: &Scene) -> impl Fn(Point) -> Point + Copy + use<> {
-        let (y_up, height) = (self.options.y_up, scene.page().height);
-        move |point| Point::new(point.x + 0.5, if y_up { height - point.y - 0.5 } else { point.y + 0.5 })
+        let (axes, page) = (self.options.axes(), scene.page());
+        move |point| axes.place(point, page)
     }
 
     fn draw(&mut self, name: &str, figure: &Figure, scene: &mut Scene) -> Result<Caveat> {
@@ -112,10 +128,10 @@ impl Interpreter {
                 scene.remove(old.as_slice())?;
                 let bucket = Bucket::new(self.pen.stroke.unwrap_or(crate::Color::BLACK));
                 let is_exact = scene.page().mode == Mode::Pixel;
-                (
-                    Some(scene.bucket_fill(point, &if is_exact { Bucket { tolerance: 0, ..bucket } } else { bucket })?),
-                    None,
-                )
+                let id =
+                    scene.bucket_fill(point, &if is_exact { Bucket { tolerance: 0, ..bucket } } else { bucket })?;
+                scene.update(id, |shape| shape.set_name(Some(&unquoted(name))))?;
+                (Some(id), None)
             }
             Figure::BSpline(ref points) if points.len() < 4 => {
                 scene.remove(old.as_slice())?;
@@ -128,7 +144,8 @@ impl Interpreter {
                 )
             }
             _ => {
-                let shape = self.shape(figure, self.placer(scene))?;
+                let mut shape = self.shape(figure, self.placer(scene))?;
+                shape.set_name(Some(&unquoted(name)));
                 // A replaced shape keeps its place in the stacking order.
                 let id = match old {
                     Some(id) => scene.update(id, |old| *old = shape).map(|()| id)?,
@@ -183,6 +200,13 @@ impl Interpreter {
         Ok(Shape::new(geometry).with_style(style))
     }
 
+    fn clip(&mut self, ids: &[ShapeId], clip: &Clip, scene: &mut Scene) -> Result<Caveat> {
+        let report = scene.clip_and_report(ids, clip)?;
+        let caveat = report.substitution();
+        self.clippings = report.clippings;
+        Ok(caveat)
+    }
+
     fn change(&mut self, name: &str, change: &Change, scene: &mut Scene) -> Result<Caveat> {
         let Some(&id) = self.shapes.get(name) else {
             return Ok(Some(tr!("there is no shape {name}, so this command is skipped", name = quoted(name))));
@@ -196,10 +220,11 @@ impl Interpreter {
             Change::Scale(pivot, factors) => scene.scale(ids, factors, place(pivot))?,
             Change::Mirror(mirror, pivot) => scene.mirror(ids, mirror, place(pivot))?,
             Change::Clip([a, b], keep, algorithm) => {
-                scene.clip(ids, &Clip::rect(Rect::from_points(place(a), place(b)), keep).with_algorithm(algorithm))?;
+                let clip = Clip::rect(Rect::from_points(place(a), place(b)), keep).with_algorithm(algorithm);
+                return self.clip(ids, &clip, scene);
             }
             Change::ClipPolygon(ref window, keep) => {
-                scene.clip(ids, &Clip::polygon(window.iter().copied().map(place).collect(), keep))?
+                return self.clip(ids, &Clip::polygon(window.iter().copied().map(place).collect(), keep), scene);
             }
             Change::Fill(_) if id.and_then(|id| scene.shape(id)).is_some_and(|shape| !shape.geometry.has_inside()) => {
                 return Ok(Some(tr!("{name} is not closed, so it is not filled", name = quoted(name))));

@@ -11,17 +11,20 @@
 
 mod arguments;
 mod command;
+mod export;
 mod interpreter;
 mod message;
 mod parser;
 mod survey;
 mod words;
 
+pub use export::Export;
 pub use interpreter::{Interpreter, Outcome};
 pub use message::{Message, Severity};
 pub use parser::{Statement, usages};
 
 use super::{ReadOptions, Stop, encoding};
+use crate::interaction::Axes;
 use crate::translation::tr;
 use crate::{Error, Result, Scene};
 use std::borrow::Cow;
@@ -50,6 +53,13 @@ pub struct Options {
     pub ellipse: Option<EllipseForm>,
     /// Renders in smooth mode, in place of pixel mode.
     pub smooth: bool,
+}
+
+impl Options {
+    /// How a script that is run with these options numbers the page.
+    pub fn axes(self) -> Axes {
+        if self.y_up { Axes::PixelsUp } else { Axes::PixelsDown }
+    }
 }
 
 /// The text of a script.
@@ -103,6 +113,11 @@ impl<'a> Script<'a> {
             text => text.into_owned(),
         };
         Ok(Script { text: text.into(), guess })
+    }
+
+    /// Its text, decoded.
+    pub fn text(&self) -> &str {
+        &self.text
     }
 
     /// The commands up to `exit`, each read or with the error that says why it cannot be.

@@ -144,6 +144,11 @@ impl Statement {
         &self.source
     }
 
+    /// The name of the shape that it draws or changes: its id, without any quotation marks.
+    pub fn shape_name(&self) -> Option<String> {
+        self.command.id().map(|id| words::unquoted(id).into())
+    }
+
     pub(super) fn place(&self) -> Place<'_> {
         Place { line: &self.source, number: self.line, offset: self.offset }
     }

@@ -126,6 +126,37 @@ fn quotation_length(text: &str) -> Option<usize> {
     Some(text.len())
 }
 
+/// What is between the marks of a whole quotation. `\n` starts a new line.
+pub(super) fn quotation(word: &str) -> Option<String> {
+    let mut characters = word.chars();
+    let closing = closing_mark(characters.next()?)?;
+    let mut text = String::new();
+    loop {
+        match characters.next()? {
+            '\\' => text.extend(characters.next().map(|escaped| if escaped == 'n' { '\n' } else { escaped })),
+            c if c == closing => return Some(text),
+            c => text.push(c),
+        }
+    }
+}
+
+/// The name that an id stands for.
+pub(super) fn unquoted(id: &str) -> Cow<'_, str> {
+    quotation(id).map_or(id.into(), Cow::Owned)
+}
+
+/// The quotation that holds `text`.
+pub(super) fn to_quotation(text: &str) -> String {
+    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('\r', "").replace('\n', "\\n"))
+}
+
+/// `text` as one word, in quotation marks if it needs them.
+pub(super) fn to_word(text: &str) -> String {
+    let first = lines(text).next().and_then(|mut words| words.next());
+    let is_bare = first.is_some_and(|word| word.text == text) && !text.starts_with(['"', '“']);
+    if is_bare { text.into() } else { to_quotation(text) }
+}
+
 pub(super) fn closing_mark(opening: char) -> Option<char> {
     match opening {
         '"' => Some('"'),
