@@ -551,6 +551,20 @@ typedef enum {
 } EaselAttachEnds;
 
 /**
+ * EaselAxes:
+ * @EASEL_AXES_SCENE: The scene's own coordinates.
+ * @EASEL_AXES_PIXELS_DOWN: As in a script: (x, y) is the centre of pixel (x, y).
+ * @EASEL_AXES_PIXELS_UP: The same with row 0 at the bottom.
+ *
+ * How places on a page are numbered for people.
+ */
+typedef enum {
+  EASEL_AXES_SCENE,
+  EASEL_AXES_PIXELS_DOWN,
+  EASEL_AXES_PIXELS_UP,
+} EaselAxes;
+
+/**
  * EaselPermissions:
  * @EASEL_PERMISSIONS_MOVE: Drag, nudge, align and distribute it.
  * @EASEL_PERMISSIONS_RESIZE: Change its size.
@@ -635,6 +649,8 @@ GType easel_pointer_event_get_type (void);
 GType easel_move_get_type (void);
 #define EASEL_TYPE_ATTACH_ENDS (easel_attach_ends_get_type ())
 GType easel_attach_ends_get_type (void);
+#define EASEL_TYPE_AXES (easel_axes_get_type ())
+GType easel_axes_get_type (void);
 #define EASEL_TYPE_PERMISSIONS (easel_permissions_get_type ())
 GType easel_permissions_get_type (void);
 #define EASEL_TYPE_END (easel_end_get_type ())
@@ -687,6 +703,13 @@ GQuark easel_error_quark (void);
  * @id: the shape
  *
  * Emitted when the user double-clicks a shape, or presses Enter on it.
+ */
+
+/**
+ * EaselCanvas::pivot-changed:
+ * @self: the canvas
+ *
+ * Emitted when the selection's pivot is placed, moved or taken away.
  */
 
 /**
@@ -3033,6 +3056,40 @@ gboolean easel_document_load_bytes (EaselDocument *self, GBytes *content, char *
  */
 GBytes *easel_document_save_bytes (EaselDocument *self, const char *extension, GError **error);
 
+/**
+ * easel_document_export_script:
+ * @self: a document
+ * @picture: the name that the script saves its picture under
+ * @y_up: whether it is to be run with row 0 at the bottom
+ * @warnings: (out) (optional) (array zero-terminated=1) (transfer full): what the language cannot
+ *   say
+ * @error: where to put an error, or %NULL
+ *
+ * Writes the page as a drawing script.
+ *
+ * Returns: (transfer full) (nullable): the script, or %NULL on failure
+ */
+char *easel_document_export_script (EaselDocument *self, const char *picture, gboolean y_up,
+    char ***warnings, GError **error);
+
+/**
+ * easel_document_trace:
+ * @self: a document
+ * @id: a shape
+ * @axes: how the tables number the page
+ * @error: where to put an error, or %NULL
+ *
+ * Lists the steps by which pixel mode draws a shape's outline, and then those that fill it.
+ *
+ * The type is `a(ssasa(asa(dddd)baa(dd)))`. Each trace has a title, the true outline as SVG path
+ * data, the names of its columns, and its steps. Each step has a value for each column, the blocks
+ * of pixels that it sets (x, y, width, height), whether it inverts them instead, and the polylines
+ * that it works on.
+ *
+ * Returns: (transfer full) (nullable): the traces, or %NULL on failure
+ */
+GVariant *easel_document_trace (EaselDocument *self, guint64 id, EaselAxes axes, GError **error);
+
 /* Canvases */
 
 /**
@@ -3244,6 +3301,71 @@ gboolean easel_canvas_get_placement (EaselCanvas *self, double *x, double *y, do
  */
 void easel_canvas_set_placement (EaselCanvas *self, double x, double y, double width, double height,
     double radians);
+
+/**
+ * easel_canvas_get_pivot:
+ * @self: a canvas
+ * @x: (out) (optional): x in the scene
+ * @y: (out) (optional): y in the scene
+ *
+ * Gets the pivot of the selection's turning, resizing and mirroring.
+ *
+ * Returns: whether one has been placed. Each new selection starts with none.
+ */
+gboolean easel_canvas_get_pivot (EaselCanvas *self, double *x, double *y);
+
+/**
+ * easel_canvas_set_pivot:
+ * @self: a canvas
+ * @x: x in the scene
+ * @y: y in the scene
+ *
+ * Places the selection's pivot.
+ */
+void easel_canvas_set_pivot (EaselCanvas *self, double x, double y);
+
+/**
+ * easel_canvas_unset_pivot:
+ * @self: a canvas
+ *
+ * Takes the selection's pivot away.
+ */
+void easel_canvas_unset_pivot (EaselCanvas *self);
+
+/**
+ * easel_canvas_get_control_points:
+ * @self: a canvas
+ * @n_coordinates: (out): the length of the result
+ *
+ * Lists the points that Edit Points would show, if just one shape is selected.
+ *
+ * Returns: (array length=n_coordinates) (transfer full): x and y of each, in the scene
+ */
+double *easel_canvas_get_control_points (EaselCanvas *self, gsize *n_coordinates);
+
+/**
+ * easel_canvas_set_control_point:
+ * @self: a canvas
+ * @index: which of the points, from 0
+ * @x: x in the scene
+ * @y: y in the scene
+ *
+ * Moves one of the selected shape's points, as the user could.
+ */
+void easel_canvas_set_control_point (EaselCanvas *self, guint index, double x, double y);
+
+/**
+ * easel_canvas_trace_last_clip:
+ * @self: a canvas
+ * @axes: how the tables number the page
+ * @error: where to put an error, or %NULL
+ *
+ * As easel_document_trace(), for the last clip that the user made: one trace for each of its first
+ * 100 shapes.
+ *
+ * Returns: (transfer full) (nullable): the traces, or %NULL on failure
+ */
+GVariant *easel_canvas_trace_last_clip (EaselCanvas *self, EaselAxes axes, GError **error);
 
 /**
  * easel_canvas_insert:

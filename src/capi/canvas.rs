@@ -157,6 +157,35 @@ unsafe extern "C" fn easel_canvas_set_placement(
 }
 
 #[unsafe(no_mangle)]
+unsafe extern "C" fn easel_canvas_get_pivot(this: *mut CCanvas, x: *mut f64, y: *mut f64) -> gboolean {
+    checked("easel_canvas_get_pivot", || put_optional_point(canvas(this)?.pivot(), x, y))
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn easel_canvas_set_pivot(this: *mut CCanvas, x: f64, y: f64) {
+    checked("easel_canvas_set_pivot", || canvas(this)?.set_pivot(Some((x, y).into())))
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn easel_canvas_unset_pivot(this: *mut CCanvas) {
+    checked("easel_canvas_unset_pivot", || canvas(this)?.set_pivot(None))
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn easel_canvas_get_control_points(this: *mut CCanvas, n_coordinates: *mut usize) -> *mut f64 {
+    checked("easel_canvas_get_control_points", || {
+        number_array(canvas(this)?.control_points().into_iter().flat_map(|point| [point.x, point.y]), n_coordinates)
+    })
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn easel_canvas_set_control_point(this: *mut CCanvas, index: u32, x: f64, y: f64) {
+    checked("easel_canvas_set_control_point", || {
+        canvas(this).map(|canvas| canvas.set_control_point(index as usize, (x, y)))
+    })
+}
+
+#[unsafe(no_mangle)]
 unsafe extern "C" fn easel_canvas_insert(this: *mut CCanvas, other: *mut CDocument, x: f64, y: f64) {
     checked("easel_canvas_insert", || {
         let scene = document(other)?.scene();

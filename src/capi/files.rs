@@ -231,3 +231,20 @@ unsafe extern "C" fn easel_document_save_bytes(
             .into_glib_ptr())
     })
 }
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn easel_document_export_script(
+    this: *mut CDocument,
+    picture: *const c_char,
+    y_up: gboolean,
+    warnings: *mut *mut *mut c_char,
+    error: *mut *mut GError,
+) -> *mut c_char {
+    fallible("easel_document_export_script", error, || {
+        let export = formats::script::Export::new(&document(this)?.scene(), text(picture)?, y_up != 0)?;
+        if !warnings.is_null() {
+            warnings.write(new_texts(export.warnings.iter().map(String::as_str)));
+        }
+        Ok(new_text(Some(&export.text)))
+    })
+}

@@ -22,6 +22,7 @@ mod queries;
 mod shapes;
 mod style;
 mod text;
+mod traces;
 
 use glib::prelude::*;
 use glib::translate::IntoGlib;
@@ -66,6 +67,7 @@ types! {
     easel_direction_get_type: text::Direction,
     easel_pointer_event_get_type: interaction::PointerEvent,
     easel_move_get_type: interaction::Move,
+    easel_axes_get_type: interaction::Axes,
     easel_attach_ends_get_type: interaction::AttachEnds,
     easel_permissions_get_type: capi::conduct::RegisteredPermissions,
     easel_end_get_type: link::End,

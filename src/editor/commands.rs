@@ -6,7 +6,7 @@ use super::repeat::Repeat;
 use super::state::{MOST_CHECKED, State};
 use super::style_change::StyleChange;
 use super::tools::text_format::refit_labels;
-use super::tools::{Tool, label};
+use super::tools::{Look, Tool, label, select};
 use super::view::{Anchor, next_zoom};
 use crate::geometry::boolean::Operation;
 use crate::interaction::Permissions;
@@ -27,6 +27,7 @@ pub(crate) enum Command {
     Repeat,
     SelectAll,
     SelectNone,
+    SelectBeneath,
     Delete,
     /// The deleting half of Cut.
     Cut,
@@ -66,7 +67,7 @@ pub(crate) enum Command {
 
 impl Command {
     fn only_looks(self) -> bool {
-        matches!(self, Self::SelectAll | Self::SelectNone) || self.only_moves_the_view()
+        matches!(self, Self::SelectAll | Self::SelectNone | Self::SelectBeneath) || self.only_moves_the_view()
     }
 
     pub(super) fn only_moves_the_view(self) -> bool {
@@ -121,6 +122,7 @@ impl Command {
                 Self::Undo => history.label(Direction::Undo).is_some() || history.has_gesture(state.owner),
                 Self::Redo => history.label(Direction::Redo).is_some(),
                 Self::Repeat => state.repeat.as_ref().is_some_and(|repeat| repeat.is_enabled(state, history)),
+                Self::SelectBeneath => select::has_beneath(Look { state, history }),
                 Self::SmoothNode(_) | Self::Finish => false, // Only a tool can say.
                 Self::SelectAll | Self::ClearPage | Self::Page(PageChange::FitContent) => !scene.is_empty(),
                 Self::RemoveLayer => scene.layers().len() > 1 && !scene.layers()[position()].locked,
@@ -163,6 +165,7 @@ impl Command {
                 cx.state.select_allowed(cx.state.shapes_in_reach(cx.scene()), cx.history.scene())
             }
             Self::SelectAll => cx.state.select(cx.history.scene().without_labels(cx.history.scene().selectable_set())),
+            Self::SelectBeneath => select::select_beneath(cx),
             Self::SelectNone => cx.state.select([]),
             Self::Zoom(larger) => cx.state.view.set_zoom(next_zoom(cx.state.view.zoom(), larger), page),
             Self::ActualSize => cx.state.view.set_zoom(1.0, page),

@@ -186,6 +186,7 @@ impl Editor {
         (self.state.layer, self.state.repeat, self.state.notice) = (None, None, None);
         self.state.view.anchor = view::Anchor::Page;
         self.state.entered = None;
+        self.state.clippings.clear();
         self.state.select([]);
     }
 

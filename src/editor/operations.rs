@@ -7,8 +7,8 @@ use super::page_change;
 use super::repeat::Repeat;
 use super::style_change::StyleChange;
 use super::tools::Tool;
-use super::tools::gradient;
 use super::tools::transform::Placing;
+use super::tools::{gradient, points};
 use super::{Editor, Effects};
 use crate::scene::Act;
 use crate::scene::history::{Draft, History, Label};
@@ -242,6 +242,21 @@ impl Editor {
             parts.cx.state.repeat =
                 Some(Repeat::Transform { label: msgid("Transform"), transform, centre: Some(frame.center()), needs });
             Ok(())
+        })
+    }
+
+    pub fn set_pivot(&mut self, pivot: Option<Point>) {
+        self.state.pivot = pivot.filter(|_| !self.state.selection.is_empty());
+    }
+
+    pub fn control_points(&self, history: &History) -> Vec<Point> {
+        points::of_selection(self.look(history))
+    }
+
+    pub fn set_control_point(&mut self, index: usize, at: Point, history: &mut History) -> Effects {
+        self.run(history, |parts| {
+            parts.stop(true)?;
+            if parts.cx.state.selection.len() == 1 { points::place(index, at, parts.cx) } else { Ok(()) }
         })
     }
 

@@ -2,6 +2,7 @@
 
 use super::attach::AttachEnds;
 use super::tools::Tool;
+use crate::interaction::Axes;
 use crate::text::Alignment;
 use crate::{ClipAlgorithm, Color, Font, Keep, Page, Style};
 
@@ -35,6 +36,8 @@ pub(crate) struct Options {
     pub bucket_tolerance: u8,
     pub clip_keep: Keep,
     pub clip_algorithm: ClipAlgorithm,
+    pub show_control_polygon: bool,
+    pub axes: Axes,
     pub show_grid: bool,
     pub show_pixel_grid: bool,
     pub grid_spacing: f64,
@@ -126,6 +129,8 @@ impl Default for Options {
             bucket_tolerance: 32,
             clip_keep: Keep::Inside,
             clip_algorithm: ClipAlgorithm::Automatic,
+            show_control_polygon: false,
+            axes: Axes::Scene,
             show_grid: false,
             show_pixel_grid: true,
             grid_spacing: 20.0,

@@ -93,6 +93,7 @@ impl Editor {
         let clicks = self.last_click.filter(is_again).map_or(1, |last| last.count + 1);
         self.last_click = (button == Button::Primary).then_some(Click { time, at: sample.at, count: clicks });
         (self.state.pressed_at, self.state.notice) = (self.state.pointer, None);
+        self.state.has_clicked_several = false;
         let (pans, on_ruler) = (button == Button::Middle || self.holds_space, self.is_on_ruler());
         let (erases, selection) = (self.is_pen_erasing(), self.state.selection.clone());
 

@@ -10,6 +10,7 @@ use super::view::View;
 use crate::interaction::Permissions;
 use crate::scene::Act;
 use crate::scene::history::{History, IdSet, Owner};
+use crate::trace::Clipping;
 use crate::{LayerId, Scene, ShapeId, Style};
 use kurbo::{Axis, Point};
 use std::cell::RefCell;
@@ -37,6 +38,12 @@ pub(crate) struct State {
     pub(super) entered: Option<ShapeId>,
     /// Where the user has put the pivot, in place of the selection's centre.
     pub(super) pivot: Option<Point>,
+    /// Whether the last click was on more than one shape.
+    pub(super) has_clicked_several: bool,
+    /// Whether the selection was reached through the shapes in front of it.
+    pub(super) is_beneath: bool,
+    /// What the clip tool last cut.
+    pub clippings: Vec<Clipping>,
     /// The layer for new shapes. While there is none by this id, it is the top one.
     pub(super) layer: Option<LayerId>,
     /// The pointer's last place in the scene, and where its button went down.
@@ -97,6 +104,10 @@ impl State {
 
     pub fn selection(&self) -> &IdSet {
         &self.selection
+    }
+
+    pub fn pivot(&self) -> Option<Point> {
+        self.pivot
     }
 
     /// The pointer in the scene, if it is over the canvas.
@@ -163,7 +174,9 @@ impl State {
 
     pub(super) fn set_selection(&mut self, ids: IdSet) {
         if ids != self.selection {
-            (self.selection, self.pivot) = (ids, None);
+            self.selection = ids;
+            self.pivot = None;
+            self.is_beneath = false;
         }
     }
 
@@ -202,7 +215,11 @@ impl State {
 
     /// Those under the pointer that the user may select.
     pub(super) fn under_pointer<'a>(&self, scene: &'a Scene) -> impl Iterator<Item = ShapeId> + use<'a> {
-        self.shapes_near(self.pointer, scene)
+        self.selectable_at(self.pointer, scene)
+    }
+
+    pub(super) fn selectable_at<'a>(&self, point: Point, scene: &'a Scene) -> impl Iterator<Item = ShapeId> + use<'a> {
+        self.shapes_near(point, scene)
             .filter(|&id| scene.user_may(Act::Select, id) && scene.user_may(Act::Select, scene.selection_root(id)))
     }
 

@@ -44,6 +44,7 @@ OTHERWISE = {
     },
     "Canvas": {
         "with_document": ":document", "hovered": ":hovered-id", "layer set_layer": ":layer-id", "restyle": ":style",
+        "last_clippings": "trace_last_clip",
         "tools set_tools": ":tool-names", "set_custom_tool": "::shape-pressed", "set_overlay unset_overlay": "::paint-over",
     },
     "Style": {"painted": "set_fill_paint", "stroked": "set_stroke", "filled with_fill": "set_fill"},

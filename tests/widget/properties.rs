@@ -20,6 +20,8 @@ fn every_writable_property_keeps_its_value_and_notifies_once() {
         ("show-page", false.into()),
         ("pick-tolerance", 9.0.into()),
         ("attach-ends", interaction::AttachEnds::Arrows.into()),
+        ("axes", interaction::Axes::PixelsUp.into()),
+        ("show-control-polygon", true.into()),
         ("label-shapes", true.into()),
         ("pick-inside", true.into()),
         ("pick-backdrop", false.into()),

@@ -2,9 +2,11 @@
 
 use super::chain::{Clicks, Progress};
 use super::{Aid, Behaviour, Context, Event, Look, select};
+use crate::editor::sentence;
 use crate::scene::Act;
+use crate::scene::clip_report::ClipReport;
 use crate::translation::msgid;
-use crate::{Clip, Keep, Result, ShapeId};
+use crate::{Clip, Keep, Mode, Result, ShapeId};
 use kurbo::{Point, Rect};
 
 #[derive(Default)]
@@ -23,7 +25,16 @@ fn apply(clip: Clip, cx: &mut Context<'_>) -> Result<bool> {
         false => cx.selection_for(Act::CUT_AWAY)?,
     };
     let clip = clip.with_algorithm(cx.state.options.clip_algorithm);
-    cx.edit(msgid("Clip"), |scene| scene.clip(&ids, &clip).map(|()| None)).map(|()| true)
+    let mut report = ClipReport::default();
+    cx.edit(msgid("Clip"), |scene| {
+        report = scene.clip_and_report(&ids, &clip)?;
+        Ok(None)
+    })?;
+    // In smooth mode, few care which algorithm ran unless they chose another.
+    let news = if cx.scene().page().mode == Mode::Pixel { report.summary() } else { report.substitution() };
+    cx.state.notice = news.as_deref().map(sentence);
+    cx.state.clippings = report.clippings;
+    Ok(true)
 }
 
 impl Behaviour for ClipTool {

@@ -19,7 +19,7 @@ mod pan;
 mod pen;
 mod picker;
 mod pixels;
-mod points;
+pub(super) mod points;
 pub(super) mod select;
 pub(super) mod text;
 pub(super) mod text_buffer;

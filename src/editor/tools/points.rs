@@ -9,6 +9,7 @@ use crate::editor::path_points::{self, Role};
 use crate::editor::snap::constrain_angle;
 use crate::editor::{attach, control_points};
 use crate::link::End;
+use crate::scene::Act;
 use crate::translation::{msgid, translate};
 use crate::{Error, Geometry, Result, Shape, ShapeId};
 use kurbo::{BezPath, Point, Vec2};
@@ -116,6 +117,22 @@ impl HeldPoint {
 
 fn placed_points(shape: &Shape) -> impl Iterator<Item = (usize, Point)> + '_ {
     control_points::of(&shape.geometry).into_iter().map(|point| shape.transform * point).enumerate()
+}
+
+/// The one selected shape's points, in the scene.
+pub(in crate::editor) fn of_selection(look: Look<'_>) -> Vec<Point> {
+    let [id] = look.state.selection[..] else { return Vec::new() };
+    look.scene().shape(id).into_iter().flat_map(placed_points).map(|(_, at)| at).collect()
+}
+
+/// Moves one of those, as one step.
+pub(in crate::editor) fn place(index: usize, at: Point, cx: &mut Context<'_>) -> Result<()> {
+    let [id] = cx.selection_for(Act::EDIT)?[..] else { return Ok(()) };
+    let shape = cx.scene().shape(id).filter(|shape| shape.transform.inverse().is_finite());
+    let Some(mut held) = shape.and_then(|shape| HeldPoint::new((id, index), shape)) else { return Ok(()) };
+    let result = held.move_to(at, cx);
+    cx.commit();
+    result
 }
 
 /// Whether its points are nodes, or would be those of the path that it can become.

@@ -38,6 +38,7 @@ const ACTIONS: &[(&str, Does)] = &[
     ("clipboard.paste-at-pointer", Does::Paste(true)),
     ("selection.select-all", Does::Command(Command::SelectAll)),
     ("selection.select-none", Does::Command(Command::SelectNone)),
+    ("selection.select-beneath", Does::Command(Command::SelectBeneath)),
     ("selection.delete", Does::Command(Command::Delete)),
     ("selection.duplicate", Does::Command(Command::Duplicate)),
     ("selection.lock", Does::Command(Command::Lock(true))),

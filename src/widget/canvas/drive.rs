@@ -8,7 +8,7 @@ use crate::editor::{Editor, Effects};
 use crate::scene::history::{Direction, History, IdSet, News, Reporting};
 use crate::text::Alignment;
 use crate::translation::{tr, translate};
-use crate::{Drag, Font, LayerId, Scene, Style, Tool};
+use crate::{Drag, Font, LayerId, Point, Scene, Style, Tool};
 use gtk4::gdk;
 use gtk4::prelude::*;
 use gtk4::subclass::prelude::*;
@@ -19,6 +19,7 @@ use std::cell::Ref;
 #[derive(Clone)]
 pub(super) struct Reported {
     selection: IdSet,
+    pivot: Option<Point>,
     tool: Tool,
     zoom: f64,
     show_rulers: bool,
@@ -67,6 +68,7 @@ impl Reported {
             "star-points": options.star_points, "star-ratio": options.star_ratio, "polygon-sides": options.polygon_sides,
             "pixelate": options.pixelate, "radial-gradient": radial_gradient, "eraser-size": options.eraser_size,
             "min-zoom": min_zoom, "max-zoom": max_zoom, "show-page": show_page,
+            "axes": options.axes, "show-control-polygon": options.show_control_polygon,
         };
         compared.into_iter().filter(|(_, differs)| *differs).map(|(name, _)| name)
     }
@@ -237,6 +239,7 @@ impl Canvas {
             }
             Reported {
                 selection: state.selection().clone(),
+                pivot: state.pivot(),
                 tool: state.tool(),
                 zoom: state.view.zoom(),
                 show_rulers: state.view.inset > 0.0,
@@ -276,6 +279,9 @@ impl Canvas {
         now.differences(&old).for_each(|name| self.notify(name));
         if now.selection != old.selection {
             self.emit_by_name::<()>("selection-changed", &[]);
+        }
+        if now.pivot != old.pivot {
+            self.emit_by_name::<()>("pivot-changed", &[]);
         }
         self.report_crossing();
     }

@@ -7,7 +7,7 @@ use super::{
 };
 use crate::editor::Editor;
 use crate::error::contain;
-use crate::interaction::AttachEnds;
+use crate::interaction::{AttachEnds, Axes};
 use crate::text::Alignment;
 use crate::widget::accessible;
 use crate::{ClipAlgorithm, CustomTool, Document, Edit, Font, Keep, LayerId, Style, StyleChange, Tool};
@@ -176,6 +176,12 @@ pub struct Canvas {
     /// Whether rulers show, from which guides can be dragged.
     #[property(get = |this: &Self| this.editor.borrow().state.view.inset > 0.0, set = Self::set_show_rulers, explicit_notify)]
     show_rulers: PhantomData<bool>,
+    /// How the rulers number the page.
+    #[property(get = option!(get axes), set = option!(set axes), explicit_notify, builder(Axes::Scene))]
+    axes: PhantomData<Axes>,
+    /// Whether Select shows the control polygon of a selected Bézier curve or B-spline.
+    #[property(get = option!(get show_control_polygon), set = option!(set show_control_polygon), explicit_notify)]
+    show_control_polygon: PhantomData<bool>,
     /// Whether the grid shows.
     #[property(get = option!(get show_grid), set = option!(set show_grid), explicit_notify)]
     show_grid: PhantomData<bool>,
@@ -389,7 +395,7 @@ impl ObjectImpl for Canvas {
     }
 
     fn signals() -> &'static [Signal] {
-        static SIGNALS: LazyLock<[Signal; 15]> = LazyLock::new(|| {
+        static SIGNALS: LazyLock<[Signal; 16]> = LazyLock::new(|| {
             let of_pointer = |name| Signal::builder(name).param_types([PointerEvent::static_type()]);
             // The first handler that returns true, or a menu, is the last to run.
             let refusable = |name| {
@@ -406,6 +412,7 @@ impl ObjectImpl for Canvas {
             });
             [
                 Signal::builder("selection-changed").build(),
+                Signal::builder("pivot-changed").build(),
                 Signal::builder("editing").param_types([Edit::static_type()]).build(),
                 Signal::builder("edited").param_types([Edit::static_type()]).build(),
                 Signal::builder("shape-activated").param_types([u64::static_type()]).build(),

@@ -41,6 +41,7 @@ const ON_A_SELECTION: &[Section] = &[
     &[(msgid("D_uplicate"), "selection.duplicate"), (msgid("_Delete"), "selection.delete")],
     &[(msgid("Bring to _Front"), "arrange.to-front"), (msgid("Send to _Back"), "arrange.to-back")],
     &[(msgid("_Group"), "arrange.group"), (msgid("U_ngroup"), "arrange.ungroup")],
+    &[(msgid("Select Ben_eath"), "selection.select-beneath")],
 ];
 
 impl Canvas {
@@ -140,6 +141,7 @@ impl Canvas {
             let is_offered = |action: &str| {
                 !self.imp().actions.is_turned_off(action)
                     && (action != "typing.insert-emoji" || self.can_choose_emoji())
+                    && (action != "selection.select-beneath" || self.is_action_enabled(action))
             };
             for (label, action) in items.iter().filter(|(_, action)| is_offered(action)) {
                 section.append(Some(&translate(label)), Some(action));

@@ -38,6 +38,7 @@ use super::accessible::AnyAccessible;
 use crate::editor::view::Anchor;
 use crate::interaction::Permissions;
 use crate::scene::Act;
+use crate::trace::Clipping;
 use crate::{CustomTool, Edit, LayerId, Placement, Point, Rect, Result, Scene, ShapeId, StyleChange, Tool};
 use glib::{SignalHandlerId, closure_local};
 use gtk4::prelude::*;
@@ -114,6 +115,35 @@ impl Canvas {
     /// user could by its handles.
     pub fn set_placement(&self, placement: Placement) {
         self.act(|editor, history| editor.set_placement(placement, history));
+    }
+
+    /// Where the user has put the pivot of the selection's turning, resizing and mirroring. Each new selection
+    /// starts with none.
+    pub fn pivot(&self) -> Option<Point> {
+        self.editor().state.pivot()
+    }
+
+    /// Places the selection's pivot, or takes it away.
+    pub fn set_pivot(&self, pivot: Option<Point>) -> Result<()> {
+        pivot.iter().flat_map(|pivot| [pivot.x, pivot.y]).try_for_each(crate::limits::check_coordinate)?;
+        self.configure(|editor, _| editor.set_pivot(pivot));
+        Ok(())
+    }
+
+    /// The points that [`Tool::Points`] would show, in the scene, if just one shape is selected.
+    pub fn control_points(&self) -> Vec<Point> {
+        self.inspect(|editor, history| editor.control_points(history))
+    }
+
+    /// Moves one of the [`control_points`](Self::control_points), as the user could.
+    pub fn set_control_point(&self, index: usize, at: impl Into<Point>) {
+        let at = at.into();
+        self.act(|editor, history| editor.set_control_point(index, at, history));
+    }
+
+    /// The last clip that the user made, for each of its first 100 shapes.
+    pub fn last_clippings(&self) -> Vec<Clipping> {
+        self.editor().state.clippings.clone()
     }
 
     /// The shape under the pointer. Follow it with
@@ -258,6 +288,11 @@ impl Canvas {
     /// Calls `handler` once for each change of the selected set.
     pub fn connect_selection_changed(&self, handler: impl Fn(&Self) + 'static) -> SignalHandlerId {
         self.connect_closure("selection-changed", false, closure_local!(move |this: &Self| handler(this)))
+    }
+
+    /// Calls `handler` when the [`pivot`](Self::pivot) is placed, moved or taken away.
+    pub fn connect_pivot_changed(&self, handler: impl Fn(&Self) + 'static) -> SignalHandlerId {
+        self.connect_closure("pivot-changed", false, closure_local!(move |this: &Self| handler(this)))
     }
 
     /// Calls `handler` at each step of a gesture, with all that the gesture has done so far. What

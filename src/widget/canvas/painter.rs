@@ -11,6 +11,7 @@ use crate::editor::Editor;
 use crate::editor::aid::Aid;
 use crate::editor::input::Device;
 use crate::editor::view::View;
+use crate::interaction::Axes;
 use crate::scene::damage::Damage;
 use crate::scene::history::History;
 use crate::{Color, Guide, Mode, Page};
@@ -28,6 +29,7 @@ pub(super) struct Backdrop {
     pub guides: Vec<Guide>,
     pub grid_spacing: Option<f64>,
     pub show_pixel_grid: bool,
+    pub axes: Axes,
 }
 
 /// Everything in a frame but the drawing itself.
@@ -90,6 +92,7 @@ impl Painter {
             guides: scene.guides().to_vec(),
             grid_spacing,
             show_pixel_grid: options.show_pixel_grid,
+            axes: options.axes,
         };
         let stage = Stage {
             backdrop,
@@ -110,7 +113,7 @@ impl Painter {
             [
                 node(|out| grid::ground(out, &backdrop)),
                 node(|out| grid::lines(out, &backdrop, colours)),
-                node(|out| rulers::paint(out, canvas, &view, colours)),
+                node(|out| rulers::paint(out, canvas, &backdrop, colours)),
             ]
         });
         let has_underlay = canvas.has_handler("paint-under");

@@ -1,16 +1,18 @@
 //! The rulers along the top and the left.
 
 use super::Canvas;
-use super::painter::{faded, to_graphene};
+use super::painter::{Backdrop, faded, to_graphene};
 use super::theme::Colours;
 use crate::editor::view::{RULER, View};
+use crate::interaction::Axes;
 use gtk4::prelude::*;
-use kurbo::{Point, Rect};
+use kurbo::{Point, Rect, Vec2};
 
 /// The least room between two numbers.
 const LABEL_ROOM: f64 = 64.0;
 
-pub(super) fn paint(out: &gtk4::Snapshot, canvas: &Canvas, view: &View, colours: Colours) {
+pub(super) fn paint(out: &gtk4::Snapshot, canvas: &Canvas, backdrop: &Backdrop, colours: Colours) {
+    let Backdrop { ref view, page, axes, .. } = *backdrop;
     if view.inset == 0.0 {
         return;
     }
@@ -20,7 +22,12 @@ pub(super) fn paint(out: &gtk4::Snapshot, canvas: &Canvas, view: &View, colours:
         .into_iter()
         .find(|(factor, _)| factor * power >= view.units(LABEL_ROOM))
         .unwrap_or((10.0, 10));
-    let tick = factor * power / ticks as f64;
+    // Pixels are counted whole, and each has its tick at its centre.
+    let (step, ticks) = match factor * power {
+        step if axes != Axes::Scene && step < ticks as f64 => (step.max(1.0), step.max(1.0) as i64),
+        step => (step, ticks),
+    };
+    let tick = step / ticks as f64;
     let line = view.whole_pixels(1.0);
     let layout = canvas.create_pango_layout(None);
     let mut font = canvas.pango_context().font_description().unwrap_or_default();
@@ -43,9 +50,13 @@ pub(super) fn paint(out: &gtk4::Snapshot, canvas: &Canvas, view: &View, colours:
         block(Rect::new(RULER, 0.0, length, RULER));
         cr.clip();
         cr.set_source_color(&faded(colours.text, 0.7));
-        let [first, last] = [0.0, length].map(|at| (view.units(at + offset) / tick).floor() as i64);
-        for index in first - ticks..=last {
-            let at = (index as f64 * tick * view.scale()).round() / view.density - offset;
+        let along = |point: Point| if is_left { point.y } else { point.x };
+        let number_at = |at: f64| along(axes.read(Point::ZERO + Vec2::splat(view.units(at + offset)), page));
+        let [start, end] = [0.0, length].map(|at| (number_at(at) / tick).floor() as i64);
+        // A number may reach in from a tick that is out of sight.
+        for index in start.min(end) - ticks..=start.max(end) + ticks {
+            let in_scene = along(axes.place(Point::ZERO + Vec2::splat(index as f64 * tick), page));
+            let at = (in_scene * view.scale()).round() / view.density - offset;
             let height = if index % ticks == 0 {
                 RULER - 4.0
             } else if 2 * index % ticks == 0 {

@@ -13,7 +13,8 @@ use crate::scene::Act;
 use crate::scene::history::IdSet;
 use crate::translation::msgid;
 use crate::{Geometry, Guide, Result, Shape, ShapeId};
-use kurbo::{Rect, Vec2};
+use kurbo::{Point, Rect, Vec2};
+use std::collections::HashSet;
 use std::f64::consts::FRAC_PI_4;
 use target::{
     Target, backdrop_under_pointer, grips, is_held_fast, is_near_selected_line, is_on_an_end, live_frame, movable_ends,
@@ -51,6 +52,10 @@ pub(in crate::editor) fn stand_in(cx: &Context<'_>) -> Option<Box<dyn Behaviour>
 
 /// A context menu is about what was clicked.
 pub(in crate::editor) fn aim_menu(cx: &mut Context<'_>) {
+    note_click(cx);
+    if cx.state.is_beneath && stack_at(cx.state.pointer, cx.look()).any(|id| cx.state.is_selected(id)) {
+        return;
+    }
     match target(cx.look()) {
         Target::Shape(id, _) if !cx.state.is_selected(id) => {
             cx.state.select([id]);
@@ -95,11 +100,36 @@ pub(in crate::editor) fn walk(forward: bool, cx: &mut Context<'_>) -> bool {
     next.is_some()
 }
 
-/// The shape under the pointer that comes after the selected one, going round.
-fn next_under_pointer(backward: bool, look: Look<'_>) -> Option<ShapeId> {
-    let mut ids: Vec<ShapeId> =
-        look.state.under_pointer(look.scene()).map(|id| look.state.selectable_for(id, look.scene())).collect();
-    ids.dedup();
+/// What clicks at `point` could select, from the front. Unfilled outlines around it come last, if they count.
+fn stack_at(point: Point, look: Look<'_>) -> impl Iterator<Item = ShapeId> {
+    let (state, scene) = (look.state, look.scene());
+    let around =
+        state.options.pick_inside.then_some(point).into_iter().flat_map(move |point| attach::enclosing(point, look));
+    let parts = state.selectable_at(point, scene).chain(around.filter(move |&id| state.may(Act::Select, id, scene)));
+    let mut seen = HashSet::new();
+    parts.map(move |id| state.selectable_for(id, scene)).filter(move |&id| seen.insert(id))
+}
+
+fn note_click(cx: &mut Context<'_>) {
+    let is_on_several = stack_at(cx.state.pressed_at, cx.look()).nth(1).is_some();
+    cx.state.has_clicked_several = is_on_several;
+}
+
+pub(in crate::editor) fn has_beneath(look: Look<'_>) -> bool {
+    look.state.has_clicked_several && look.state.selection.len() == 1
+}
+
+/// Selects the next shape where the user last clicked.
+pub(in crate::editor) fn select_beneath(cx: &mut Context<'_>) {
+    if let Some(id) = next_at(cx.state.pressed_at, true, cx.look()) {
+        cx.state.select([id]);
+        cx.state.is_beneath = true;
+    }
+}
+
+/// The shape at `point` that comes after the selected one, going round.
+fn next_at(point: Point, backward: bool, look: Look<'_>) -> Option<ShapeId> {
+    let ids: Vec<ShapeId> = stack_at(point, look).collect();
     let next = match ids.iter().position(|&id| look.state.is_selected(id)) {
         Some(at) => (at + if backward { 1 } else { ids.len() - 1 }) % ids.len(),
         None => 0,
@@ -108,7 +138,7 @@ fn next_under_pointer(backward: bool, look: Look<'_>) -> Option<ShapeId> {
 }
 
 pub(in crate::editor) fn cycle(backward: bool, cx: &mut Context<'_>) {
-    next_under_pointer(backward, cx.look()).into_iter().for_each(|id| cx.state.select([id]));
+    next_at(cx.state.pointer, backward, cx.look()).into_iter().for_each(|id| cx.state.select([id]));
 }
 
 /// A faint box around each selected shape.
@@ -118,6 +148,11 @@ pub(super) fn outline_each(look: Look<'_>, aids: &mut Vec<Aid>) {
         _ => look.state.frame(look.history).into_iter().collect(),
     };
     aids.extend(frames.iter().map(|frame| Aid::FaintLines(Aid::closed(&frame.outline(&look.state.view)))));
+}
+
+fn control_polygon(shape: &Shape) -> Option<Aid> {
+    let (Geometry::Bezier(points) | Geometry::BSpline(points)) = &shape.geometry else { return None };
+    Some(Aid::Dashes(points.iter().map(|&point| shape.transform * point).collect()))
 }
 
 impl Select {
@@ -152,7 +187,7 @@ impl Select {
             }
             Target::Grip(Grip::Pivot) => Self::PlacingPivot,
             Target::Shape(..) if keys.alt => {
-                Self::Pressed(Motion::Move, Some(Vec::from_iter(next_under_pointer(true, cx.look()))))
+                Self::Pressed(Motion::Move, Some(Vec::from_iter(next_at(cx.state.pointer, true, cx.look()))))
             }
             Target::Shape(id, _) if keys.shift && cx.state.is_selected(id) => {
                 Self::Pressed(Motion::Move, Some(selection.iter().copied().filter(|&other| other != id).collect()))
@@ -192,6 +227,9 @@ impl Behaviour for Select {
                 *self = Transform::begin(motion, cx)?
                     .map_or(Self::Idle, |transform| Self::Transforming(Box::new(transform)));
             }
+        }
+        if let Event::Release { dragged: false } = event {
+            note_click(cx);
         }
         match (&mut *self, event) {
             (_, Event::Press { clicks }) => *self = Self::press(clicks, cx),
@@ -267,10 +305,13 @@ impl Behaviour for Select {
             None if options.enter_groups && only.is_some_and(Shape::is_group) => {
                 msgid("Drag to move. Double-click to work inside the group, or Ctrl+click one of its shapes.")
             }
+            None if has_beneath(look) => {
+                msgid("Drag to move, or use the handles. For the shape beneath, right-click and choose Select Beneath.")
+            }
             None if options.label_shapes && only.is_some_and(|shape| shape.geometry.has_inside()) => {
                 msgid("Drag to move, or use the handles. Double-click to type in it. Shift+click adds a shape.")
             }
-            None => msgid("Drag to move, or use the handles. Shift+click adds a shape; Alt+click reaches one beneath."),
+            None => msgid("Drag to move, or use the handles. Shift+click adds a shape."),
         }
     }
 
@@ -307,6 +348,9 @@ impl Behaviour for Select {
 
     fn aids(&self, look: Look<'_>, aids: &mut Vec<Aid>) {
         let (state, view) = (look.state, &look.state.view);
+        if state.options.show_control_polygon && state.selection.len() <= MOST_OUTLINED {
+            aids.extend(state.selection.iter().filter_map(|&id| control_polygon(look.scene().shape(id)?)));
+        }
         match self {
             Self::Transforming(transform) => return transform.aids(look, aids),
             Self::Banding(_) if !state.is_pointer_near(state.pressed_at, 2.0) => {
