@@ -1,6 +1,7 @@
 //! The banner above the drawing. Each message belongs to one tab, and shows only with it.
 
 use crate::tab::{Tab, name_of};
+use crate::translation::tr;
 use crate::window::Window;
 use easel::ErrorKind;
 use easel::gtk::{self, gio, glib, prelude::*};
@@ -54,16 +55,20 @@ impl Window {
     /// Shows what went wrong, unless the user cancelled. Returns the value if nothing did.
     pub fn check<T>(&self, what_failed: &str, result: easel::Result<T>) -> Option<T> {
         if let Some(error) = result.as_ref().err().filter(|error| error.kind() != ErrorKind::Cancelled) {
-            self.complain(&self.tab(), &format!("{what_failed}. {error}"));
+            self.complain(&self.tab(), &tr!("{what_failed}. {error}", what_failed, error));
         }
         result.ok()
     }
 
-    /// As [`check`](Self::check), with the file called by its name and not by its whole path.
-    pub fn check_file<T>(&self, tab: &Tab, file: &gio::File, what_failed: &str, result: easel::Result<T>) -> Option<T> {
+    /// As [`check`](Self::check), with the file called by its name and not by its whole path. `failure` is a
+    /// message with `{name}` and `{cause}` in it.
+    pub fn check_file<T>(&self, tab: &Tab, file: &gio::File, failure: &str, result: easel::Result<T>) -> Option<T> {
         if let Some(error) = result.as_ref().err().filter(|error| error.kind() != ErrorKind::Cancelled) {
             let cause = error.to_string().replacen(&format!("{}: ", file.parse_name()), "", 1);
-            self.complain(tab, &format!("“{}” {what_failed}: {cause}.", name_of(file)));
+            self.complain(
+                tab,
+                &crate::translation::DOMAIN.format(failure, &[("name", &name_of(file)), ("cause", &cause)]),
+            );
         }
         result.ok()
     }

@@ -3,6 +3,7 @@
 use crate::dialogs;
 use crate::progress::wait_while;
 use crate::tab::Tab;
+use crate::translation::{msgid, tr};
 use crate::window::Window;
 use easel::Scene;
 use easel::gtk::{glib, prelude::*};
@@ -31,9 +32,19 @@ impl Window {
         // The user can go on drawing while a large file is written, so it is checked again.
         while tab.document().modified() {
             self.show_tab(tab);
-            let (question, detail) =
-                (format!("Save changes to “{}”?", tab.name()), "Changes that are not saved will be lost for good.");
-            match dialogs::ask(&self.widget, &question, detail, &["_Cancel", "_Discard", "_Save"], Some(1)).await {
+            let (question, detail) = (
+                tr!("Save changes to “{name}”?", name = tab.name()),
+                &tr!("Changes that are not saved will be lost for good."),
+            );
+            match dialogs::ask(
+                &self.widget,
+                &question,
+                detail,
+                &[msgid("_Cancel"), msgid("_Discard"), msgid("_Save")],
+                Some(1),
+            )
+            .await
+            {
                 1 => break,
                 2 if self.save(tab).await => {}
                 _ => return false,

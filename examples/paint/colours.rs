@@ -2,6 +2,7 @@
 
 use crate::dialogs;
 use crate::swatch::Swatch;
+use crate::translation::{msgid, tr, translate};
 use crate::wheel::{Hsl, Wheel};
 use crate::window::Window;
 use easel::gtk::{self, gdk, glib::clone, prelude::*};
@@ -11,20 +12,20 @@ use std::rc::Rc;
 
 /// A strong and a light colour in each column.
 const PALETTE: [(&str, u32, &str, u32); 14] = [
-    ("Black", 0x000000, "White", 0xffffff),
-    ("Dark grey", 0x4d4d55, "Light grey", 0xd8d8dc),
-    ("Grey", 0x8a8a92, "Cream", 0xfff6dc),
-    ("Brown", 0x7a4b28, "Sand", 0xdcb98a),
-    ("Red", 0xdc2626, "Salmon", 0xfca5a0),
-    ("Orange", 0xf07814, "Peach", 0xffcfa0),
-    ("Yellow", 0xfacc15, "Light yellow", 0xfff0a0),
-    ("Lime", 0x84c418, "Light lime", 0xd4f0a0),
-    ("Green", 0x17924a, "Mint", 0xa0e6b8),
-    ("Teal", 0x0e9aa7, "Aqua", 0xa5ecec),
-    ("Blue", 0x2472e0, "Sky blue", 0xaad4ff),
-    ("Navy", 0x1e3078, "Periwinkle", 0xb4bcf5),
-    ("Purple", 0x8a3cc8, "Lilac", 0xdcbcf5),
-    ("Pink", 0xe0408c, "Light pink", 0xfcc0dc),
+    (msgid("Black"), 0x000000, msgid("White"), 0xffffff),
+    (msgid("Dark grey"), 0x4d4d55, msgid("Light grey"), 0xd8d8dc),
+    (msgid("Grey"), 0x8a8a92, msgid("Cream"), 0xfff6dc),
+    (msgid("Brown"), 0x7a4b28, msgid("Sand"), 0xdcb98a),
+    (msgid("Red"), 0xdc2626, msgid("Salmon"), 0xfca5a0),
+    (msgid("Orange"), 0xf07814, msgid("Peach"), 0xffcfa0),
+    (msgid("Yellow"), 0xfacc15, msgid("Light yellow"), 0xfff0a0),
+    (msgid("Lime"), 0x84c418, msgid("Light lime"), 0xd4f0a0),
+    (msgid("Green"), 0x17924a, msgid("Mint"), 0xa0e6b8),
+    (msgid("Teal"), 0x0e9aa7, msgid("Aqua"), 0xa5ecec),
+    (msgid("Blue"), 0x2472e0, msgid("Sky blue"), 0xaad4ff),
+    (msgid("Navy"), 0x1e3078, msgid("Periwinkle"), 0xb4bcf5),
+    (msgid("Purple"), 0x8a3cc8, msgid("Lilac"), 0xdcbcf5),
+    (msgid("Pink"), 0xe0408c, msgid("Light pink"), 0xfcc0dc),
 ];
 const MOST_RECENT: usize = 10;
 const CHIP: i32 = 18;
@@ -41,13 +42,13 @@ impl Window {
             ],
         );
         let palette: gtk::Grid = self.ui.get("palette");
-        let none = self.chip(None, "No colour", 2 * CHIP + 1);
+        let none = self.chip(None, &tr!("No colour"), 2 * CHIP + 1);
         none.set_margin_end(4);
         palette.attach(&none, 0, 0, 1, 2);
         for (column, (strong_name, strong, light_name, light)) in (1..).zip(PALETTE) {
             for (row, name, rgb) in [(0, strong_name, strong), (1, light_name, light)] {
                 let [_, r, g, b] = rgb.to_be_bytes();
-                palette.attach(&self.chip(Some(Color::rgb(r, g, b)), name, CHIP), column, row, 1, 1);
+                palette.attach(&self.chip(Some(Color::rgb(r, g, b)), &translate(name), CHIP), column, row, 1, 1);
             }
         }
         self.list_recent_colours();
@@ -79,7 +80,7 @@ impl Window {
             open,
             move |_| {
                 this.quietly(|| wheel.set_hsl(Hsl::from_colour(this.target_colour().unwrap_or(Color::BLACK))));
-                this.tab().document().begin_batch("Change Style");
+                this.tab().document().begin_batch(&tr!("Change Style"));
                 open.replace(Some((this.tab().document(), this.target_colour())));
             }
         ));
@@ -113,7 +114,7 @@ impl Window {
     }
 
     fn chip(self: &Rc<Self>, colour: Option<Color>, name: &str, side: i32) -> gtk::Button {
-        let tooltip = format!("{name}\nRight-click sets the fill");
+        let tooltip = tr!("{name}\nRight-click sets the fill", name);
         let button = gtk::Button::builder()
             .child(&Swatch::new(colour, side))
             .tooltip_text(tooltip)
@@ -148,8 +149,12 @@ impl Window {
 
     async fn choose_colour(self: Rc<Self>) {
         let (is_fill, start) = (self.targets_fill(), self.target_colour().unwrap_or(Color::WHITE));
-        if let Some(colour) =
-            dialogs::choose_colour(&self.widget, if is_fill { "Fill Colour" } else { "Stroke Colour" }, start).await
+        if let Some(colour) = dialogs::choose_colour(
+            &self.widget,
+            &if is_fill { tr!("Fill Colour") } else { tr!("Stroke Colour") },
+            start,
+        )
+        .await
         {
             self.set_colour(Some(colour), is_fill);
             self.note_colour(colour);
@@ -167,7 +172,7 @@ impl Window {
         for (index, colour) in
             (0..).zip(self.settings.list("colours").iter().filter_map(|text| text.parse::<Color>().ok()))
         {
-            grid.attach(&self.chip(Some(colour), &format!("Recent: {colour}"), CHIP), index / 2, index % 2, 1, 1);
+            grid.attach(&self.chip(Some(colour), &tr!("Recent: {colour}", colour), CHIP), index / 2, index % 2, 1, 1);
         }
     }
 

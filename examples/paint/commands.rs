@@ -2,6 +2,7 @@
 
 use crate::dialogs;
 use crate::outline_rows::Row;
+use crate::translation::tr;
 use crate::window::Window;
 use easel::gtk::{self, gio, glib, prelude::*};
 use easel::{Mode, Tool};
@@ -83,11 +84,11 @@ impl Window {
             }
         });
         self.add_switch("pixel-mode", false, |window, on| {
-            let (mode, label) = if on { (Mode::Pixel, "Pixel Mode") } else { (Mode::Smooth, "Smooth Mode") };
+            let (mode, label) = if on { (Mode::Pixel, tr!("Pixel Mode")) } else { (Mode::Smooth, tr!("Smooth Mode")) };
             window.tab().finish_drawing();
             window.check(
-                "The mode could not be changed",
-                window.tab().document().edit(label, |scene| scene.set_page(scene.page().with_mode(mode))),
+                &tr!("The mode could not be changed"),
+                window.tab().document().edit(&label, |scene| scene.set_page(scene.page().with_mode(mode))),
             );
         });
     }
@@ -154,7 +155,7 @@ impl Window {
         let spacing = gtk::SpinButton::with_range(1.0, 10_000.0, 1.0);
         crate::number::guard(&spacing);
         spacing.set_value(self.canvas().grid_spacing());
-        if dialogs::form(&self.widget, "Grid Spacing", spacing.upcast_ref(), "_Apply").await {
+        if dialogs::form(&self.widget, &tr!("Grid Spacing"), spacing.upcast_ref(), &tr!("_Apply")).await {
             self.canvas().set_grid_spacing(spacing.value());
             self.canvas().set_show_grid(true);
         }

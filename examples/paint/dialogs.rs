@@ -2,12 +2,13 @@
 #![allow(deprecated)]
 
 use crate::settings::Settings;
+use crate::translation::{library_name, msgid, tr, translate};
 use crate::ui::descendants;
 use easel::Color;
 use easel::formats::Format;
 use easel::gtk::{self, ApplicationWindow, ResponseType, gio, prelude::*};
 
-/// Asks a question. The first choice is what Escape means, and the last is the default.
+/// Asks a question. The choices are messages to translate. The first choice is what Escape means, and the last is the default.
 /// Returns the index of the one chosen.
 pub async fn ask(
     parent: &ApplicationWindow,
@@ -27,7 +28,7 @@ pub async fn ask(
     // The title is for the window switcher and the screen reader. In a title bar it would repeat the text.
     dialog.set_titlebar(Some(&gtk::Box::default()));
     for (index, choice) in choices.iter().enumerate() {
-        let button = dialog.add_button(choice, ResponseType::Other(index as u16));
+        let button = dialog.add_button(&translate(choice), ResponseType::Other(index as u16));
         if Some(index) == destructive {
             button.add_css_class("destructive-action");
         } else if index + 1 == choices.len() {
@@ -47,7 +48,7 @@ pub async fn form(parent: &ApplicationWindow, title: &str, content: &gtk::Widget
     content.add_css_class("form");
     dialog.add_css_class("form-dialog");
     dialog.content_area().append(content);
-    dialog.add_button("_Cancel", ResponseType::Cancel);
+    dialog.add_button(&tr!("_Cancel"), ResponseType::Cancel);
     dialog.add_button(accept, ResponseType::Accept).add_css_class("suggested-action");
     dialog.set_default_response(ResponseType::Accept);
     // Enter in a field accepts, and what was typed in a spin button has to be read first.
@@ -83,14 +84,15 @@ fn filter(name: &str, formats: &[Format]) -> gtk::FileFilter {
     filter
 }
 
-/// A chooser that starts in the last folder used.
+/// A chooser that starts in the last folder used. It translates its title and its button.
 fn chooser(
     parent: &ApplicationWindow,
     settings: &Settings,
     [title, accept]: [&str; 2],
     action: gtk::FileChooserAction,
 ) -> gtk::FileChooserNative {
-    let chooser = gtk::FileChooserNative::new(Some(title), Some(parent), action, Some(accept), None);
+    let chooser =
+        gtk::FileChooserNative::new(Some(&translate(title)), Some(parent), action, Some(&translate(accept)), None);
     chooser.set_modal(true);
     let folder = settings.get::<String>("folder").map(|uri| gio::File::for_uri(&uri));
     if let Some(folder) = folder.filter(|folder| folder.path().is_some_and(|path| path.is_dir())) {
@@ -110,9 +112,9 @@ async fn run(chooser: &gtk::FileChooserNative, settings: &Settings) -> Vec<gio::
 pub async fn choose_to_open(parent: &ApplicationWindow, settings: &Settings, words: [&str; 2]) -> Vec<gio::File> {
     let chooser = chooser(parent, settings, words, gtk::FileChooserAction::Open);
     chooser.set_select_multiple(true);
-    chooser.add_filter(&filter("Drawings, scripts and pictures", Format::READABLE));
-    Format::READABLE.iter().for_each(|&format| chooser.add_filter(&filter(format.name(), &[format])));
-    let everything = filter("All files", &[]);
+    chooser.add_filter(&filter(&tr!("Drawings, scripts and pictures"), Format::READABLE));
+    Format::READABLE.iter().for_each(|&format| chooser.add_filter(&filter(&library_name(format.name()), &[format])));
+    let everything = filter(&tr!("All files"), &[]);
     everything.add_pattern("*");
     chooser.add_filter(&everything);
     run(&chooser, settings).await
@@ -129,7 +131,7 @@ pub async fn choose_to_save(
     let chooser = chooser(parent, settings, words, gtk::FileChooserAction::Save);
     let formats: Vec<Format> =
         [first].into_iter().chain(Format::WRITABLE.iter().copied().filter(|&format| format != first)).collect();
-    formats.iter().for_each(|&format| chooser.add_filter(&filter(format.name(), &[format])));
+    formats.iter().for_each(|&format| chooser.add_filter(&filter(&library_name(format.name()), &[format])));
     chooser.set_current_name(&format!("{stem}.{}", first.extensions()[0]));
     let file = run(&chooser, settings).await.pop()?;
     let mut name = file.basename()?.into_os_string();
@@ -139,14 +141,26 @@ pub async fn choose_to_save(
     let chosen = chooser.filter().and_then(|filter| filter.name());
     name.push(format!(
         ".{}",
-        formats.into_iter().find(|format| chosen.as_deref() == Some(format.name())).unwrap_or(first).extensions()[0]
+        formats
+            .into_iter()
+            .find(|format| chosen.as_deref() == Some(&library_name(format.name())))
+            .unwrap_or(first)
+            .extensions()[0]
     ));
     let file = file.parent()?.child(&name);
     // The chooser asked about the name as typed, not about this one.
-    let question = format!("Replace “{}”?", name.to_string_lossy());
+    let question = tr!("Replace “{name}”?", name = name.to_string_lossy());
     let is_free = crate::tab::stamp_of(&file).await.is_none();
     (is_free
-        || ask(parent, &question, "A file of that name already exists.", &["_Cancel", "_Replace"], Some(1)).await == 1)
+        || ask(
+            parent,
+            &question,
+            &tr!("A file of that name already exists."),
+            &[msgid("_Cancel"), msgid("_Replace")],
+            Some(1),
+        )
+        .await
+            == 1)
         .then_some(file)
 }
 
@@ -156,9 +170,10 @@ pub fn about(parent: &ApplicationWindow) {
         .modal(true)
         .program_name(crate::APP_NAME)
         .version(env!("CARGO_PKG_VERSION"))
-        .comments("Draw with shapes that stay editable")
-        .copyright("© 2026 The Easel contributors")
-        .license("You may use this program under the MIT licence or the Apache License 2.0, as you choose.")
+        .comments(tr!("Draw with shapes that stay editable"))
+        .translator_credits(tr!("translator-credits"))
+        .copyright(&tr!("© 2026 The Easel contributors"))
+        .license(&tr!("You may use this program under the MIT licence or the Apache License 2.0, as you choose."))
         .wrap_license(true)
         .build();
     dialog.set_logo(crate::icon::logo(128.0).as_ref());

@@ -1,5 +1,6 @@
 //! The selection's opacity, blur, shadow and blend mode.
 
+use crate::translation::{msgid, tr, translate};
 use crate::window::Window;
 use easel::gtk::{self, gdk::RGBA, prelude::*};
 use easel::paint::{BlendMode, Shadow};
@@ -7,22 +8,22 @@ use easel::{Color, Scene, Style};
 use std::rc::Rc;
 
 const BLEND_MODES: [(&str, BlendMode); 16] = [
-    ("Normal", BlendMode::Normal),
-    ("Multiply", BlendMode::Multiply),
-    ("Screen", BlendMode::Screen),
-    ("Overlay", BlendMode::Overlay),
-    ("Darken", BlendMode::Darken),
-    ("Lighten", BlendMode::Lighten),
-    ("Colour dodge", BlendMode::ColorDodge),
-    ("Colour burn", BlendMode::ColorBurn),
-    ("Hard light", BlendMode::HardLight),
-    ("Soft light", BlendMode::SoftLight),
-    ("Difference", BlendMode::Difference),
-    ("Exclusion", BlendMode::Exclusion),
-    ("Hue", BlendMode::Hue),
-    ("Saturation", BlendMode::Saturation),
-    ("Colour", BlendMode::Color),
-    ("Luminosity", BlendMode::Luminosity),
+    (msgid("Normal"), BlendMode::Normal),
+    (msgid("Multiply"), BlendMode::Multiply),
+    (msgid("Screen"), BlendMode::Screen),
+    (msgid("Overlay"), BlendMode::Overlay),
+    (msgid("Darken"), BlendMode::Darken),
+    (msgid("Lighten"), BlendMode::Lighten),
+    (msgid("Colour dodge"), BlendMode::ColorDodge),
+    (msgid("Colour burn"), BlendMode::ColorBurn),
+    (msgid("Hard light"), BlendMode::HardLight),
+    (msgid("Soft light"), BlendMode::SoftLight),
+    (msgid("Difference"), BlendMode::Difference),
+    (msgid("Exclusion"), BlendMode::Exclusion),
+    (msgid("Hue"), BlendMode::Hue),
+    (msgid("Saturation"), BlendMode::Saturation),
+    (msgid("Colour"), BlendMode::Color),
+    (msgid("Luminosity"), BlendMode::Luminosity),
 ];
 
 fn usual_shadow() -> Shadow {
@@ -37,11 +38,11 @@ impl Window {
         ids.retain(|&id| canvas.may_change(id));
         let edit =
             |scene: &mut Scene| ids.into_iter().try_for_each(|id| scene.update(id, |shape| change(&mut shape.style)));
-        self.check("The selection could not be changed", canvas.document().edit(label, edit));
+        self.check(&tr!("The selection could not be changed"), canvas.document().edit(label, edit));
     }
 
     fn change_shadow(&self, change: impl Fn(&mut Shadow)) {
-        self.change_effect("Change Shadow", |style| {
+        self.change_effect(&tr!("Change Shadow"), |style| {
             let mut shadow = style.shadow().unwrap_or_else(usual_shadow);
             change(&mut shadow);
             style.set_shadow(Some(shadow));
@@ -50,17 +51,17 @@ impl Window {
 
     pub fn set_up_effects(self: &Rc<Self>) {
         self.on_number("opacity", |this, percent| {
-            this.change_effect("Change Opacity", |style| style.opacity = percent as f32 / 100.0)
+            this.change_effect(&tr!("Change Opacity"), |style| style.opacity = percent as f32 / 100.0)
         });
-        self.on_number("blur", |this, blur| this.change_effect("Change Blur", |style| style.set_blur(blur)));
+        self.on_number("blur", |this, blur| this.change_effect(&tr!("Change Blur"), |style| style.set_blur(blur)));
         self.ui
             .choice("blend")
-            .set_model(Some(&BLEND_MODES.iter().map(|(name, _)| *name).collect::<gtk::StringList>()));
+            .set_model(Some(&BLEND_MODES.iter().map(|(name, _)| translate(name)).collect::<gtk::StringList>()));
         self.on_choice("blend", BLEND_MODES.map(|(_, mode)| mode), |this, mode| {
-            this.change_effect("Change Blend Mode", |style| style.set_blend_mode(mode))
+            this.change_effect(&tr!("Change Blend Mode"), |style| style.set_blend_mode(mode))
         });
         self.on_check("shadow", |this, is_on| {
-            this.change_effect("Change Shadow", |style| style.set_shadow(is_on.then(usual_shadow)))
+            this.change_effect(&tr!("Change Shadow"), |style| style.set_shadow(is_on.then(usual_shadow)))
         });
         self.on_number("shadow_x", |this, x| this.change_shadow(|shadow| shadow.offset.x = x));
         self.on_number("shadow_y", |this, y| this.change_shadow(|shadow| shadow.offset.y = y));

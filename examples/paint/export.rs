@@ -3,6 +3,7 @@
 use crate::dialogs;
 use crate::size_fields::SizeFields;
 use crate::tab::{format_by_name, name_of};
+use crate::translation::{library_name, msgid, tr};
 use crate::ui::Ui;
 use crate::window::Window;
 use easel::formats::{self, Format, WriteOptions};
@@ -56,7 +57,7 @@ fn connect_fields(ui: &Ui, formats: &[Format], sizes: [Size; 2]) -> Rc<SizeField
         }
         transparent.set_sensitive(has_alpha(format));
         transparent.set_active(was_wanted.get() && has_alpha(format));
-        note.set_text(&format!("A {} cannot be transparent.", format.name()));
+        note.set_text(&tr!("A {name} cannot be transparent.", name = library_name(format.name())));
         note.set_visible(!has_alpha(format));
         quality.set_sensitive(format == Format::Jpeg);
     };
@@ -76,7 +77,7 @@ impl Window {
 
         let ui = Ui::new(include_str!("../../data/ui/export.ui"));
         let (format, area, page) = (ui.choice("format"), ui.choice("area"), scene.page());
-        format.set_model(Some(&formats.iter().map(|format| format.name()).collect::<gtk::StringList>()));
+        format.set_model(Some(&formats.iter().map(|format| library_name(format.name())).collect::<gtk::StringList>()));
         let last = self.settings.get::<String>("export");
         format.set_selected(
             formats.iter().position(|format| last.as_deref() == Some(format.extensions()[0])).unwrap_or(0) as u32,
@@ -87,14 +88,20 @@ impl Window {
         ui.spin("height").set_sensitive(page.mode == Mode::Smooth);
         let fields =
             connect_fields(&ui, &formats, [page.rect(), selected_area.unwrap_or(page.rect())].map(|area| area.size()));
-        if !dialogs::form(&self.widget, "Export", &ui.widget("form"), "_Export…").await {
+        if !dialogs::form(&self.widget, &tr!("Export"), &ui.widget("form"), &tr!("_Export…")).await {
             return;
         }
 
         let chosen = formats[format.selected() as usize];
         self.settings.set("export", chosen.extensions()[0]);
-        let Some(file) =
-            dialogs::choose_to_save(&self.widget, &self.settings, ["Export As", "_Export"], &tab.stem(), chosen).await
+        let Some(file) = dialogs::choose_to_save(
+            &self.widget,
+            &self.settings,
+            [msgid("Export As"), msgid("_Export")],
+            &tab.stem(),
+            chosen,
+        )
+        .await
         else {
             return;
         };
@@ -117,9 +124,9 @@ impl Window {
             files::save(&scene, &file, &options, Some(job)).await
         };
         self.hide_banner(&tab);
-        let written = self.progress.write(&format!("Exporting {}…", name_of(&file)), write).await;
-        if self.check_file(&tab, &file, "could not be written", written).is_some() {
-            self.ui.label("hint").set_text(&format!("Exported “{}”.", name_of(&file)));
+        let written = self.progress.write(&tr!("Exporting {name}…", name = name_of(&file)), write).await;
+        if self.check_file(&tab, &file, msgid("“{name}” could not be written: {cause}."), written).is_some() {
+            self.ui.label("hint").set_text(&tr!("Exported “{name}”.", name = name_of(&file)));
         }
     }
 
@@ -143,10 +150,10 @@ impl Window {
         operation.connect_draw_page(clone!(
             #[weak(rename_to = this)]
             self,
-            move |_, paper, _| _ = this.check("The drawing could not be printed", print_page(&scene, paper))
+            move |_, paper, _| _ = this.check(&tr!("The drawing could not be printed"), print_page(&scene, paper))
         ));
         if let Err(error) = operation.run(gtk::PrintOperationAction::PrintDialog, Some(&self.widget)) {
-            self.complain(&tab, &format!("The drawing could not be printed. {error}"));
+            self.complain(&tab, &tr!("The drawing could not be printed. {error}", error));
         }
     }
 }

@@ -1,5 +1,6 @@
 //! Shows how long the last frame took in which a canvas was painted.
 
+use crate::translation::tr;
 use easel::Canvas;
 use easel::gtk::{self, glib::clone, prelude::*};
 use std::cell::Cell;
@@ -32,9 +33,9 @@ impl FrameTimer {
                     label,
                     move |_| {
                         if timer.has_painted.take() && label.is_visible() {
-                            label.set_text(&format!(
-                                "Frame {:.1} ms",
-                                timer.started.get().elapsed().as_secs_f64() * 1e3
+                            label.set_text(&tr!(
+                                "Frame {time} ms",
+                                time = format!("{:.1}", timer.started.get().elapsed().as_secs_f64() * 1e3)
                             ));
                         }
                     }

@@ -1,6 +1,7 @@
 //! The selection's position, size and angle, in figures.
 
-use crate::outline_rows::kind_of;
+use crate::outline_rows::{kind_of, name_of};
+use crate::translation::tr;
 use crate::window::Window;
 use easel::gtk::prelude::*;
 use easel::kurbo::Size;
@@ -85,11 +86,13 @@ impl Window {
         let (scene, selection, placement) = (canvas.document().scene(), canvas.selection(), canvas.placement());
         let first = selection.first().and_then(|&id| scene.shape(id));
         self.ui.label("selection_title").set_text(&match first {
-            None => "Nothing selected".into(),
+            None => tr!("Nothing selected"),
             Some(shape) if selection.len() == 1 => {
-                format!("{}{}", kind_of(shape), if shape.locked { " (locked)" } else { "" })
+                let title = name_of(shape).map_or(kind_of(shape), |name| format!("{}: {name}", kind_of(shape)));
+                let title = title.replace(char::is_control, " ");
+                if shape.locked { tr!("{title} (locked)", title) } else { title }
             }
-            Some(_) => format!("{} shapes", selection.len()),
+            Some(_) => tr!("{count} shapes", count = selection.len()),
         });
         self.ui.widget("placement").set_sensitive(selection.iter().any(|&id| canvas.may_change(id)));
         let rect = placement.as_ref().map_or(Rect::ZERO, |placement| Seen::of(placement).rect);
@@ -101,7 +104,7 @@ impl Window {
         }
         // A group has no angle of its own, so what is typed there adds to its turn.
         let has_angle = selection.len() < 2 && first.is_none_or(|shape| shape.geometry != Geometry::Group);
-        self.ui.label("angle_label").set_text(if has_angle { "Angle" } else { "Turn" });
+        self.ui.label("angle_label").set_text(&if has_angle { tr!("Angle") } else { tr!("Turn") });
         self.ui.check("keep_aspect").set_active(canvas.keep_aspect());
         self.ui.check("scale_strokes").set_active(canvas.scale_strokes());
         self.sync_effects(first.map_or(&Style::default(), |shape| &shape.style));

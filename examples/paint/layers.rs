@@ -4,6 +4,7 @@ use crate::dialogs;
 use crate::outline_model::OutlineModel;
 use crate::outline_row::RowView;
 use crate::outline_rows::{self, Row};
+use crate::translation::tr;
 use crate::window::Window;
 use easel::gtk::{self, gio, glib, prelude::*};
 use easel::{Edit, EditKind, LayerId, Scene, ShapeId, Tool};
@@ -97,7 +98,7 @@ impl Window {
         ));
         self.on_number("layer_opacity", |this, percent| {
             let id = this.canvas().layer();
-            this.change_drawing("Layer Opacity", |scene| {
+            this.change_drawing(&tr!("Layer Opacity"), |scene| {
                 scene.update_layer(id, |layer| layer.opacity = percent as f32 / 100.0)
             });
         });
@@ -117,7 +118,7 @@ impl Window {
 
     pub fn change_drawing(&self, label: &str, change: impl FnOnce(&mut Scene) -> easel::Result<()>) {
         self.tab().finish_drawing();
-        self.check("The drawing could not be changed", self.tab().document().edit(label, change));
+        self.check(&tr!("The drawing could not be changed"), self.tab().document().edit(label, change));
     }
 
     /// The one selected shape, or else the layer.
@@ -132,20 +133,18 @@ impl Window {
 
     pub async fn rename(self: Rc<Self>, row: Row) {
         let scene = self.tab().document().scene();
-        let (title, name) = match row {
-            Row::Layer(id) => ("Rename Layer", scene.layer(id).map(|layer| &*layer.name)),
-            Row::Shape(id, _) => ("Rename Shape", scene.shape(id).and_then(|shape| shape.name())),
+        let (title, own_name) = match row {
+            Row::Layer(id) => (tr!("Rename Layer"), scene.layer(id).map(|layer| layer.title())),
+            Row::Shape(id, _) => (tr!("Rename Shape"), scene.shape(id).and_then(outline_rows::name_of)),
         };
-        let entry = gtk::Entry::builder()
-            .text(name.map_or_else(|| row.title(&scene), |name| name.replace('\0', " ")))
-            .width_chars(28)
-            .build();
-        if !dialogs::form(&self.widget, title, entry.upcast_ref(), "_Rename").await {
+        let text = own_name.map_or_else(|| row.title(&scene), |name| name.replace('\0', " "));
+        let entry = gtk::Entry::builder().text(text).width_chars(28).build();
+        if !dialogs::form(&self.widget, &title, entry.upcast_ref(), &tr!("_Rename")).await {
             return;
         }
         let text = entry.text();
         let name = Some(text.trim()).filter(|name| !name.is_empty());
-        self.change_drawing(title, |scene| match (row, name) {
+        self.change_drawing(&title, |scene| match (row, name) {
             (Row::Shape(id, _), _) => scene.update(id, |shape| shape.set_name(name)),
             (Row::Layer(id), Some(name)) => scene.update_layer(id, |layer| layer.name = name.into()),
             (Row::Layer(_), None) => Ok(()),
@@ -209,11 +208,14 @@ impl Window {
                 self.reveal_row(id, &scene);
             }
             // The arrows move what is selected, or else the layer.
-            let (group, what) = if selection.is_empty() { ("layer", "Layer") } else { ("arrange", "Selection") };
-            for (id, verb) in [("raise", "Raise"), ("lower", "Lower")] {
+            let (group, tooltips) = match selection.is_empty() {
+                true => ("layer", [tr!("Raise Layer"), tr!("Lower Layer")]),
+                false => ("arrange", [tr!("Raise Selection"), tr!("Lower Selection")]),
+            };
+            for (id, tooltip) in ["raise", "lower"].into_iter().zip(tooltips) {
                 let button: gtk::Button = self.ui.get(id);
                 button.set_action_name(Some(&format!("{group}.{id}")));
-                button.set_tooltip_text(Some(&format!("{verb} {what}")));
+                button.set_tooltip_text(Some(&tooltip));
             }
             outline.model.show_selection(selection);
         }

@@ -32,10 +32,12 @@ mod tab;
 #[cfg(test)]
 mod tests;
 mod tools;
+mod translation;
 mod ui;
 mod wheel;
 mod window;
 
+use crate::translation::tr;
 use easel::gtk::{self, gio, glib, prelude::*};
 use std::cell::OnceCell;
 use std::rc::Rc;
@@ -48,9 +50,9 @@ fn main() -> glib::ExitCode {
     glib::set_prgname(Some(APP_ID)); // The desktop matches windows to their entries by this.
     glib::set_application_name(APP_NAME);
     let app = gtk::Application::new(Some(APP_ID), gio::ApplicationFlags::HANDLES_OPEN);
-    app.set_option_context_summary(Some(
-        "Draws with editable shapes. Opens Easel drawings, scripts, SVG and pictures.",
-    ));
+    app.set_option_context_summary(Some(&tr!(
+        "Draws with editable shapes. Opens Easel drawings, scripts, SVG and pictures."
+    )));
 
     let only: Rc<OnceCell<Rc<Window>>> = Rc::default();
     let open = move |app: &gtk::Application, files: &[gio::File], _hint: &str| {

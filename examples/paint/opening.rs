@@ -2,6 +2,7 @@
 
 use crate::dialogs;
 use crate::tab::{Home, LARGEST_PIXEL_ART, Tab, format_by_name, name_of, stamp_of};
+use crate::translation::{msgid, tr, translate};
 use crate::window::Window;
 use easel::formats::{self, Format, Opened, ReadOptions};
 use easel::gtk::{self, gdk, gio, glib, prelude::*};
@@ -11,9 +12,9 @@ use std::rc::Rc;
 
 const MOST_RECENT: usize = 10;
 const SAMPLES: [(&str, &str); 3] = [
-    ("Lighthouse", include_str!("../../data/samples/lighthouse.txt")),
-    ("Algorithms", include_str!("../../data/samples/algorithms.txt")),
-    ("Clipping", include_str!("../../data/samples/clipping.txt")),
+    (msgid("Lighthouse"), include_str!("../../data/samples/lighthouse.txt")),
+    (msgid("Algorithms"), include_str!("../../data/samples/algorithms.txt")),
+    (msgid("Clipping"), include_str!("../../data/samples/clipping.txt")),
 ];
 
 /// What the start of a file shows it to be.
@@ -37,12 +38,16 @@ impl Window {
         with_text("open-sample", |this, name| {
             for (name, text) in SAMPLES.into_iter().filter(|sample| sample.0 == name) {
                 this.spawn(|this| async move {
-                    _ = this.open_script(name, formats::script::Script::new(text), name == "Lighthouse").await
+                    _ = this
+                        .open_script(&translate(name), formats::script::Script::new(text), name == SAMPLES[0].0)
+                        .await
                 });
             }
         });
         SAMPLES.iter().for_each(|(name, _)| {
-            self.menus.get::<gio::Menu>("samples").append(Some(name), Some(&format!("win.open-sample::{name}")))
+            self.menus
+                .get::<gio::Menu>("samples")
+                .append(Some(&translate(name)), Some(&format!("win.open-sample::{name}")))
         });
         self.list_recent();
 
@@ -93,11 +98,11 @@ impl Window {
     }
 
     pub async fn choose_and_open(self: Rc<Self>) {
-        self.open_all(dialogs::choose_to_open(&self.widget, &self.settings, ["Open", "_Open"]).await);
+        self.open_all(dialogs::choose_to_open(&self.widget, &self.settings, [msgid("Open"), msgid("_Open")]).await);
     }
 
     pub async fn choose_and_import(self: Rc<Self>) {
-        for file in dialogs::choose_to_open(&self.widget, &self.settings, ["Import", "_Import"]).await {
+        for file in dialogs::choose_to_open(&self.widget, &self.settings, [msgid("Import"), msgid("_Import")]).await {
             self.import(&file, None).await;
         }
     }
@@ -129,7 +134,7 @@ impl Window {
             && format_of(file).await == Some(Format::Script)
         {
             let Ok(read) = gio::spawn_blocking(move || formats::script::Script::open(path)).await else { return false };
-            let Some(script) = self.check("The script could not be opened", read) else { return false };
+            let Some(script) = self.check(&tr!("The script could not be opened"), read) else { return false };
             return self.open_script(&name, script, false).await;
         }
         // Taken first, so that a change made while the file is being read is noticed too.
@@ -170,13 +175,20 @@ impl Window {
 
     async fn read(&self, file: &gio::File) -> Option<Opened> {
         let read = async |job: &gio::Cancellable| files::open(file, &ReadOptions::default(), Some(job)).await;
-        let result = self.progress.run(&format!("Opening {}…", name_of(file)), read).await;
-        self.check_file(&self.tab(), file, "could not be opened", result)
+        let result = self.progress.run(&tr!("Opening {name}…", name = name_of(file)), read).await;
+        self.check_file(&self.tab(), file, msgid("“{name}” could not be opened: {cause}."), result)
     }
 
     fn tell_of_losses(&self, tab: &Tab, file: &gio::File, warnings: &[String]) {
         if !warnings.is_empty() {
-            self.tell(tab, &format!("Not everything in “{}” could be kept: {}.", name_of(file), warnings.join("; ")));
+            self.tell(
+                tab,
+                &tr!(
+                    "Not everything in “{name}” could be kept: {warnings}.",
+                    name = name_of(file),
+                    warnings = warnings.join("; ")
+                ),
+            );
         }
     }
 
@@ -196,7 +208,7 @@ impl Window {
             menu.append_item(&item);
         }
         if menu.n_items() == 0 {
-            menu.append_section(Some("No recent files"), &gio::Menu::new());
+            menu.append_section(Some(&tr!("No recent files")), &gio::Menu::new());
         }
     }
 }

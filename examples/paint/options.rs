@@ -1,5 +1,6 @@
 //! The bar of options for the current tool, or for what is selected.
 
+use crate::translation::{library_name, tr};
 use crate::window::Window;
 use easel::gtk::{self, prelude::*};
 use easel::{
@@ -109,7 +110,7 @@ fn dash_preset(canvas: &Canvas) -> Option<usize> {
 
 impl Window {
     pub fn restyle(&self, change: StyleChange) {
-        self.check("The style could not be changed", self.canvas().restyle(change));
+        self.check(&tr!("The style could not be changed"), self.canvas().restyle(change));
     }
 
     pub fn on_choice<T: Copy + 'static, const N: usize>(self: &Rc<Self>, id: &str, values: [T; N], act: fn(&Self, T)) {
@@ -157,7 +158,7 @@ impl Window {
         self.on_number("width", |this, width| {
             let (canvas, document) = (this.canvas(), this.tab().document());
             let preset = dash_preset(&canvas).filter(|&preset| preset > 0);
-            document.begin_batch("Change Style");
+            document.begin_batch(&tr!("Change Style"));
             this.restyle(StyleChange::Width(width));
             preset.inspect(|&preset| this.restyle(StyleChange::Dash(dash_for(preset, width))));
             document.end_batch();
@@ -197,8 +198,8 @@ impl Window {
         for control in std::iter::successors(name.next_sibling(), gtk::Widget::next_sibling) {
             control.set_visible(control.buildable_id().is_some_and(|id| wanted.contains(&id.as_str())));
         }
-        name.set_text(tool.label());
-        ui.label("width_label").set_text(if tool == Tool::Marker { "Size" } else { "Width" });
+        name.set_text(&library_name(tool.label()));
+        ui.label("width_label").set_text(&if tool == Tool::Marker { tr!("Size") } else { tr!("Width") });
 
         fn index<T: PartialEq>(values: &[T], value: T) -> Option<usize> {
             values.iter().position(|known| *known == value)
@@ -221,7 +222,7 @@ impl Window {
         if let Some(list) = ui.choice("dash").model().and_downcast::<gtk::StringList>() {
             match (dash_preset(&canvas), list.n_items() as usize > DASHES.len()) {
                 (Some(_), true) => list.remove(DASHES.len() as u32),
-                (None, false) => list.append("Custom"),
+                (None, false) => list.append(&tr!("Custom")),
                 _ => {}
             }
         }

@@ -3,6 +3,7 @@
 use crate::icon::Icon;
 use crate::outline_rows::Row;
 use crate::swatch::Swatch;
+use crate::translation::tr;
 use crate::ui::icon_button;
 use crate::window::Window;
 use easel::gtk::{self, gdk, gio, glib, prelude::*};
@@ -156,7 +157,7 @@ impl Window {
 
     fn toggle_visible(self: &Rc<Self>, row: Row) {
         let (is_visible, _) = flags_of(row, &self.tab().document().scene());
-        self.change_drawing(if is_visible { "Hide" } else { "Show" }, |scene| match row {
+        self.change_drawing(&if is_visible { tr!("Hide") } else { tr!("Show") }, |scene| match row {
             Row::Layer(id) => scene.update_layer(id, |layer| layer.visible = !is_visible),
             Row::Shape(id, _) => scene.set_visible(&[id], !is_visible),
         });
@@ -164,7 +165,7 @@ impl Window {
 
     fn toggle_locked(self: &Rc<Self>, row: Row) {
         let (_, is_locked) = flags_of(row, &self.tab().document().scene());
-        self.change_drawing(if is_locked { "Unlock" } else { "Lock" }, |scene| match row {
+        self.change_drawing(&if is_locked { tr!("Unlock") } else { tr!("Lock") }, |scene| match row {
             Row::Layer(id) => scene.update_layer(id, |layer| layer.locked = !is_locked),
             Row::Shape(id, _) => scene.update(id, |shape| shape.locked = !is_locked),
         });
@@ -214,7 +215,7 @@ impl Window {
                 let (Ok(id), Some(row)) = (value.get::<u64>(), view.row.get()) else { return false };
                 let is_open = this.is_in_open_place(row);
                 if is_open {
-                    this.change_drawing("Reorder", |scene| reorder(scene, id.into(), row, is_above(&view, y)));
+                    this.change_drawing(&tr!("Reorder"), |scene| reorder(scene, id.into(), row, is_above(&view, y)));
                     this.choose_rows(&[Row::Shape(id.into(), 0)]);
                 }
                 is_open
@@ -247,22 +248,22 @@ impl Window {
         view.fold.set_margin_start(INDENT * i32::from(indent));
         view.fold.set_child_visible(can_fold);
         match self.tab().unfolded.borrow().contains(row) {
-            true => show_icon(&view.fold, "opened", "Fold"),
-            false => show_icon(&view.fold, "closed", "Unfold"),
+            true => show_icon(&view.fold, "opened", &tr!("Fold")),
+            false => show_icon(&view.fold, "closed", &tr!("Unfold")),
         }
         let colour = row.colour(scene);
         view.chip.set_visible(colour.is_some());
         view.chip.set_colour(colour);
         view.title.set_text(&row.title(scene));
         if is_visible {
-            show_icon(&view.eye, "visible", "Hide")
+            show_icon(&view.eye, "visible", &tr!("Hide"))
         } else {
-            show_icon(&view.eye, "hidden", "Show")
+            show_icon(&view.eye, "hidden", &tr!("Show"))
         }
         if is_locked {
-            show_icon(&view.lock, "locked", "Unlock")
+            show_icon(&view.lock, "locked", &tr!("Unlock"))
         } else {
-            show_icon(&view.lock, "unlocked", "Lock")
+            show_icon(&view.lock, "unlocked", &tr!("Lock"))
         }
         let is_layer = row.shape().is_none();
         let may_change = is_layer || self.is_in_open_place(row);

@@ -1,6 +1,7 @@
 //! The layers and their shapes as one flat list, from the front to the back.
 
-use easel::{Color, Geometry, LayerId, Scene, Shape, ShapeId};
+use crate::translation::{library_name, tr};
+use easel::{Color, Geometry, LayerId, Scene, Shape, ShapeId, Tool};
 use std::collections::HashSet;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -53,10 +54,12 @@ impl Row {
         /// More than the sidebar could show.
         const LONGEST: usize = 80;
         let title = match self {
-            Self::Layer(id) => scene.layer(id).map(|layer| &*layer.name),
+            Self::Layer(id) => scene.layer(id).map(|layer| layer.title()),
             Self::Shape(id, _) => scene.shape(id).map(|shape| {
                 let mut with_labels = [id].into_iter().chain(scene.followers(id)).filter_map(|id| scene.shape(id));
-                shape.name().or_else(|| with_labels.find_map(words_of)).unwrap_or(kind_of(shape))
+                name_of(shape)
+                    .or_else(|| with_labels.find_map(words_of).map(Into::into))
+                    .unwrap_or_else(|| kind_of(shape))
             }),
         };
         title
@@ -72,11 +75,18 @@ fn words_of(shape: &Shape) -> Option<&str> {
     if let Geometry::Text(text) = &shape.geometry { Some(text.content()) } else { None }
 }
 
-pub fn kind_of(shape: &Shape) -> &'static str {
-    match shape.geometry {
-        Geometry::Line { .. } if shape.style.start_arrow || shape.style.end_arrow => "Arrow",
+/// The tool finds its next number by the markers' English names, so those are translated only here.
+pub fn name_of(shape: &Shape) -> Option<String> {
+    let name = shape.name()?;
+    let number = name.strip_prefix("Marker ").filter(|rest| rest.parse::<u32>().is_ok());
+    Some(number.map_or(name.into(), |number| tr!("Marker {number}", number)))
+}
+
+pub fn kind_of(shape: &Shape) -> String {
+    library_name(match shape.geometry {
+        Geometry::Line { .. } if shape.style.start_arrow || shape.style.end_arrow => Tool::Arrow.label(),
         _ => shape.geometry.name(),
-    }
+    })
 }
 
 /// It visits every shape that is listed. A label has no row, since it goes with its shape.

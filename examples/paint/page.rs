@@ -2,28 +2,29 @@
 
 use crate::dialogs;
 use crate::size_fields::SizeFields;
+use crate::translation::{msgid, tr, translate};
 use crate::ui::Ui;
 use crate::window::Window;
 use easel::gtk::{self, gdk::RGBA, glib::clone, prelude::*};
 use easel::{Affine, Color, Mode, Page, Scene};
 use std::rc::Rc;
 
-const PIXEL_ART: &str = "Pixel art";
+const PIXEL_ART: &str = msgid("Pixel art");
 const PRESETS: [(&str, f64, f64); 8] = [
-    ("Standard", 800.0, 600.0),
-    ("HD", 1280.0, 720.0),
-    ("Full HD", 1920.0, 1080.0),
-    ("Square", 1000.0, 1000.0),
-    ("A4 upright", 794.0, 1123.0),
-    ("A4 sideways", 1123.0, 794.0),
-    ("US Letter", 816.0, 1056.0),
+    (msgid("Standard"), 800.0, 600.0),
+    (msgid("HD"), 1280.0, 720.0),
+    (msgid("Full HD"), 1920.0, 1080.0),
+    (msgid("Square"), 1000.0, 1000.0),
+    (msgid("A4 upright"), 794.0, 1123.0),
+    (msgid("A4 sideways"), 1123.0, 794.0),
+    (msgid("US Letter"), 816.0, 1056.0),
     (PIXEL_ART, 64.0, 64.0),
 ];
 
 impl Window {
     pub async fn new_drawing(self: Rc<Self>) {
-        if let Some(page) = self.ask_for_page("New Drawing", "C_reate", Page::default()).await
-            && let Some(scene) = self.check("The drawing could not be made", Scene::new(page))
+        if let Some(page) = self.ask_for_page(&tr!("New Drawing"), &tr!("C_reate"), Page::default()).await
+            && let Some(scene) = self.check(&tr!("The drawing could not be made"), Scene::new(page))
         {
             self.add_untitled(scene);
         }
@@ -32,10 +33,12 @@ impl Window {
     pub async fn edit_page(self: Rc<Self>) {
         let tab = self.tab();
         tab.finish_drawing();
-        if let Some(page) = self.ask_for_page("Page Properties", "_Apply", tab.document().scene().page()).await {
+        if let Some(page) =
+            self.ask_for_page(&tr!("Page Properties"), &tr!("_Apply"), tab.document().scene().page()).await
+        {
             self.check(
-                "The page could not be changed",
-                tab.document().edit("Change Page", |scene| scene.set_page(page)),
+                &tr!("The page could not be changed"),
+                tab.document().edit(&tr!("Change Page"), |scene| scene.set_page(page)),
             );
         }
     }
@@ -50,12 +53,12 @@ impl Window {
             fields,
             move |check| fields.set_keeps_aspect(check.is_active())
         ));
-        if dialogs::form(&self.widget, "Resize Image", &ui.widget("form"), "_Resize").await {
+        if dialogs::form(&self.widget, &tr!("Resize Image"), &ui.widget("form"), &tr!("_Resize")).await {
             let resize = |scene: &mut Scene| {
                 let (size, page) = (fields.size(), scene.page());
                 scene.transform_page(Affine::scale_non_uniform(size.width / page.width, size.height / page.height))
             };
-            self.check("The drawing could not be resized", tab.document().edit("Resize Image", resize));
+            self.check(&tr!("The drawing could not be resized"), tab.document().edit(&tr!("Resize Image"), resize));
             tab.reset_view();
         }
     }
@@ -64,8 +67,10 @@ impl Window {
         let ui = Ui::new(include_str!("../../data/ui/page.ui"));
         let (preset, width, height, transparent) =
             (ui.choice("preset"), ui.spin("width"), ui.spin("height"), ui.check("transparent"));
-        let names =
-            PRESETS.iter().map(|(name, width, height)| format!("{name} ({width} × {height})")).chain(["Custom".into()]);
+        let names = PRESETS
+            .iter()
+            .map(|(name, width, height)| format!("{} ({width} × {height})", translate(name)))
+            .chain([tr!("Custom")]);
         preset.set_model(Some(&names.collect::<gtk::StringList>()));
         for (spin, side) in [(&width, page.width), (&height, page.height)] {
             spin.set_range(1.0, side.max(easel::limits::BITMAP_SIDE.into()));

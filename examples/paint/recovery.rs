@@ -5,6 +5,7 @@
 
 use crate::dialogs;
 use crate::tab::{Home, Tab};
+use crate::translation::{msgid, tr};
 use crate::window::Window;
 use easel::files;
 use easel::formats::{ReadOptions, WriteOptions};
@@ -101,7 +102,7 @@ impl Window {
                     tab.backup.is_due.set(false);
                     let result = this.back_up(&tab).await;
                     if result.is_err() && !this.recovery.has_complained.replace(true) {
-                        this.check("Unsaved work cannot be copied for recovery, so save often", result);
+                        this.check(&tr!("Unsaved work cannot be copied for recovery, so save often"), result);
                     }
                 }
                 tab.backup.is_running.set(false);
@@ -141,16 +142,20 @@ impl Window {
             .flat_map(|(folder, _)| copies_in(folder))
             .map(|copy| (copy.clone(), fs::read_to_string(note_of(&copy)).unwrap_or_default()))
             .collect();
-        let name = |note: &str| note.lines().next().unwrap_or("Recovered").to_owned();
+        let name = |note: &str| note.lines().next().map_or(tr!("Recovered"), String::from);
 
         if !copies.is_empty() {
             let names: Vec<String> = copies.iter().map(|(_, note)| format!("“{}”", name(note))).collect();
-            let detail = format!("{} did not close properly. It kept a copy of {}.", crate::APP_NAME, names.join(", "));
+            let detail = tr!(
+                "{app_name} did not close properly. It kept a copy of {names}.",
+                app_name = crate::APP_NAME,
+                names = names.join(", ")
+            );
             match dialogs::ask(
                 &self.widget,
-                "Recover unsaved work?",
+                &tr!("Recover unsaved work?"),
                 &detail,
-                &["_Not Now", "_Discard", "_Recover"],
+                &[msgid("_Not Now"), msgid("_Discard"), msgid("_Recover")],
                 Some(1),
             )
             .await
@@ -160,7 +165,7 @@ impl Window {
                 _ => {
                     for (copy, note) in &copies {
                         let result = self.recover(copy, &name(note), note.lines().nth(1)).await;
-                        self.check("A drawing could not be recovered", result);
+                        self.check(&tr!("A drawing could not be recovered"), result);
                     }
                 }
             }
@@ -174,7 +179,7 @@ impl Window {
         let read = async |job: &gio::Cancellable| {
             files::open(&gio::File::for_path(copy), &ReadOptions::default(), Some(job)).await
         };
-        let tab = Rc::new(Tab::new(name, self.progress.run("Recovering…", read).await?.scene));
+        let tab = Rc::new(Tab::new(name, self.progress.run(&tr!("Recovering…"), read).await?.scene));
         // With no stamp, saving asks before it replaces whatever is there by now.
         tab.home.replace(uri.map(|uri| Home { file: gio::File::for_uri(uri), stamp: None }));
         tab.document().set_modified(true);

@@ -3,6 +3,7 @@
 use crate::dialogs;
 use crate::progress::wait_while;
 use crate::tab::{Home, Tab, format_by_name, name_of, stamp_of};
+use crate::translation::{msgid, tr};
 use crate::window::Window;
 use easel::files;
 use easel::formats::{Format, WriteOptions};
@@ -24,10 +25,14 @@ impl Window {
         if tab.may_flatten.get() {
             return Flatten::Yes;
         }
-        let also = if format_by_name(file) == Some(Format::Jpeg) { ", and camera data is left out" } else { "" };
-        let detail =
-            format!("Any shapes and text are flattened into its pixels{also}. An Easel drawing keeps them editable.");
-        let choices = ["_Cancel", "Save as _Easel Drawing…", "_Save Picture"];
+        let detail = if format_by_name(file) == Some(Format::Jpeg) {
+            tr!(
+                "Any shapes and text are flattened into its pixels, and camera data is left out. An Easel drawing keeps them editable."
+            )
+        } else {
+            tr!("Any shapes and text are flattened into its pixels. An Easel drawing keeps them editable.")
+        };
+        let choices = [msgid("_Cancel"), msgid("Save as _Easel Drawing…"), msgid("_Save Picture")];
         match dialogs::ask(&self.widget, question, &detail, &choices, None).await {
             0 => Flatten::Cancel,
             1 => Flatten::KeepEditable,
@@ -45,16 +50,25 @@ impl Window {
         let home = tab.home.borrow().clone().or(tab.picture.borrow().clone());
         let Some(Home { file, stamp }) = home else { return self.save_as(tab).await };
         if !is_native {
-            match self.ask_to_flatten(tab, &file, &format!("Save over “{}”?", tab.name())).await {
+            match self.ask_to_flatten(tab, &file, &tr!("Save over “{name}”?", name = tab.name())).await {
                 Flatten::Cancel => return false,
                 Flatten::KeepEditable => return self.save_as(tab).await,
                 Flatten::Yes => {}
             }
         }
         if stamp_of(&file).await.is_some_and(|now| Some(now) != stamp) {
-            let question = format!("“{}” has changed on disk", tab.name());
-            let detail = "Something else has written to it since it was opened or saved here. Overwriting it loses those changes.";
-            match dialogs::ask(&self.widget, &question, detail, &["_Cancel", "_Overwrite", "Save _As…"], Some(1)).await
+            let question = tr!("“{name}” has changed on disk", name = tab.name());
+            let detail = &tr!(
+                "Something else has written to it since it was opened or saved here. Overwriting it loses those changes."
+            );
+            match dialogs::ask(
+                &self.widget,
+                &question,
+                detail,
+                &[msgid("_Cancel"), msgid("_Overwrite"), msgid("Save _As…")],
+                Some(1),
+            )
+            .await
             {
                 0 => return false,
                 1 => {}
@@ -72,8 +86,8 @@ impl Window {
         let (scene, mut options) = (tab.document().scene(), WriteOptions::default());
         options.quality = PHOTO_QUALITY;
         let save = async |job: &gio::Cancellable| files::save(&scene, file, &options, Some(job)).await;
-        let written = self.progress.write(&format!("Saving {}…", name_of(file)), save).await;
-        let is_saved = self.check_file(tab, file, "could not be saved", written).is_some();
+        let written = self.progress.write(&tr!("Saving {name}…", name = name_of(file)), save).await;
+        let is_saved = self.check_file(tab, file, msgid("“{name}” could not be saved: {cause}."), written).is_some();
         if is_saved {
             let stamp = stamp_of(file).await;
             tab.picture.replace(Some(Home { file: file.clone(), stamp }));
@@ -91,14 +105,15 @@ impl Window {
     pub async fn save_as(self: &Rc<Self>, tab: &Rc<Tab>) -> bool {
         tab.finish_drawing();
         loop {
-            let (titles, stem) = (["Save As", "_Save"], tab.stem());
-            let chosen = dialogs::choose_to_save(&self.widget, &self.settings, titles, &stem, Format::Easel).await;
+            let (words, stem) = ([msgid("Save As"), msgid("_Save")], tab.stem());
+            let chosen = dialogs::choose_to_save(&self.widget, &self.settings, words, &stem, Format::Easel).await;
             let Some(file) = chosen else { return false };
             // For a drawing that has a file of its own, a picture is only an export.
             if tab.file().is_some() || !matches!(format_by_name(&file), Some(Format::Png | Format::Jpeg)) {
                 return self.write(tab, &file).await;
             }
-            match self.ask_to_flatten(tab, &file, &format!("Save “{}” as a picture?", name_of(&file))).await {
+            match self.ask_to_flatten(tab, &file, &tr!("Save “{name}” as a picture?", name = name_of(&file))).await
+            {
                 Flatten::Cancel => return false,
                 Flatten::KeepEditable => {}
                 Flatten::Yes => return self.write_back(tab, &file).await,
@@ -114,8 +129,8 @@ impl Window {
         let saved = self.check_file(
             tab,
             file,
-            "could not be saved",
-            self.progress.write(&format!("Saving {}…", name_of(file)), save).await,
+            msgid("“{name}” could not be saved: {cause}."),
+            self.progress.write(&tr!("Saving {name}…", name = name_of(file)), save).await,
         );
         let is_native = format_by_name(file) == Some(Format::Easel);
         if saved.is_some() && is_native {
@@ -127,9 +142,9 @@ impl Window {
         } else if saved.is_some() {
             self.tell(
                 tab,
-                &format!(
-                    "Exported “{}”. To keep everything editable, also save it as an Easel drawing.",
-                    name_of(file)
+                &tr!(
+                    "Exported “{name}”. To keep everything editable, also save it as an Easel drawing.",
+                    name = name_of(file)
                 ),
             );
         }

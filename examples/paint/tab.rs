@@ -4,6 +4,7 @@ use crate::banner::Message;
 use crate::console::Session;
 use crate::outline_rows::Unfolded;
 use crate::recovery::Backup;
+use crate::translation::tr;
 use crate::ui::icon_button;
 use easel::formats::Format;
 use easel::gtk::{self, gio, prelude::*};
@@ -65,7 +66,7 @@ impl Tab {
         let page = gtk::ScrolledWindow::builder().child(&canvas).hexpand(true).vexpand(true).build();
         let label = gtk::Label::builder().ellipsize(gtk::pango::EllipsizeMode::Middle).max_width_chars(28).build();
         let (header, close_button) =
-            (gtk::Box::new(gtk::Orientation::Horizontal, 4), icon_button("close", "Close (Ctrl+W)"));
+            (gtk::Box::new(gtk::Orientation::Horizontal, 4), icon_button("close", &tr!("Close (Ctrl+W)")));
         close_button.set_focusable(false);
         header.append(&label);
         header.append(&close_button);

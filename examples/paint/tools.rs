@@ -1,6 +1,7 @@
 //! The tool palette, where related tools share a button, and the Draw menu.
 
 use crate::icon::Icon;
+use crate::translation::{library_name, msgid, tr, translate};
 use crate::window::Window;
 use easel::Tool;
 use easel::gtk::{self, gdk, gio, glib::clone, prelude::*};
@@ -13,18 +14,18 @@ const GROUPS: [(&str, &[Tool]); 22] = [
     ("", &[Tool::Points]),
     ("", &[Tool::Marquee]),
     ("", &[Tool::Lasso]),
-    ("Cr_op and Clip", &[Tool::Crop, Tool::Clip]),
+    (msgid("Cr_op and Clip"), &[Tool::Crop, Tool::Clip]),
     ("", &[Tool::Pan]),
     ("", &[Tool::Brush]),
     ("", &[Tool::Highlighter]),
     ("", &[Tool::Eraser]),
     ("", &[Tool::Obscure]),
-    ("_Lines", &[Tool::Line, Tool::Polyline, Tool::Arc]),
-    ("_Arrows", &[Tool::Arrow, Tool::Connector]),
-    ("_Boxes", &[Tool::Rectangle, Tool::RoundedRectangle, Tool::Diamond]),
-    ("_Ellipses", &[Tool::Ellipse, Tool::Circle]),
-    ("_Stars and Polygons", &[Tool::Star, Tool::RegularPolygon, Tool::Polygon, Tool::Cube]),
-    ("C_urves", &[Tool::Pen, Tool::Bezier, Tool::BSpline]),
+    (msgid("_Lines"), &[Tool::Line, Tool::Polyline, Tool::Arc]),
+    (msgid("_Arrows"), &[Tool::Arrow, Tool::Connector]),
+    (msgid("_Boxes"), &[Tool::Rectangle, Tool::RoundedRectangle, Tool::Diamond]),
+    (msgid("_Ellipses"), &[Tool::Ellipse, Tool::Circle]),
+    (msgid("_Stars and Polygons"), &[Tool::Star, Tool::RegularPolygon, Tool::Polygon, Tool::Cube]),
+    (msgid("C_urves"), &[Tool::Pen, Tool::Bezier, Tool::BSpline]),
     ("", &[Tool::Text]),
     ("", &[Tool::Marker]),
     ("", &[Tool::Bucket]),
@@ -54,7 +55,7 @@ fn key_of(tool: Tool) -> [String; 2] {
 }
 
 fn menu_item(tool: Tool) -> gio::MenuItem {
-    let item = gio::MenuItem::new(Some(tool.label()), Some(&action_of(tool)));
+    let item = gio::MenuItem::new(Some(&library_name(tool.label())), Some(&action_of(tool)));
     item.set_attribute_value("accel", Some(&key_of(tool)[0].to_variant()));
     item
 }
@@ -66,7 +67,9 @@ fn flyout(tools: &[Tool]) -> gtk::Popover {
     for &tool in tools {
         let row = gtk::Box::new(gtk::Orientation::Horizontal, 8);
         row.append(&Icon::new(&tool.name()));
-        row.append(&gtk::Label::builder().label(tool.label()).xalign(0.0).hexpand(true).margin_end(12).build());
+        row.append(
+            &gtk::Label::builder().label(library_name(tool.label())).xalign(0.0).hexpand(true).margin_end(12).build(),
+        );
         row.append(&gtk::Label::builder().label(&key_of(tool)[1]).css_classes(["dim-label"]).build());
         let button = gtk::Button::builder().child(&row).has_frame(false).build();
         button.set_detailed_action_name(&action_of(tool));
@@ -84,9 +87,14 @@ impl ToolButton {
     fn show(&self, tool: Tool) {
         self.shown.set(tool);
         self.icon.set_icon(tool.name());
-        let others: Vec<&str> = self.tools.iter().filter(|&&other| other != tool).map(|other| other.label()).collect();
-        let more = if others.is_empty() { String::new() } else { format!("\nClick again for {}", others.join(", ")) };
-        self.button.set_tooltip_text(Some(&format!("{} ({}){more}", tool.label(), key_of(tool)[1])));
+        let others: Vec<String> =
+            self.tools.iter().filter(|&&other| other != tool).map(|other| library_name(other.label())).collect();
+        let more = if others.is_empty() {
+            String::new()
+        } else {
+            "\n".to_owned() + &tr!("Click again for {tools}", tools = others.join(", "))
+        };
+        self.button.set_tooltip_text(Some(&format!("{} ({}){more}", library_name(tool.label()), key_of(tool)[1])));
     }
 }
 
@@ -101,7 +109,7 @@ impl Window {
             } else {
                 let submenu = gio::Menu::new();
                 tools.iter().for_each(|&tool| submenu.append_item(&menu_item(tool)));
-                menu.append_submenu(Some(title), &submenu);
+                menu.append_submenu(Some(&translate(title)), &submenu);
             }
         }
     }

@@ -14,6 +14,7 @@ impl Ui {
     /// Each file may name the objects of those before it.
     pub fn of_parts(parts: &[&str]) -> Self {
         let builder = gtk::Builder::new();
+        builder.set_translation_domain(Some(crate::translation::DOMAIN.name()));
         for xml in parts {
             builder.add_from_string(xml).expect("a built-in UI file is valid");
         }

@@ -8,6 +8,7 @@ use crate::recovery::Recovery;
 use crate::settings::Settings;
 use crate::tab::Tab;
 use crate::tools::ToolButton;
+use crate::translation::tr;
 use crate::ui::{self, Ui, figure};
 use easel::gtk::{self, gdk, gio, glib, prelude::*};
 use easel::{Canvas, Mode, Scene, Tool};
@@ -74,7 +75,7 @@ impl Window {
             include_str!("../../data/ui/window.ui"),
         ]);
         let menus = Ui::new(include_str!("../../data/ui/menus.ui"));
-        let (settings, first) = (Settings::load(), Rc::new(Tab::new("Untitled", Scene::default())));
+        let (settings, first) = (Settings::load(), Rc::new(Tab::new(&tr!("Untitled"), Scene::default())));
         for name in REMEMBERED_SWITCHES {
             settings.get::<bool>(name).inspect(|on| first.canvas.set_property(name, on));
         }
@@ -177,7 +178,7 @@ impl Window {
 
     pub fn add_untitled(self: &Rc<Self>, scene: Scene) {
         self.untitled.set(self.untitled.get() + 1);
-        self.add_tab(Rc::new(Tab::new(&format!("Untitled {}", self.untitled.get()), scene)));
+        self.add_tab(Rc::new(Tab::new(&tr!("Untitled {untitled}", untitled = self.untitled.get()), scene)));
     }
 
     /// Shows a new tab, in place of a blank one that nobody has touched.
@@ -335,14 +336,11 @@ impl Window {
             "{}%",
             if canvas.zoom() < 0.1 { figure(canvas.zoom() * 100.0) } else { (canvas.zoom() * 100.0).round() }
         ));
-        for (id, verb, label, key) in
-            [("undo", "Undo", document.undo_label(), "Ctrl+Z"), ("redo", "Redo", document.redo_label(), "Shift+Ctrl+Z")]
-        {
-            self.ui.widget(id).set_tooltip_text(Some(&format!(
-                "{verb}{} ({key})",
-                label.map(|label| format!(" {label}")).unwrap_or_default()
-            )));
-        }
+        let undo = document.undo_label().map_or(tr!("Undo (Ctrl+Z)"), |step| tr!("Undo {step} (Ctrl+Z)", step));
+        let redo =
+            document.redo_label().map_or(tr!("Redo (Shift+Ctrl+Z)"), |step| tr!("Redo {step} (Shift+Ctrl+Z)", step));
+        self.ui.widget("undo").set_tooltip_text(Some(&undo));
+        self.ui.widget("redo").set_tooltip_text(Some(&redo));
         canvas.set_paste_sets_page(tab.is_blank());
         // While a script runs on a copy of the drawing, a change made here would be lost.
         self.ui.widget("sidebar_pane").set_can_target(canvas.editable());
