@@ -111,14 +111,16 @@ impl Chain {
             let is_dropped = |index: isize| is_elbow(index) && !is_elbow(index - 1);
             for (index, &dot) in (0..).zip(run) {
                 if self.window.contains(dot.pixel) && !is_dropped(index) {
-                    dots.push(if is_dropped(index - 1) { Dot { slope: Slope::Turning, ..dot } } else { dot });
+                    let dot = if is_dropped(index - 1) { Dot { slope: Slope::Turning, ..dot } } else { dot };
+                    dots.push((dots.len(), dot));
                 }
             }
         }
-        dots.sort_by_key(|dot| (dot.pixel, dot.step));
-        dots.dedup_by_key(|dot| dot.pixel);
-        dots.sort_by_key(|dot| dot.step);
-        dots.into_iter().for_each(plot);
+        // Each pixel once, in the order of the walk.
+        dots.sort_by_key(|(_, dot)| (dot.pixel, dot.step));
+        dots.dedup_by_key(|(_, dot)| dot.pixel);
+        dots.sort_by_key(|&(order, dot)| (dot.step, order));
+        dots.into_iter().map(|(_, dot)| dot).for_each(plot);
     }
 }
 

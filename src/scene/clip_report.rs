@@ -74,7 +74,7 @@ impl Method {
 }
 
 /// A clip that has been made, with the shape as it was. It can be [traced](Self::trace).
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Clipping {
     pub(crate) id: ShapeId,
     pub(crate) shape: Shape,
@@ -86,6 +86,11 @@ impl Clipping {
     /// The shape that was clipped. It no longer exists if nothing was left of it.
     pub fn id(&self) -> ShapeId {
         self.id
+    }
+
+    /// The shape as it was before.
+    pub fn shape(&self) -> &Shape {
+        &self.shape
     }
 }
 

@@ -24,12 +24,14 @@ mod random_paint;
 mod random_scene;
 mod real_files;
 mod real_work;
+mod script_export;
 mod scripts;
 mod smooth_mode;
 mod svg_css;
 mod svg_import;
 mod svg_round_trip;
 mod text;
+mod traces;
 mod vector_export;
 
 use proptest::test_runner::{Config, RngSeed};

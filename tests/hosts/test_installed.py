@@ -87,6 +87,25 @@ class FromPython(unittest.TestCase):
             manual = (HERE.parent.parent / "docs" / page).read_text()
             self.assertEqual(output("/usr/bin/python3", "-c", re.search(r"```python\n(.*?)```", manual, re.S)[1]), printed)
 
+    def test_traces_points_and_scripts(self):
+        canvas = Easel.Canvas()
+        document = canvas.get_document()
+        line = document.add_line(20.5, 10.5, 0, 0)
+        canvas.select(line)
+        canvas.set_control_point(1, 30.5, 18.5)
+        self.assertEqual(canvas.get_control_points(), [20.5, 10.5, 30.5, 18.5])
+        [(title, _, columns, steps)] = document.trace(line, Easel.Axes.PIXELS_DOWN).unpack()
+        self.assertEqual((title, columns, steps[1][0]), ("Bresenham line", ["x", "y", "Decision"], ["21", "11", "2"]))
+        self.assertEqual(canvas.trace_last_clip(Easel.Axes.SCENE).unpack(), [])
+        script, warnings = document.export_script("out", False)
+        self.assertEqual((script.splitlines()[-2], warnings), ("drawLine line1 20 10 30 18 Bresenham", []))
+
+        pivots = []
+        canvas.connect("pivot-changed", lambda _: pivots.append(canvas.get_pivot()))
+        canvas.set_pivot(3, 4)
+        canvas.set_selection([])
+        self.assertEqual([pivot[0] and pivot[1:] for pivot in pivots], [(3, 4), False])
+
     def test_shapes_styles_and_queries(self):
         document = Easel.Document()
         box, line = document.add_rect(10, 10, 50, 30, 0), document.add_polyline([0, 0, 5, 5, 9, 0])

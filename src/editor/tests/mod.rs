@@ -3,6 +3,7 @@
 mod allowed;
 mod annotating;
 mod arranging;
+mod course;
 mod devices;
 mod drawing;
 mod gradients;

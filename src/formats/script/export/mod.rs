@@ -91,7 +91,7 @@ impl Exporter {
         let mut has_structure = scene.layers().len() > 1;
         for layer in scene.layers().iter().filter(|layer| layer.visible) {
             let mut leaves = Vec::new();
-            for id in scene.children(Parent::Layer(layer.id())) {
+            for id in scene.children(Parent::Layer(layer.id())).filter(|&id| scene.is_shown(id)) {
                 scene.for_each_shown_leaf(id, &mut |leaf| leaves.push(leaf));
             }
             for leaf in leaves {
