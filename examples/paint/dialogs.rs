@@ -129,13 +129,15 @@ pub async fn choose_to_save(
     first: Format,
 ) -> Option<gio::File> {
     let chooser = chooser(parent, settings, words, gtk::FileChooserAction::Save);
-    let formats: Vec<Format> =
-        [first].into_iter().chain(Format::WRITABLE.iter().copied().filter(|&format| format != first)).collect();
+    // A script is not written as the others are.
+    let others = Format::WRITABLE.iter().copied().filter(|&format| format != first && first != Format::Script);
+    let formats: Vec<Format> = [first].into_iter().chain(others).collect();
     formats.iter().for_each(|&format| chooser.add_filter(&filter(&library_name(format.name()), &[format])));
     chooser.set_current_name(&format!("{stem}.{}", first.extensions()[0]));
     let file = run(&chooser, settings).await.pop()?;
     let mut name = file.basename()?.into_os_string();
-    if Format::for_saving(&name).is_some() {
+    let extension = std::path::Path::new(&name).extension().unwrap_or_default();
+    if formats.iter().flat_map(|format| format.extensions()).any(|known| extension.eq_ignore_ascii_case(known)) {
         return Some(file);
     }
     let chosen = chooser.filter().and_then(|filter| filter.name());
@@ -150,7 +152,7 @@ pub async fn choose_to_save(
     let file = file.parent()?.child(&name);
     // The chooser asked about the name as typed, not about this one.
     let question = tr!("Replace “{name}”?", name = name.to_string_lossy());
-    let is_free = crate::tab::stamp_of(&file).await.is_none();
+    let is_free = crate::drawing::stamp_of(&file).await.is_none();
     (is_free
         || ask(
             parent,
@@ -162,6 +164,10 @@ pub async fn choose_to_save(
         .await
             == 1)
         .then_some(file)
+}
+
+pub async fn choose_folder(parent: &ApplicationWindow, settings: &Settings, words: [&str; 2]) -> Option<gio::File> {
+    run(&chooser(parent, settings, words, gtk::FileChooserAction::SelectFolder), settings).await.pop()
 }
 
 pub fn about(parent: &ApplicationWindow) {

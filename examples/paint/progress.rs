@@ -1,7 +1,9 @@
 //! Long work in the status bar, with a button to cancel it.
 
+use crate::translation::tr;
 use crate::ui::Ui;
 use easel::gtk::{self, gio, glib, prelude::*};
+use easel::{Error, ErrorKind};
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use std::time::Duration;
@@ -60,5 +62,16 @@ impl Progress {
 pub async fn wait_while(is_busy: impl Fn() -> bool) {
     while is_busy() {
         glib::timeout_future(Duration::from_millis(20)).await;
+    }
+}
+
+/// Runs `work` on another thread. If `job` is cancelled by the time that it is done, its result is dropped.
+pub async fn in_background<T: Send + 'static>(
+    job: &gio::Cancellable,
+    work: impl FnOnce() -> T + Send + 'static,
+) -> easel::Result<T> {
+    match gio::spawn_blocking(work).await {
+        _ if job.is_cancelled() => Err(Error::new(ErrorKind::Cancelled, "")),
+        result => result.map_err(|_| Error::new(ErrorKind::Invalid, tr!("an internal error stopped the work"))),
     }
 }
