@@ -19,6 +19,15 @@ fn read(text: &str, field: &gtk::SpinButton) -> Option<f64> {
     }
 }
 
+pub fn show(field: &gtk::SpinButton, value: f64) {
+    // Rounding error must not show as “-0.0”.
+    let value = if value.abs() < 1e-9 { 0.0 } else { value };
+    // Setting even the same value would throw away what is being typed.
+    if field.value() != value {
+        field.set_value(value);
+    }
+}
+
 /// Makes `field` keep its value when it is given one that makes no sense. GTK would take that for 0.
 pub fn guard(field: &gtk::SpinButton) {
     // A numeric field drops the keys that it does not know, and so reads "1,5" as 15.

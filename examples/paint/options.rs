@@ -89,6 +89,9 @@ fn wanted_controls(canvas: &Canvas) -> Vec<&'static str> {
     if tool != Tool::Text && !can("typing.insert-emoji") {
         ids.retain(|&id| id != "emoji");
     }
+    if scene.page().mode == Mode::Pixel && selection.len() == 1 && matches!(tool, Tool::Select | Tool::Clip) {
+        ids.push("watch_button");
+    }
     if tool == Tool::Points {
         ids.retain(|&id| id == "width_field");
         ids.push("nodes");
@@ -133,7 +136,10 @@ impl Window {
     }
 
     pub fn on_number(self: &Rc<Self>, id: &str, act: impl Fn(&Self, f64) + 'static) {
-        let spin = self.ui.spin(id);
+        self.on_spin(&self.ui.spin(id), act);
+    }
+
+    pub fn on_spin(self: &Rc<Self>, spin: &gtk::SpinButton, act: impl Fn(&Self, f64) + 'static) {
         // Enter hands the keys back to the drawing, so that Ctrl+Z undoes the change just made.
         if let Some(text) = spin.delegate().and_downcast::<gtk::Text>() {
             text.connect_activate(self.on_change(|this, _| _ = this.canvas().grab_focus()));
@@ -187,7 +193,7 @@ impl Window {
         self.on_check("erase_whole", |this, is_on| this.canvas().set_erase_whole(is_on));
         self.ui
             .get::<gtk::MenuButton>("align")
-            .set_menu_model(Some(&self.menus.get::<gtk::gio::MenuModel>("align_menu")));
+            .set_menu_model(Some(&self.app.menus.get::<gtk::gio::MenuModel>("align_menu")));
         self.set_up_font();
     }
 
@@ -245,11 +251,7 @@ impl Window {
         }
     }
 
-    /// Setting even the same value would throw away what is being typed.
     pub fn show_number(&self, id: &str, value: f64) {
-        let spin = self.ui.spin(id);
-        if spin.value() != value {
-            spin.set_value(value);
-        }
+        crate::number::show(&self.ui.spin(id), value);
     }
 }
