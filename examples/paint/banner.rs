@@ -1,6 +1,7 @@
 //! The banner above the drawing. Each message belongs to one tab, and shows only with it.
 
-use crate::tab::{Tab, name_of};
+use crate::drawing::name_of;
+use crate::tab::Tab;
 use crate::translation::tr;
 use crate::window::Window;
 use easel::ErrorKind;

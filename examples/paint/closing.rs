@@ -17,67 +17,106 @@ impl Window {
             #[upgrade_or]
             glib::Propagation::Proceed,
             move |_| {
-                if !this.is_closing.replace(true) {
-                    this.spawn(Self::close_all);
-                }
+                this.spawn(|this| async move { _ = this.close().await });
                 glib::Propagation::Stop
             }
         ));
     }
 
-    /// Returns whether the tab may go.
-    async fn settle(self: &Rc<Self>, tab: &Rc<Tab>) -> bool {
+    /// Returns whether the tab may go, along with those that are `going` already.
+    async fn settle(self: &Rc<Self>, tab: &Rc<Tab>, going: &[Rc<Tab>]) -> bool {
+        let drawing = &tab.drawing;
         tab.canvas.finish_editing();
-        wait_while(|| tab.is_saving.get()).await;
+        wait_while(|| drawing.is_saving.get()).await;
+        let stays = |view: &Rc<Tab>| !going.iter().chain([tab]).any(|other| Rc::ptr_eq(other, view));
+        if self.app.views_of(drawing).iter().any(stays) {
+            return true;
+        }
+        let question = tr!("Save changes to the script of “{name}”?", name = drawing.name());
+        if !self.ask_to_save(tab, &question, || drawing.script.is_unsaved(), async || self.save_script(tab).await).await
+        {
+            return false;
+        }
+        let question = tr!("Save changes to “{name}”?", name = drawing.name());
+        self.ask_to_save(tab, &question, || drawing.document.modified(), async || self.save(tab).await).await
+    }
+
+    /// Returns whether the work has been saved or given up.
+    async fn ask_to_save(
+        &self,
+        tab: &Tab,
+        question: &str,
+        is_unsaved: impl Fn() -> bool,
+        save: impl AsyncFn() -> bool,
+    ) -> bool {
         // The user can go on drawing while a large file is written, so it is checked again.
-        while tab.document().modified() {
+        while is_unsaved() {
+            self.widget.present();
             self.show_tab(tab);
-            let (question, detail) = (
-                tr!("Save changes to “{name}”?", name = tab.name()),
-                &tr!("Changes that are not saved will be lost for good."),
+            let (detail, choices) = (
+                tr!("Changes that are not saved will be lost for good."),
+                [msgid("_Cancel"), msgid("_Discard"), msgid("_Save")],
             );
-            match dialogs::ask(
-                &self.widget,
-                &question,
-                detail,
-                &[msgid("_Cancel"), msgid("_Discard"), msgid("_Save")],
-                Some(1),
-            )
-            .await
-            {
+            match dialogs::ask(&self.widget, question, &detail, &choices, Some(1)).await {
                 1 => break,
-                2 if self.save(tab).await => {}
+                2 if save().await => {}
                 _ => return false,
             }
         }
         true
     }
 
+    /// A window closes with its last tab, unless it is the only one.
     pub async fn close_tab(self: Rc<Self>, tab: Rc<Tab>) {
-        if self.settle(&tab).await {
-            if self.tabs.borrow().len() == 1 {
+        if self.settle(&tab, &[]).await {
+            if self.app.tabs.borrow().len() == 1 {
                 self.add_untitled(Scene::default());
             }
             self.remove_tab(&tab);
         }
     }
 
-    async fn close_all(self: Rc<Self>) {
+    /// Returns whether the user let it close.
+    async fn close(self: &Rc<Self>) -> bool {
+        if self.is_closing.replace(true) {
+            return false;
+        }
         wait_while(|| self.progress.is_writing()).await;
         let mut settled: Vec<Rc<Tab>> = Vec::new();
         // A tab may open while a question is up, so the list is read afresh each time.
-        let next = |settled: &[Rc<Tab>]| {
-            self.tabs.borrow().iter().find(|tab| !settled.iter().any(|done| Rc::ptr_eq(done, tab))).cloned()
-        };
+        let next =
+            |settled: &[Rc<Tab>]| self.tabs().into_iter().find(|tab| !settled.iter().any(|done| Rc::ptr_eq(done, tab)));
         while let Some(tab) = next(&settled) {
-            if !self.settle(&tab).await {
-                return self.is_closing.set(false);
+            if !self.settle(&tab, &settled).await {
+                self.is_closing.set(false);
+                return false;
             }
             settled.push(tab);
         }
         self.remember_settings();
-        settled.iter().for_each(|tab| tab.backup.abandon());
-        self.recovery.clean_up();
+        self.go_away();
+        true
+    }
+
+    /// Closes every window, this one last.
+    pub async fn quit(self: Rc<Self>) {
+        let mut windows = self.app.windows.borrow().clone();
+        windows.sort_by_key(|window| Rc::ptr_eq(window, &self));
+        for window in windows {
+            if !window.close().await {
+                return;
+            }
+        }
+    }
+
+    /// Closes without a question.
+    pub fn go_away(self: &Rc<Self>) {
+        self.is_closing.set(true);
+        self.tabs().iter().for_each(|tab| self.forget(tab));
+        self.app.windows.borrow_mut().retain(|other| !Rc::ptr_eq(other, self));
+        if self.app.windows.borrow().is_empty() {
+            self.app.recovery.clean_up();
+        }
         self.widget.destroy();
     }
 }

@@ -162,7 +162,7 @@ impl Window {
     }
 
     fn note_colour(self: &Rc<Self>, colour: Color) {
-        self.settings.remember("colours", &colour.to_string(), MOST_RECENT);
+        self.app.settings.remember("colours", &colour.to_string(), MOST_RECENT);
         self.list_recent_colours();
     }
 
@@ -170,7 +170,7 @@ impl Window {
         let grid: gtk::Grid = self.ui.get("recent_colours");
         std::iter::from_fn(|| grid.first_child()).for_each(|chip| grid.remove(&chip));
         for (index, colour) in
-            (0..).zip(self.settings.list("colours").iter().filter_map(|text| text.parse::<Color>().ok()))
+            (0..).zip(self.app.settings.list("colours").iter().filter_map(|text| text.parse::<Color>().ok()))
         {
             grid.attach(&self.chip(Some(colour), &tr!("Recent: {colour}", colour), CHIP), index / 2, index % 2, 1, 1);
         }

@@ -14,7 +14,7 @@ pub type Command = fn(&Rc<Window>);
 const COMMANDS: &[(&str, Command)] = &[
     ("new", |window| window.spawn(Window::new_drawing)),
     ("open", |window| window.spawn(Window::choose_and_open)),
-    ("save", |window| window.spawn(|window| async move { _ = window.save(&window.tab()).await })),
+    ("save", |window| window.spawn(Window::save_what_is_in_hand)),
     ("save-as", |window| window.spawn(|window| async move { _ = window.save_as(&window.tab()).await })),
     ("import", |window| window.spawn(Window::choose_and_import)),
     ("export", |window| window.spawn(Window::export)),
@@ -24,7 +24,11 @@ const COMMANDS: &[(&str, Command)] = &[
     ("close-tab", |window| window.spawn(|this| this.close_tab(window.tab()))),
     ("next-tab", |window| window.notebook().next_page()),
     ("previous-tab", |window| window.notebook().prev_page()),
-    ("quit", |window| window.widget.close()),
+    ("new-window", Window::open_new_window),
+    ("new-view", Window::open_new_view),
+    ("move-tab-out", |window| window.move_out(&window.tab())),
+    ("close-window", |window| window.widget.close()),
+    ("quit", |window| window.spawn(Window::quit)),
     ("grid-spacing", |window| window.spawn(Window::edit_grid_spacing)),
     ("rename", |window| window.spawn(Window::rename_selected)),
     ("rename-layer", |window| window.spawn(|this| this.rename(Row::Layer(window.canvas().layer())))),
@@ -36,6 +40,9 @@ const COMMANDS: &[(&str, Command)] = &[
 /// a key that text fields need.
 const KEYS: &[(&str, &[&str])] = &[
     ("win.new", &["<Control>n"]),
+    ("win.new-window", &["<Control><Shift>n"]),
+    ("win.close-window", &["<Control><Shift>w"]),
+    ("selection.select-beneath", &["<Control>u"]),
     ("win.open", &["<Control>o"]),
     ("win.save", &["<Control>s"]),
     ("win.save-as", &["<Control><Shift>s"]),
@@ -55,6 +62,13 @@ const KEYS: &[(&str, &[&str])] = &[
     ("win.shortcuts", &["<Control>question", "F1"]),
     ("colour.choose", &["<Control>k"]),
     ("script.step", &["F6"]),
+    ("script.back", &["<Shift>F6"]),
+    ("script.finish", &["F5"]),
+    ("script.reload", &["<Control>F5"]),
+    ("win.watch", &["F4"]),
+    ("watch.step", &["F3"]),
+    ("watch.back", &["<Shift>F3"]),
+    ("watch.play", &["<Control>F3"]),
 ];
 
 impl Window {
@@ -62,7 +76,8 @@ impl Window {
         self.add_commands(self.widget.upcast_ref(), COMMANDS);
         KEYS.iter().for_each(|(action, keys)| app.set_accels_for_action(action, keys));
 
-        self.add_remembered_switch("sidebar", true, |window, on| window.ui.widget("sidebar_pane").set_visible(on));
+        self.add_remembered_switch("sidebar", true, |window, _| window.show_panes());
+        self.add_switch("watch", false, |window, on| window.set_watching(on));
         self.add_remembered_switch("frame-time", false, |window, on| {
             window.ui.widget("frame_time").set_visible(on);
             window.canvas().queue_draw();
@@ -112,7 +127,7 @@ impl Window {
         group
     }
 
-    fn add_switch(self: &Rc<Self>, name: &str, is_on: bool, apply: impl Fn(&Self, bool) + 'static) {
+    fn add_switch(self: &Rc<Self>, name: &str, is_on: bool, apply: impl Fn(&Rc<Self>, bool) + 'static) {
         let action = gio::SimpleAction::new_stateful(name, None, &is_on.to_variant());
         action.connect_change_state(clone!(
             #[weak(rename_to = this)]
@@ -128,27 +143,43 @@ impl Window {
     }
 
     fn add_remembered_switch(self: &Rc<Self>, name: &'static str, default: bool, apply: fn(&Self, bool)) {
-        let is_on = self.settings.get(name).unwrap_or(default);
-        apply(self, is_on);
+        let is_on = self.app.settings.get(name).unwrap_or(default);
         self.add_switch(name, is_on, move |window, on| {
-            window.settings.set(name, on);
+            window.app.settings.set(name, on);
             apply(window, on);
         });
+        apply(self, is_on);
+    }
+
+    /// The state of one of the window's switches.
+    pub fn is_on(&self, switch: &str) -> bool {
+        self.widget.action_state(switch).and_then(|state| state.get()).unwrap_or(false)
+    }
+
+    /// The algorithm's table takes the sidebar's place.
+    pub fn show_panes(&self) {
+        self.ui.widget("watch").set_visible(self.is_on("watch"));
+        self.ui.widget("sidebar_pane").set_visible(self.is_on("sidebar") && !self.is_on("watch"));
     }
 
     pub fn sync_commands(&self) {
         // In a text, everybody expects Ctrl+I to mean italic.
         let is_typing = self.canvas().tool() == Tool::Text || self.canvas().is_action_enabled("typing.insert-emoji");
         let (has_key, has_none) = if is_typing { ("font.italic", "win.import") } else { ("win.import", "font.italic") };
-        if let Some(app) = self.widget.application().filter(|app| app.accels_for_action(has_key).is_empty()) {
+        if let Some(app) =
+            self.widget.application().filter(|app| self.widget.is_active() && app.accels_for_action(has_key).is_empty())
+        {
             app.set_accels_for_action(has_none, &[]);
             app.set_accels_for_action(has_key, &["<Control>i"]);
         }
         let is_pixel = self.tab().document().scene().page().mode == Mode::Pixel;
-        self.widget
-            .lookup_action("pixel-mode")
-            .and_downcast::<gio::SimpleAction>()
-            .inspect(|action| action.set_state(&is_pixel.to_variant()));
+        let is_dark = self.app.settings.get("dark").unwrap_or(self.is_on("dark"));
+        for (switch, is_on) in [("pixel-mode", is_pixel), ("dark", is_dark)] {
+            if let Some(action) = self.widget.lookup_action(switch).and_downcast::<gio::SimpleAction>() {
+                action.set_state(&is_on.to_variant());
+            }
+        }
+        enable(self.widget.upcast_ref(), "move-tab-out", self.notebook().n_pages() > 1);
     }
 
     async fn edit_grid_spacing(self: Rc<Self>) {
@@ -159,5 +190,11 @@ impl Window {
             self.canvas().set_grid_spacing(spacing.value());
             self.canvas().set_show_grid(true);
         }
+    }
+}
+
+pub fn enable(group: &gio::ActionMap, name: &str, is_enabled: bool) {
+    if let Some(action) = group.lookup_action(name) {
+        action.set_property("enabled", is_enabled);
     }
 }

@@ -1,11 +1,14 @@
 //! Export and Print.
 
 use crate::dialogs;
+use crate::drawing::{format_by_name, name_of};
+use crate::progress::in_background;
+use crate::script;
 use crate::size_fields::SizeFields;
-use crate::tab::{format_by_name, name_of};
 use crate::translation::{library_name, msgid, tr};
 use crate::ui::Ui;
 use crate::window::Window;
+use easel::formats::script::Export;
 use easel::formats::{self, Format, WriteOptions};
 use easel::gtk::{self, cairo, gio, glib::clone, prelude::*};
 use easel::kurbo::Size;
@@ -38,8 +41,21 @@ fn selection_page(scene: &Scene, selection: &[ShapeId], area: Rect) -> easel::Re
     part.set_page(page).map(|()| part)
 }
 
+/// Returns what the script could not say.
+async fn write_script(
+    scene: Scene,
+    file: &gio::File,
+    y_up: bool,
+    job: &gio::Cancellable,
+) -> easel::Result<Vec<String>> {
+    let picture = file.basename().unwrap_or_default().with_extension("").display().to_string();
+    let export = in_background(job, move || Export::new(&scene, &picture, y_up)).await??;
+    script::write_text(file, export.text).await?;
+    Ok(export.warnings)
+}
+
 /// Keeps the export dialog's fields true to its format and its area.
-fn connect_fields(ui: &Ui, formats: &[Format], sizes: [Size; 2]) -> Rc<SizeFields> {
+fn connect_fields(ui: &Ui, formats: &[Format], mode: Mode, sizes: [Size; 2]) -> Rc<SizeFields> {
     let fields = SizeFields::new(ui, sizes[0]);
     ui.choice("area").connect_selected_notify(clone!(
         #[weak]
@@ -50,6 +66,7 @@ fn connect_fields(ui: &Ui, formats: &[Format], sizes: [Size; 2]) -> Rc<SizeField
         (formats.to_vec(), ui.spin("quality"), ui.check("transparent"), ui.label("transparency_note"));
     // A format that cannot be transparent clears the box, and the next that can gets the choice back.
     let was_wanted = Cell::new(transparent.is_active());
+    let [width, height, scale] = ["width", "height", "scale"].map(|id| ui.widget(id));
     let follow_format = move |choice: &gtk::DropDown| {
         let format = formats[choice.selected() as usize];
         if transparent.is_sensitive() {
@@ -60,6 +77,11 @@ fn connect_fields(ui: &Ui, formats: &[Format], sizes: [Size; 2]) -> Rc<SizeField
         note.set_text(&tr!("A {name} cannot be transparent.", name = library_name(format.name())));
         note.set_visible(!has_alpha(format));
         quality.set_sensitive(format == Format::Jpeg);
+        // A script keeps the drawing's own numbers.
+        width.set_sensitive(format != Format::Script);
+        scale.set_sensitive(format != Format::Script);
+        // Whole pixels cannot be stretched to a height that the width does not give.
+        height.set_sensitive(format != Format::Script && mode == Mode::Smooth);
     };
     follow_format(&ui.choice("format"));
     ui.choice("format").connect_selected_notify(follow_format);
@@ -73,32 +95,39 @@ impl Window {
         let (scene, selection) = (tab.document().scene(), tab.canvas.selection());
         let selected_area =
             scene.paint_bounds(&selection).map(|bounds| bounds.expand()).filter(|area| area.area() > 0.0);
-        let formats: Vec<Format> = Format::WRITABLE.iter().copied().filter(|&format| format != Format::Easel).collect();
+        let formats: Vec<Format> = Format::WRITABLE
+            .iter()
+            .copied()
+            .filter(|&format| format != Format::Easel)
+            .chain([Format::Script])
+            .collect();
 
         let ui = Ui::new(include_str!("../../data/ui/export.ui"));
         let (format, area, page) = (ui.choice("format"), ui.choice("area"), scene.page());
         format.set_model(Some(&formats.iter().map(|format| library_name(format.name())).collect::<gtk::StringList>()));
-        let last = self.settings.get::<String>("export");
+        let last = self.app.settings.get::<String>("export");
         format.set_selected(
             formats.iter().position(|format| last.as_deref() == Some(format.extensions()[0])).unwrap_or(0) as u32,
         );
         area.set_sensitive(selected_area.is_some());
         ui.check("transparent").set_active(page.background.a < 255);
-        // Its pixels cannot be stretched to a height that the width does not give.
-        ui.spin("height").set_sensitive(page.mode == Mode::Smooth);
-        let fields =
-            connect_fields(&ui, &formats, [page.rect(), selected_area.unwrap_or(page.rect())].map(|area| area.size()));
+        let fields = connect_fields(
+            &ui,
+            &formats,
+            page.mode,
+            [page.rect(), selected_area.unwrap_or(page.rect())].map(|area| area.size()),
+        );
         if !dialogs::form(&self.widget, &tr!("Export"), &ui.widget("form"), &tr!("_Export…")).await {
             return;
         }
 
         let chosen = formats[format.selected() as usize];
-        self.settings.set("export", chosen.extensions()[0]);
+        self.app.settings.set("export", chosen.extensions()[0]);
         let Some(file) = dialogs::choose_to_save(
             &self.widget,
-            &self.settings,
+            &self.app.settings,
             [msgid("Export As"), msgid("_Export")],
-            &tab.stem(),
+            &tab.drawing.stem(),
             chosen,
         )
         .await
@@ -112,6 +141,9 @@ impl Window {
             };
             let background = background_for(page.background, ui.check("transparent").is_active());
             scene.set_page(scene.page().with_background(background))?;
+            if chosen == Format::Script {
+                return write_script(scene, &file, tab.drawing.script.session().options.y_up, job).await;
+            }
             let mut options = WriteOptions::default();
             options.quality = ui.spin("quality").value() as u8;
             options.scale = fields.size().width / scene.page().width;
@@ -121,12 +153,17 @@ impl Window {
             if (stretch - 1.0).abs() > 1e-9 && page.mode == Mode::Smooth && !is_vector {
                 scene.transform_page(Affine::scale_non_uniform(1.0, stretch))?;
             }
-            files::save(&scene, &file, &options, Some(job)).await
+            files::save(&scene, &file, &options, Some(job)).await.map(|()| Vec::new())
         };
         self.hide_banner(&tab);
         let written = self.progress.write(&tr!("Exporting {name}…", name = name_of(&file)), write).await;
-        if self.check_file(&tab, &file, msgid("“{name}” could not be written: {cause}."), written).is_some() {
-            self.ui.label("hint").set_text(&tr!("Exported “{name}”.", name = name_of(&file)));
+        let name = name_of(&file);
+        match self.check_file(&tab, &file, msgid("“{name}” could not be written: {cause}."), written).as_deref() {
+            None => {}
+            Some([]) => self.ui.label("hint").set_text(&tr!("Exported “{name}”.", name)),
+            Some(warnings) => {
+                self.tell(&tab, &tr!("Exported “{name}”, but {warnings}.", name, warnings = warnings.join("; ")));
+            }
         }
     }
 
@@ -141,7 +178,7 @@ impl Window {
         });
         let operation = gtk::PrintOperation::builder()
             .n_pages(1)
-            .job_name(tab.stem())
+            .job_name(tab.drawing.stem())
             .unit(gtk::Unit::Points)
             .default_page_setup(&setup)
             .embed_page_setup(true)

@@ -1,7 +1,6 @@
 //! Shows how long the last frame took in which a canvas was painted.
 
 use crate::translation::tr;
-use easel::Canvas;
 use easel::gtk::{self, glib::clone, prelude::*};
 use std::cell::Cell;
 use std::rc::Rc;
@@ -45,8 +44,7 @@ impl FrameTimer {
         timer
     }
 
-    pub fn watch(self: &Rc<Self>, canvas: &Canvas) {
-        let timer = self.clone();
-        canvas.set_overlay(move |_, _| timer.has_painted.set(true));
+    pub fn note_painting(&self) {
+        self.has_painted.set(true);
     }
 }

@@ -1,8 +1,11 @@
 //! Opening and importing: from dialogs, the command line, the recent list and drops.
 
+use crate::app::App;
 use crate::dialogs;
-use crate::tab::{Home, LARGEST_PIXEL_ART, Tab, format_by_name, name_of, stamp_of};
+use crate::drawing::{Drawing, Home, LARGEST_PIXEL_ART, format_by_name, name_of, stamp_of};
+use crate::tab::Tab;
 use crate::translation::{msgid, tr, translate};
+use crate::ui::Ui;
 use crate::window::Window;
 use easel::formats::{self, Format, Opened, ReadOptions};
 use easel::gtk::{self, gdk, gio, glib, prelude::*};
@@ -21,6 +24,12 @@ const SAMPLES: [(&str, &str); 3] = [
 async fn format_of(file: &gio::File) -> Option<Format> {
     let stream = file.read_future(glib::Priority::DEFAULT).await.ok()?;
     Format::of_content(&stream.read_bytes_future(4096, glib::Priority::DEFAULT).await.ok()?).ok()
+}
+
+pub fn list_samples(menus: &Ui) {
+    for (name, _) in SAMPLES {
+        menus.get::<gio::Menu>("samples").append(Some(&translate(name)), Some(&format!("win.open-sample::{name}")));
+    }
 }
 
 impl Window {
@@ -44,12 +53,6 @@ impl Window {
                 });
             }
         });
-        SAMPLES.iter().for_each(|(name, _)| {
-            self.menus
-                .get::<gio::Menu>("samples")
-                .append(Some(&translate(name)), Some(&format!("win.open-sample::{name}")))
-        });
-        self.list_recent();
 
         // Ahead of the canvas, which would insert a dropped drawing instead of opening it.
         let target = gtk::DropTarget::new(gdk::FileList::static_type(), gdk::DragAction::COPY | gdk::DragAction::MOVE);
@@ -82,7 +85,7 @@ impl Window {
 
     /// A picture dropped on a drawing joins it. Anything else opens by itself.
     async fn take_dropped(self: Rc<Self>, files: Vec<gio::File>, at: Option<Point>) {
-        let joins = at.is_some() && !self.tab().is_untouched();
+        let joins = at.is_some() && !self.tab().drawing.is_untouched();
         for file in files {
             match format_of(&file).await {
                 Some(format) if joins && !matches!(format, Format::Easel | Format::Script) => {
@@ -98,30 +101,42 @@ impl Window {
     }
 
     pub async fn choose_and_open(self: Rc<Self>) {
-        self.open_all(dialogs::choose_to_open(&self.widget, &self.settings, [msgid("Open"), msgid("_Open")]).await);
+        self.open_all(dialogs::choose_to_open(&self.widget, &self.app.settings, [msgid("Open"), msgid("_Open")]).await);
     }
 
     pub async fn choose_and_import(self: Rc<Self>) {
-        for file in dialogs::choose_to_open(&self.widget, &self.settings, [msgid("Import"), msgid("_Import")]).await {
+        for file in dialogs::choose_to_open(&self.widget, &self.app.settings, [msgid("Import"), msgid("_Import")]).await
+        {
             self.import(&file, None).await;
         }
     }
 
     async fn open(self: &Rc<Self>, file: &gio::File) {
-        let known = self
-            .tabs
-            .borrow()
-            .iter()
-            .find(|tab| tab.file().or(tab.source.borrow().clone()).is_some_and(|own| own.equal(file)))
-            .cloned();
-        // A script is opened again after each change to it, unless that would hide unsaved work, or shapes that its file has only as pixels.
-        let stale =
-            known.clone().filter(|tab| tab.file().is_none() && !tab.document().modified() && !tab.may_flatten.get());
-        if let Some(tab) = known.filter(|_| stale.is_none()) {
-            return self.show_tab(&tab);
+        let is_of_file = |tab: &&Rc<Tab>| {
+            tab.drawing.file().or(tab.drawing.source.borrow().clone()).is_some_and(|own| own.equal(file))
+        };
+        let known = self.app.tabs.borrow().iter().find(is_of_file).cloned();
+        // A picture is opened again after each change to it, unless that would hide unsaved work, or shapes that its
+        // file has only as pixels.
+        let is_replaceable = |tab: &Rc<Tab>| {
+            let drawing = &tab.drawing;
+            let is_only_here = self.app.views_of(drawing).len() == 1 && self.notebook().page_num(&tab.page).is_some();
+            let has_more = drawing.has_unsaved_work() || drawing.may_flatten.get() || drawing.script.has_file();
+            drawing.file().is_none() && is_only_here && !has_more
+        };
+        let stale = known.clone().filter(is_replaceable);
+        if let Some(tab) = known.filter(|_| stale.is_none())
+            && let Some(window) = tab.window()
+        {
+            window.show_tab(&tab);
+            window.widget.present();
+            if tab.drawing.script.has_file() && tab.drawing.file().is_none() && !tab.drawing.has_unsaved_work() {
+                window.reload_script().await;
+            }
+            return;
         }
         if self.open_afresh(file).await {
-            self.tab().source.replace(Some(file.clone()));
+            self.tab().drawing.source.replace(Some(file.clone()));
             stale.inspect(|tab| self.remove_tab(tab));
             self.note_recent(file);
         }
@@ -130,12 +145,13 @@ impl Window {
     /// Returns whether it now shows in a new tab.
     async fn open_afresh(self: &Rc<Self>, file: &gio::File) -> bool {
         let name = name_of(file);
-        if let Some(path) = file.path()
-            && format_of(file).await == Some(Format::Script)
-        {
-            let Ok(read) = gio::spawn_blocking(move || formats::script::Script::open(path)).await else { return false };
-            let Some(script) = self.check(&tr!("The script could not be opened"), read) else { return false };
-            return self.open_script(&name, script, false).await;
+        if format_of(file).await == Some(Format::Script) {
+            let Some((script, home)) = self.read_script(file).await else { return false };
+            let is_open = self.open_script(&name, script, false).await;
+            if is_open {
+                self.tab().drawing.script.file.replace(Some(home));
+            }
+            return is_open;
         }
         // Taken first, so that a change made while the file is being read is noticed too.
         let stamp = stamp_of(file).await;
@@ -145,13 +161,15 @@ impl Window {
             // What is erased or added shows as it will be saved.
             opened.scene.set_page(opened.scene.page().with_background(Color::WHITE)).ok();
         }
-        let tab = Rc::new(Tab::new(&name, opened.scene));
-        tab.home.replace((opened.format == Format::Easel).then(|| Home { file: file.clone(), stamp: stamp.clone() }));
+        let tab = Tab::new(Drawing::new(&name, opened.scene));
+        tab.drawing
+            .home
+            .replace((opened.format == Format::Easel).then(|| Home { file: file.clone(), stamp: stamp.clone() }));
         // What could not be read, such as the frames of an animation, must not be written over.
         let can_be_written_back = matches!(opened.format, Format::Png | Format::Jpeg)
             && format_by_name(file) == Some(opened.format)
             && opened.warnings.is_empty();
-        tab.picture.replace(can_be_written_back.then(|| Home { file: file.clone(), stamp }));
+        tab.drawing.picture.replace(can_be_written_back.then(|| Home { file: file.clone(), stamp }));
         self.tell_of_losses(&tab, file, &opened.warnings);
         self.add_tab(tab);
         true
@@ -165,7 +183,8 @@ impl Window {
         let (ids, page) = (scene.ids().collect::<Vec<_>>(), canvas.document().scene().page());
         let fit =
             scene.bounds(&ids).map_or(1.0, |bounds| (page.width / bounds.width()).min(page.height / bounds.height()));
-        let becomes_the_page = tab.is_blank() && !matches!(format, Format::Easel | Format::Svg | Format::Script);
+        let becomes_the_page =
+            tab.drawing.is_blank() && !matches!(format, Format::Easel | Format::Svg | Format::Script);
         if fit < 1.0 && !becomes_the_page {
             scene.transform_page(Affine::scale(fit)).ok();
         }
@@ -193,13 +212,15 @@ impl Window {
     }
 
     pub fn note_recent(&self, file: &gio::File) {
-        self.settings.remember("recent", &file.uri(), MOST_RECENT);
-        file.parent().inspect(|folder| self.settings.set("folder", folder.uri()));
-        self.settings.save();
-        self.list_recent();
+        self.app.settings.remember("recent", &file.uri(), MOST_RECENT);
+        file.parent().inspect(|folder| self.app.settings.set("folder", folder.uri()));
+        self.app.settings.save();
+        self.app.list_recent();
     }
+}
 
-    fn list_recent(&self) {
+impl App {
+    pub fn list_recent(&self) {
         let menu: gio::Menu = self.menus.get("recent");
         menu.remove_all();
         for uri in self.settings.list("recent") {

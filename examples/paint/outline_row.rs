@@ -139,7 +139,7 @@ impl Window {
         // It belongs to the sidebar, because GTK may give the row's widgets to another row meanwhile.
         let sidebar = self.ui.widget("sidebar_pane");
         let Some((x, y)) = view.widget.translate_coordinates(&sidebar, x, y) else { return };
-        let model = self.menus.get::<gio::MenuModel>(if row.shape().is_some() { "row_menu" } else { "layer_menu" });
+        let model = self.app.menus.get::<gio::MenuModel>(if row.shape().is_some() { "row_menu" } else { "layer_menu" });
         let menu = gtk::PopoverMenu::builder().has_arrow(false).halign(gtk::Align::Start).build();
         menu.set_parent(&sidebar);
         menu.set_menu_model(Some(&model));

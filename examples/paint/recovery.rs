@@ -4,7 +4,8 @@
 //! free was left by a run that did not end well.
 
 use crate::dialogs;
-use crate::tab::{Home, Tab};
+use crate::drawing::{Drawing, Home};
+use crate::tab::Tab;
 use crate::translation::{msgid, tr};
 use crate::window::Window;
 use easel::files;
@@ -37,7 +38,13 @@ fn note_of(copy: &Path) -> PathBuf {
     copy.with_extension("origin")
 }
 
+/// Beside a copy, if its script has changes too.
+fn script_of(copy: &Path) -> PathBuf {
+    copy.with_extension("txt")
+}
+
 fn remove_copy(copy: &Path) {
+    fs::remove_file(script_of(copy)).ok();
     fs::remove_file(copy).and_then(|()| fs::remove_file(note_of(copy))).ok();
 }
 
@@ -67,7 +74,7 @@ impl Recovery {
     }
 }
 
-/// One tab's copy.
+/// One drawing's copy.
 #[derive(Default)]
 pub struct Backup {
     path: RefCell<Option<PathBuf>>,
@@ -81,7 +88,7 @@ impl Backup {
         self.path.take().inspect(|path| remove_copy(path));
     }
 
-    /// The tab is closing, with the user's consent.
+    /// The drawing is closing, with the user's consent.
     pub fn abandon(&self) {
         self.is_abandoned.set(true);
         self.remove();
@@ -90,37 +97,46 @@ impl Backup {
 
 impl Window {
     pub fn back_up_soon(self: &Rc<Self>, tab: &Rc<Tab>) {
-        let (backup, tab) = (&tab.backup, tab.clone());
-        if !tab.document().modified() {
+        let (backup, tab) = (&tab.drawing.backup, tab.clone());
+        if !tab.drawing.has_unsaved_work() {
             return backup.remove();
         }
         backup.is_due.set(true);
         if !backup.is_running.replace(true) {
             self.spawn(|this| async move {
-                while tab.backup.is_due.get() {
+                while tab.drawing.backup.is_due.get() {
                     glib::timeout_future(DELAY).await;
-                    tab.backup.is_due.set(false);
+                    tab.drawing.backup.is_due.set(false);
                     let result = this.back_up(&tab).await;
-                    if result.is_err() && !this.recovery.has_complained.replace(true) {
+                    if result.is_err() && !this.app.recovery.has_complained.replace(true) {
                         this.check(&tr!("Unsaved work cannot be copied for recovery, so save often"), result);
                     }
                 }
-                tab.backup.is_running.set(false);
+                tab.drawing.backup.is_running.set(false);
             });
         }
     }
 
     async fn back_up(&self, tab: &Tab) -> easel::Result<()> {
-        let is_needed = || tab.document().modified() && !tab.backup.is_abandoned.get();
+        let is_needed = || tab.drawing.has_unsaved_work() && !tab.drawing.backup.is_abandoned.get();
         if !is_needed() {
             return Ok(());
         }
-        let path = tab.backup.path.take().map_or_else(|| self.recovery.new_copy(), Ok)?;
-        tab.backup.path.replace(Some(path.clone()));
+        let path = tab.drawing.backup.path.take().map_or_else(|| self.app.recovery.new_copy(), Ok)?;
+        tab.drawing.backup.path.replace(Some(path.clone()));
         fs::write(
             note_of(&path),
-            format!("{}\n{}", tab.name().replace('\n', " "), tab.file().map(|file| file.uri()).unwrap_or_default()),
+            format!(
+                "{}\n{}",
+                tab.drawing.name().replace('\n', " "),
+                tab.drawing.file().map(|file| file.uri()).unwrap_or_default()
+            ),
         )?;
+        if tab.drawing.script.is_unsaved() {
+            fs::write(script_of(&path), tab.drawing.script.text())?;
+        } else {
+            fs::remove_file(script_of(&path)).ok();
+        }
         let result =
             files::save(&tab.document().scene(), &gio::File::for_path(&path), &WriteOptions::default(), None).await;
         if is_needed() {
@@ -179,10 +195,14 @@ impl Window {
         let read = async |job: &gio::Cancellable| {
             files::open(&gio::File::for_path(copy), &ReadOptions::default(), Some(job)).await
         };
-        let tab = Rc::new(Tab::new(name, self.progress.run(&tr!("Recovering…"), read).await?.scene));
+        let tab = Tab::new(Drawing::new(name, self.progress.run(&tr!("Recovering…"), read).await?.scene));
         // With no stamp, saving asks before it replaces whatever is there by now.
-        tab.home.replace(uri.map(|uri| Home { file: gio::File::for_uri(uri), stamp: None }));
+        tab.drawing.home.replace(uri.map(|uri| Home { file: gio::File::for_uri(uri), stamp: None }));
         tab.document().set_modified(true);
+        if let Ok(text) = fs::read_to_string(script_of(copy)) {
+            tab.drawing.script.source.set_text(&text);
+            self.widget.change_action_state("console", &true.to_variant());
+        }
         self.add_tab(tab.clone());
         // The old copy goes only once this run has one of its own.
         self.back_up(&tab).await.map(|()| remove_copy(copy))

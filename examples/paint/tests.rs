@@ -1,7 +1,7 @@
 //! The window's wiring. What the app does is tested from outside, in `tests/gui`.
 
+use crate::app::App;
 use crate::ui::descendants;
-use crate::window::Window;
 use easel::gtk::{self, gio, glib, prelude::*};
 use std::collections::BTreeSet;
 
@@ -17,7 +17,8 @@ fn actions_in(menu: &gio::MenuModel) -> Vec<String> {
 fn every_menu_item_and_button_has_an_action_that_exists() {
     let app = gtk::Application::builder().flags(gio::ApplicationFlags::NON_UNIQUE).build();
     app.register(gio::Cancellable::NONE).unwrap();
-    let window = Window::new(&app);
+    let shared = App::new(&app);
+    let window = shared.active_window();
     let in_menus = actions_in(&app.menubar().unwrap());
     let buttons: Vec<gtk::Widget> = descendants(&window.widget.child().unwrap());
     let on_buttons = buttons
@@ -34,7 +35,7 @@ fn every_menu_item_and_button_has_an_action_that_exists() {
     // The handlers hold the window weakly, so once it is dropped, activating only looks them up.
     let (widget, canvas) = (window.widget.clone(), window.canvas());
     let gone = std::rc::Rc::downgrade(&window);
-    drop(window);
+    drop((window, shared.windows.take()));
     while gone.upgrade().is_some() {
         glib::MainContext::default().iteration(true);
     }

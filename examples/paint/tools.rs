@@ -2,6 +2,7 @@
 
 use crate::icon::Icon;
 use crate::translation::{library_name, msgid, tr, translate};
+use crate::ui::Ui;
 use crate::window::Window;
 use easel::Tool;
 use easel::gtk::{self, gdk, gio, glib::clone, prelude::*};
@@ -98,19 +99,23 @@ impl ToolButton {
     }
 }
 
+pub fn list_in(menus: &Ui) {
+    for (title, tools) in GROUPS {
+        if let &[tool] = tools {
+            // The menu has to fit a small screen.
+            menus.get::<gio::Menu>("single_tools").append_item(&menu_item(tool));
+        } else {
+            let submenu = gio::Menu::new();
+            tools.iter().for_each(|&tool| submenu.append_item(&menu_item(tool)));
+            menus.get::<gio::Menu>("tool_menu").append_submenu(Some(&translate(title)), &submenu);
+        }
+    }
+}
+
 impl Window {
     pub fn set_up_tools(self: &Rc<Self>) {
-        let menu: gio::Menu = self.menus.get("tool_menu");
-        for ((title, tools), index) in GROUPS.into_iter().zip(0..) {
+        for ((_, tools), index) in GROUPS.into_iter().zip(0..) {
             self.ui.get::<gtk::Grid>("tools").attach(&self.tool_button(tools), index % 2, index / 2, 1, 1);
-            if let &[tool] = tools {
-                // The menu has to fit a small screen.
-                self.menus.get::<gio::Menu>("single_tools").append_item(&menu_item(tool));
-            } else {
-                let submenu = gio::Menu::new();
-                tools.iter().for_each(|&tool| submenu.append_item(&menu_item(tool)));
-                menu.append_submenu(Some(&translate(title)), &submenu);
-            }
         }
     }
 

@@ -4,6 +4,15 @@ use easel::translation::{Domain, LIBRARY};
 
 pub static DOMAIN: Domain = Domain::new("easel-paint");
 
+/// GTK does this too as it starts, but `--help` is answered before that.
+#[allow(unsafe_code)]
+pub fn set_locale() {
+    /// As glibc and musl number it.
+    const LC_ALL: i32 = 6;
+    // SAFETY: the name is a C string, and no other thread has started.
+    unsafe { gettext_sys::setlocale(LC_ALL, c"".as_ptr()) };
+}
+
 /// Marks a message for the catalogue. It is translated later, where it is shown.
 pub const fn msgid(message: &'static str) -> &'static str {
     message
