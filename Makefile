@@ -11,17 +11,34 @@ TARGET := $(or $(CARGO_TARGET_DIR),$(CURDIR)/target)
 OUT := $(TARGET)/$(if $(filter dev,$(PROFILE)),debug,$(PROFILE))
 ROOT := $(DESTDIR)$(PREFIX)
 ID := org.easel.Paint
+LANGUAGES := $(basename $(notdir $(wildcard data/po/easel/*.po)))
+CATALOGUES := $(foreach language,$(LANGUAGES),$(foreach domain,easel easel-paint,share/locale/$(language)/LC_MESSAGES/$(domain).mo))
 NEED := build-aux/install-packages
 DISPLAY_OF_ITS_OWN := build-aux/with-display
 
-.PHONY: all programs lib run test test-rust test-installed test-desktops test-released test-package soak bench pictures install uninstall
+.PHONY: all programs lib translations update-translations run test test-translations test-rust test-installed test-desktops test-released test-package soak bench pictures install uninstall
 .NOTPARALLEL:
 
 all: programs lib
 
-programs:
+programs: translations
 	@$(NEED) build
 	$(CARGO) build --profile $(PROFILE) --bin easel --example easel-paint
+
+# The programs and the library find these from where they are built, as they do once installed.
+translations:
+	@$(NEED) build
+	@for language in $(LANGUAGES); do \
+	  folder="$(TARGET)/share/locale/$$language/LC_MESSAGES" && mkdir -p "$$folder" || exit; \
+	  for domain in easel easel-paint; do msgfmt -o "$$folder/$$domain.mo" "data/po/$$domain/$$language.po" || exit; done; \
+	done
+	@msgfmt --desktop -d data/po/easel-paint --template data/$(ID).desktop -o "$(TARGET)/share/$(ID).desktop"
+	@msgfmt --xml -d data/po/easel-paint --template data/$(ID).metainfo.xml -o "$(TARGET)/share/$(ID).metainfo.xml"
+
+# NEW=de also starts the catalogues of another language.
+update-translations:
+	@$(NEED) build
+	build-aux/messages update $(NEW)
 
 run: programs
 	"$(OUT)/examples/easel-paint"
@@ -38,7 +55,11 @@ $(OUT)/Easel-1.0.typelib: data/easel.h $(OUT)/libeasel.so
 	  --library easel --library-path . --output ../Easel-1.0.gir "$(CURDIR)/data/easel.h"
 	g-ir-compiler "$(OUT)/Easel-1.0.gir" --output "$@"
 
-test: test-rust test-installed
+test: test-translations test-rust test-installed
+
+test-translations:
+	@$(NEED) build test
+	build-aux/messages check
 
 # GUI tests share one display, and `cargo test` runs one test program at a time.
 test-rust:
@@ -101,7 +122,7 @@ INSTALLED := \
   lib/libeasel.so.1 lib/libeasel.so lib/pkgconfig/easel-1.pc lib/girepository-1.0/Easel-1.0.typelib \
   include/easel-1/easel.h share/gir-1.0/Easel-1.0.gir \
   share/applications/$(ID).desktop share/metainfo/$(ID).metainfo.xml share/mime/packages/$(ID).xml \
-  share/icons/hicolor/scalable/apps/$(ID).svg
+  share/icons/hicolor/scalable/apps/$(ID).svg $(CATALOGUES)
 
 # A package manager refreshes these caches itself, after installing from DESTDIR.
 define refresh_caches
@@ -122,8 +143,9 @@ install: $(if $(shell command -v $(CARGO)),all)
 	install -D -m 644 -t "$(ROOT)/lib/girepository-1.0" "$(OUT)/Easel-1.0.typelib"
 	install -d "$(ROOT)/lib/pkgconfig"
 	sed 's|@PREFIX@|$(PREFIX)|; s|@VERSION@|$(VERSION)|' data/easel-1.pc.in >"$(ROOT)/lib/pkgconfig/easel-1.pc"
-	install -D -m 644 -t "$(ROOT)/share/applications" data/$(ID).desktop
-	install -D -m 644 -t "$(ROOT)/share/metainfo" data/$(ID).metainfo.xml
+	install -D -m 644 -t "$(ROOT)/share/applications" "$(TARGET)/share/$(ID).desktop"
+	install -D -m 644 -t "$(ROOT)/share/metainfo" "$(TARGET)/share/$(ID).metainfo.xml"
+	for file in $(CATALOGUES); do install -D -m 644 "$(TARGET)/$$file" "$(ROOT)/$$file" || exit; done
 	install -D -m 644 data/$(ID).mime.xml "$(ROOT)/share/mime/packages/$(ID).xml"
 	install -D -m 644 -t "$(ROOT)/share/icons/hicolor/scalable/apps" data/icons/$(ID).svg
 	$(refresh_caches)

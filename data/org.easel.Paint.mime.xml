@@ -2,6 +2,7 @@
 <mime-info xmlns="http://www.freedesktop.org/standards/shared-mime-info">
   <mime-type type="application/x-easel">
     <comment>Easel drawing</comment>
+    <comment xml:lang="zh_CN">Easel 绘图</comment>
     <sub-class-of type="application/json"/>
     <icon name="org.easel.Paint"/>
     <glob pattern="*.easel"/>
