@@ -36,6 +36,8 @@ pub(super) fn write_atomically(path: &Path, write: impl FnOnce(&mut dyn Write) -
         let cause = match error.kind() {
             std::io::ErrorKind::NotFound => tr!("it does not exist"),
             std::io::ErrorKind::PermissionDenied => tr!("permission denied"),
+            std::io::ErrorKind::ReadOnlyFilesystem => tr!("it is read-only"),
+            std::io::ErrorKind::StorageFull => tr!("the disk is full"),
             other => other.to_string(),
         };
         Error::new(ErrorKind::Io, tr!("cannot write in its folder: {cause}", cause))

@@ -6,17 +6,11 @@ use crate::scripts::easel;
 use easel::formats::script::{Export, Options, Script};
 use easel::*;
 
-fn options(scene: &Scene, y_up: bool) -> Options {
-    let mut options = Options::default();
-    options.y_up = y_up;
-    options.smooth = scene.page().mode == Mode::Smooth;
-    options
-}
-
 /// The export, and the picture that it saves.
 fn round_trip(scene: &Scene, y_up: bool) -> (Export, Bitmap) {
     let export = Export::new(scene, "out", y_up).unwrap();
-    let run = Script::new(&export.text).run(options(scene, y_up));
+    let script = Script::new(&export.text);
+    let run = script.run(script.wanted_options(Options::default()));
     assert_eq!(run.messages, [], "{}", export.text);
     let picture = page(&run.saves[0].1);
     (export, picture)
@@ -125,11 +119,18 @@ fn any_name_makes_an_id_of_its_own() {
 #[test]
 fn the_command_converts_to_a_script_but_not_over_another() {
     let folder = tempfile::tempdir().unwrap();
-    let scene = scene_of(Mode::Pixel, (40.0, 30.0), [Shape::circle((20.5, 15.5), 9.0)]);
+    let scene = scene_of(Mode::Pixel, (40.0, 30.0), [Shape::circle((20.5, 11.5), 9.0)]);
     formats::save(&scene, folder.path().join("a.easel"), &Default::default()).unwrap();
-    for line in ["convert a.easel a.txt --y-up", "--y-up a.txt out", "convert a.easel b.txt"] {
+    for line in ["convert a.easel a.txt --y-up", "a.txt out", "convert a.easel b.txt"] {
         assert_eq!(easel(&line.split(' ').collect::<Vec<_>>(), folder.path(), ""), (Some(0), String::new()));
     }
     assert_eq!(Bitmap::decode(&std::fs::read(folder.path().join("out/a.bmp")).unwrap()).unwrap(), page(&scene));
     assert_eq!(easel(&["convert", "a.txt", "b.txt"], folder.path(), "").0, Some(1));
+}
+
+#[test]
+fn only_a_first_line_of_nothing_but_flags_asks_for_options() {
+    let wants_y_up = |text: &str| Script::new(text).wanted_options(Options::default()).y_up;
+    assert!(wants_y_up("# easel --smooth --y-up\r\nresetCanvas 9 9"));
+    assert!(!wants_y_up("# easel --y-up input.txt out") && !wants_y_up("resetCanvas 9 9\n# easel --y-up"));
 }

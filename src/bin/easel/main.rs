@@ -78,7 +78,8 @@ fn create_folder(folder: &Path) -> Result<(), String> {
 }
 
 fn run_script(path: &Path, out_dir: &Path, flags: &Flags) -> Result<ExitCode, Failure> {
-    let run = Script::open(path)?.run(flags.to_options());
+    let script = Script::open(path)?;
+    let run = script.run(script.wanted_options(flags.to_options()));
     let name = if path == Path::new("-") { "<stdin>".into() } else { path.display().to_string() };
     run.messages.iter().for_each(|message| say(message.to_report(&name)));
     if run.failed() {

@@ -6,7 +6,7 @@ use super::parser::Statement;
 use super::words::{quoted, unquoted};
 use super::{EllipseForm, Options};
 use crate::scene::clip_report::Clipping;
-use crate::translation::tr;
+use crate::translation::{msgid, tr, translate};
 use crate::{Bucket, Clip, FillRule, Font, Geometry, Mode, Page, Result, Scene, Shape, ShapeId, Style, Text};
 use kurbo::{Point, Rect, Vec2};
 use std::collections::HashMap;
@@ -155,10 +155,11 @@ impl Interpreter {
                 if is_guess {
                     self.options.ellipse = Some(EllipseForm::Box); // One warning is enough.
                 }
-                let guess =
-                    tr!("nothing shows whether ellipses are given by a box or by centre and radii; taking a box \
-                             (say which with --ellipse box or --ellipse radii)");
-                (Some(id), is_guess.then(|| guess.into()))
+                let guess = msgid(
+                    "nothing shows whether ellipses are given by a box or by centre and radii; taking a box \
+                             (say which with --ellipse box or --ellipse radii)",
+                );
+                (Some(id), is_guess.then(|| translate(guess)))
             }
         };
         self.shapes.insert(name.into(), id);

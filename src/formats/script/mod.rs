@@ -120,6 +120,22 @@ impl<'a> Script<'a> {
         &self.text
     }
 
+    /// `options`, and those that its first line asks for, as an [`Export`]'s does: `# easel --y-up --smooth`.
+    pub fn wanted_options(&self, options: Options) -> Options {
+        let words: Vec<&str> =
+            self.text.split(['\r', '\n']).next().unwrap_or_default().split_whitespace().take(8).collect();
+        let ["#", "easel", ref flags @ ..] = words[..] else { return options };
+        // A comment that only begins so is not meant for Easel.
+        if !flags.iter().all(|flag| ["--y-up", "--smooth", "--ellipse=box"].contains(flag)) {
+            return options;
+        }
+        Options {
+            y_up: options.y_up || flags.contains(&"--y-up"),
+            smooth: options.smooth || flags.contains(&"--smooth"),
+            ellipse: options.ellipse.or(flags.contains(&"--ellipse=box").then_some(EllipseForm::Box)),
+        }
+    }
+
     /// The commands up to `exit`, each read or with the error that says why it cannot be.
     pub fn statements(&self) -> impl Iterator<Item = Result<Statement, Message>> + '_ {
         parser::statements(&self.text)
@@ -174,7 +190,7 @@ impl<'a> Script<'a> {
 
     /// The final page and the warnings, or every error.
     pub(super) fn final_page(&self, name: &str, options: &ReadOptions) -> Result<(Scene, Vec<String>)> {
-        let run = self.run_until(options.script, false, &options.stop);
+        let run = self.run_until(self.wanted_options(options.script), false, &options.stop);
         let messages: Vec<String> = run.messages.iter().map(|message| message.to_report(name)).collect();
         if run.failed() { Err(Error::format(messages.join("\n"))) } else { Ok((run.scene, messages)) }
     }

@@ -38,7 +38,7 @@ const SMOOTH_SLACK: u8 = 1;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Export {
-    /// The script. Its first line says how to run it.
+    /// The script. Its first line names the options that it [wants](Script::wanted_options).
     pub text: String,
     /// What the language cannot say, in words for the user. If running the script gives other pixels than the
     /// page has, the last of these says how many.
@@ -46,7 +46,7 @@ pub struct Export {
 }
 
 impl Export {
-    /// A script that draws the page of `scene`, and saves it as `picture`. With `y_up`, it is to be run with row 0
+    /// A script that draws the page of `scene`, and saves it as `picture`. With `y_up`, it has row 0
     /// at the bottom. Hidden shapes are left out.
     pub fn new(scene: &Scene, picture: &str, y_up: bool) -> Result<Self> {
         contain("writing", || Exporter::new(scene, y_up)?.export(scene, picture))
@@ -87,7 +87,7 @@ impl Exporter {
     fn export(mut self, scene: &Scene, picture: &str) -> Result<Export> {
         let (y_up, smooth) = (self.options.y_up, self.options.smooth);
         let flags = format!("{}{}", if y_up { " --y-up" } else { "" }, if smooth { " --smooth" } else { "" });
-        let mut writer = Writer::new(self.page, &format!("# easel{flags} --ellipse box SCRIPT OUT_DIR\n"));
+        let mut writer = Writer::new(self.page, &format!("# easel --ellipse=box{flags}\n"));
         let mut has_structure = scene.layers().len() > 1;
         for layer in scene.layers().iter().filter(|layer| layer.visible) {
             let mut leaves = Vec::new();
@@ -128,6 +128,9 @@ impl Exporter {
         match shape.name().map(|name| name.replace(char::is_control, " ")).filter(|name| !name.is_empty()) {
             Some(name) if self.ids.insert(name.clone()) => name,
             Some(name) => self.numbered(format!("{name}-")),
+            None if matches!(shape.geometry, Geometry::Line { .. }) && shape.pen().has_arrows() => {
+                self.numbered("arrow".into())
+            }
             None => self.numbered(shape.geometry.name().to_lowercase().replace(' ', "-").replace('é', "e")),
         }
     }
