@@ -3081,10 +3081,10 @@ char *easel_document_export_script (EaselDocument *self, const char *picture, gb
  *
  * Lists the steps by which pixel mode draws a shape's outline, and then those that fill it.
  *
- * The type is `a(ssasa(asa(dddd)baa(dd)))`. Each trace has a title, the true outline as SVG path
- * data, the names of its columns, and its steps. Each step has a value for each column, the blocks
- * of pixels that it sets (x, y, width, height), whether it inverts them instead, and the polylines
- * that it works on.
+ * The type is `a(sssasa(asa(dddd)baa(dd)))`. Each trace has a title, a remark, the true outline as
+ * SVG path data, the names of its columns, and its steps. Each step has a value for each column, the
+ * blocks of pixels that it sets (x, y, width, height), whether it inverts them instead, and the
+ * polylines that it works on.
  *
  * Returns: (transfer full) (nullable): the traces, or %NULL on failure
  */

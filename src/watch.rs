@@ -46,6 +46,8 @@ impl Log {
 pub(crate) enum Note {
     /// These pixels were set.
     Pixels(Rect),
+    /// A straight piece of an outline is about to be drawn.
+    Segment,
     /// The line's place in this column or row, before it is rounded.
     Naive {
         exact: Point,

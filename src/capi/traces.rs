@@ -18,8 +18,8 @@ fn to_variant(traces: Vec<Trace>) -> *mut GVariant {
             marks.into_iter().map(mark).collect::<Vec<_>>(),
         )
     };
-    let trace = |Trace { title, outline, columns, steps, .. }| {
-        (title, outline.to_svg(), columns, steps.into_iter().map(step).collect::<Vec<_>>())
+    let trace = |Trace { title, remark, outline, columns, steps, .. }| {
+        (title, remark, outline.to_svg(), columns, steps.into_iter().map(step).collect::<Vec<_>>())
     };
     traces.into_iter().map(trace).collect::<Vec<_>>().to_variant().to_glib_full()
 }

@@ -273,6 +273,7 @@ impl<P: Plane, W: Watch> Plotter<'_, P, W> {
     fn run(&mut self, run: &[PathSeg]) {
         if let [PathSeg::Line(straight)] = run {
             let [from, to] = [straight.p0, straight.p1].map(Pixel::containing);
+            self.watch.note(|| Note::Segment);
             line(self.stroke.line_algorithm, from, to, self.window, self.watch, |dot| {
                 self.brush.stamp(dot, self.step, self.plane)
             });

@@ -41,6 +41,8 @@ const LONGEST_SIDE: usize = 4_096;
 pub struct Trace {
     /// The algorithm's name, in the user's language.
     pub title: String,
+    /// What helps to read the table, in the same language. It may be empty.
+    pub remark: String,
     /// The true outline. For a clip it is the shape as it was, and the window.
     pub outline: BezPath,
     /// Holds every pixel of every step.
@@ -138,10 +140,17 @@ impl Clipping {
         table.set_title(tr!("Clip: {algorithm}", algorithm = method.name()));
         log.into_notes().ok_or_else(too_large)?.into_iter().for_each(|note| table.add(note));
 
+        let numbering = table.numbering;
+        table.add_remark(tr!("The window is {corners}.", corners = numbering.some_points(corners)));
+        if let Some(left) = &left {
+            let vertices: Vec<Point> =
+                classic::path_of(left.outline()).iter().filter_map(|element| element.end_point()).collect();
+            table.add_remark(tr!("The result is {points}.", points = numbering.some_points(&vertices)));
+        }
         let outcome = match &left {
             None => tr!("Nothing is left"),
             Some(left) if *left == self.shape => tr!("All of it is kept"),
-            Some(_) => tr!("This is left"),
+            Some(_) => tr!("Clipped"),
         };
         table.push(Row::default().with(msgid("Outcome"), outcome));
         let (pixels, window) = (Log::default(), window_for(&self.shape, self.page)?);

@@ -29,19 +29,19 @@ pub(super) fn of(note: &Note, numbering: Numbering) -> Option<(&'static str, Row
             msgid("Subdivided curve"),
             at(pixel, numbering).with(msgid("Steps along"), if is_steep { "y" } else { "x" }),
         ),
-        Note::Scanline { y, ref active } => {
+        Note::Scanline { y, ref active } if !active.is_empty() => {
             let middle = f64::from(y) + 0.5;
             // Only a level edge has no slope, and that is never active.
             let entry = |edge: &kurbo::Line| {
-                let (top, bottom) = (numbering.read(edge.p0), numbering.read(edge.p1));
                 let slope = (edge.p1.x - edge.p0.x) / (edge.p1.y - edge.p0.y);
                 let x = numbering.read(Point::new(edge.p0.x + (middle - edge.p0.y) * slope, middle)).x;
-                let sign = (bottom.y - top.y).signum();
-                format!("({x}, {}, {})", figure(slope * sign), bottom.y)
+                // A centre that lies on the lower end belongs to what is below.
+                let last = numbering.pixel(Point::new(0.0, (edge.p1.y - 0.5 - 1e-7).ceil() - 0.5)).y;
+                format!("({x}, {}, {last})", figure(slope))
             };
             let row = Row::default()
                 .with("y", numbering.pixel(Point::new(0.0, middle)).y)
-                .with(msgid("Active edges (x, dx/dy, last y)"), listed(active.iter().map(entry)));
+                .with(msgid("Active edges"), listed(active.iter().map(entry)));
             (msgid("Scanline fill"), row.marking(active.iter().map(|edge| vec![edge.p0, edge.p1])))
         }
         Note::EdgeFill { edge, inverted } => {
@@ -66,6 +66,19 @@ pub(super) fn of(note: &Note, numbering: Numbering) -> Option<(&'static str, Row
                 .with(msgid("Stack, top first"), listed(stack.iter().rev().map(pixel)));
             (msgid("Seed fill"), row.marking(stack.iter().map(|&seed| vec![seed])))
         }
+        _ => return None,
+    })
+}
+
+pub(super) fn remark_on(note: &Note) -> Option<&'static str> {
+    Some(match note {
+        Note::Bresenham { .. } => msgid("A decision value of 0 or more steps across for the next pixel."),
+        Note::MidpointCircle { .. } | Note::BresenhamCircle { .. } => msgid("x and y count from the centre."),
+        Note::Ellipse { .. } => {
+            msgid("x and y count from the centre. Region 2 starts from its own tip, to keep a thin ellipse whole.")
+        }
+        Note::Scanline { .. } => msgid("Each edge has its x, the change in x to the next row, and its last row."),
+        Note::Outcodes { .. } => msgid("The bits are top, bottom, right and left."),
         _ => return None,
     })
 }
@@ -100,7 +113,7 @@ fn columns_of(span: Rect, numbering: Numbering) -> String {
     }
 }
 
-fn listed(items: impl ExactSizeIterator<Item = String>) -> String {
+pub(super) fn listed(items: impl ExactSizeIterator<Item = String>) -> String {
     let more = (items.len() > MOST_SHOWN).then(|| "…".to_owned());
     items.take(MOST_SHOWN).chain(more).collect::<Vec<_>>().join(" ")
 }

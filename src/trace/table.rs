@@ -4,10 +4,12 @@ use super::{Step, Trace, clip_rows, rows};
 use crate::Page;
 use crate::interaction::Axes;
 use crate::raster::Pixel;
-use crate::translation::{tr, translate};
+use crate::translation::{msgid, tr, translate};
 use crate::watch::Note;
 use kurbo::{BezPath, Point, Rect};
 use std::collections::HashMap;
+
+const EDGE: &str = msgid("Edge");
 
 /// A step whose values still carry the names of their columns.
 #[derive(Default)]
@@ -57,6 +59,11 @@ impl Numbering {
         points.into_iter().map(|point| self.point(point)).collect::<Vec<_>>().join(" ")
     }
 
+    /// The first few.
+    pub fn some_points(self, points: &[Point]) -> String {
+        rows::listed(points.iter().map(|&point| self.point(point)))
+    }
+
     /// The column and the row of the pixel that holds `point`.
     pub fn pixel(self, point: Point) -> Point {
         self.read(Pixel::containing(point).center()).floor()
@@ -64,8 +71,11 @@ impl Numbering {
 }
 
 pub(super) struct Table {
-    numbering: Numbering,
+    pub numbering: Numbering,
     titles: Vec<String>,
+    remarks: Vec<String>,
+    /// How many straight pieces of the outline have been begun.
+    segments: usize,
     rows: Vec<Row>,
     /// The row that pixels go to.
     current: usize,
@@ -81,6 +91,8 @@ impl Table {
         Self {
             numbering: Numbering { axes, page },
             titles: Vec::new(),
+            remarks: Vec::new(),
+            segments: 0,
             rows: Vec::new(),
             current: 0,
             by_place: HashMap::new(),
@@ -95,6 +107,12 @@ impl Table {
         }
     }
 
+    pub fn add_remark(&mut self, remark: String) {
+        if !self.remarks.contains(&remark) {
+            self.remarks.push(remark);
+        }
+    }
+
     pub fn push(&mut self, row: Row) {
         let next = self.rows.len();
         self.current = row.place.map_or(next, |place| *self.by_place.entry(place).or_insert(next));
@@ -104,7 +122,11 @@ impl Table {
     }
 
     pub fn add(&mut self, note: Note) {
+        if let Some(remark) = rows::remark_on(&note) {
+            self.add_remark(translate(remark));
+        }
         match note {
+            Note::Segment => self.segments += 1,
             Note::Pixels(block) => match self.rows.get_mut(self.current) {
                 // The inversions have left just these pixels set.
                 Some(row) if row.step.inverts => {}
@@ -120,7 +142,10 @@ impl Table {
                 self.push(rows::of_turned_ellipse(pixel, decision, self.numbering));
             }
             _ => {
-                if let Some((title, row)) = rows::of(&note, self.numbering) {
+                if let Some((title, mut row)) = rows::of(&note, self.numbering) {
+                    if matches!(note, Note::Naive { .. } | Note::Dda { .. } | Note::Bresenham { .. }) {
+                        row.cells.insert(0, (EDGE, self.segments.to_string()));
+                    }
                     self.set_title(translate(title));
                     self.push(row);
                 } else if let Some(row) = clip_rows::of(&note, self.numbering) {
@@ -141,6 +166,7 @@ impl Table {
                 columns.push(column);
             }
         }
+        columns.retain(|&column| column != EDGE || self.segments != 1);
         let step = |Row { cells, step, .. }| {
             let value = |column: &&str| cells.iter().find(|cell| cell.0 == *column).map(|cell| cell.1.clone());
             Step { values: columns.iter().map(|column| value(column).unwrap_or_default()).collect(), ..step }
@@ -148,6 +174,7 @@ impl Table {
         let steps = self.rows.into_iter().map(step).collect();
         Some(Trace {
             title: self.titles.join(" + "),
+            remark: self.remarks.join(" "),
             outline,
             area,
             columns: columns.into_iter().map(translate).collect(),

@@ -90,8 +90,9 @@ fn line_clips_show_outcodes_and_parameters() {
     let clip = &traces("drawLine a 0 0 40 20\nclip a 10 8 30 30 Cohen-Sutherland", true)[0];
     assert_eq!(column(clip, "Outcodes"), "0101 0010|0100 0010|0000 0010|0000 0000");
     assert_eq!(column(clip, "P0"), "(0, 0)|(10, 5)|(16, 8)|(16, 8)");
-    assert_eq!(column(clip, "Outcome"), "Move P0|Move P0|Move P1|Accept|This is left");
+    assert_eq!(column(clip, "Outcome"), "Move P0|Move P0|Move P1|Accept|Clipped");
     assert_eq!(pixels_of(clip).len(), 15);
+    assert!(clip.remark.ends_with("The result is (16, 8) (30, 15)."), "{}", clip.remark);
 
     let clip = &traces("drawLine a 0 0 40 20\nclip a 10 8 30 30 Liang-Barsky", false)[0];
     assert_eq!([column(clip, "u1"), column(clip, "u2")], ["0.25|0.25|0.4|0.4", "1|0.75|0.75|0.75"]);
@@ -103,7 +104,7 @@ fn line_clips_show_outcodes_and_parameters() {
 fn polygon_clips_show_each_edge_or_crossing() {
     let triangle = "drawPolygon a 0 10 20 10 20 30\nclip a 10 0 50 50";
     let clip = &traces(&format!("{triangle} Sutherland-Hodgman"), false)[0];
-    assert!(column(clip, "Outcome").ends_with("out → in|in → in|in → out|This is left"));
+    assert!(column(clip, "Outcome").ends_with("out → in|in → in|in → out|Clipped"));
     assert!(column(clip, "Output").ends_with("(10, 10)|(20, 10)|(20, 30) (10, 20)"));
     let clip = &traces(&format!("{triangle} Weiler-Atherton"), false)[0];
     assert_eq!(column(clip, "Crossing"), "(10, 10)|(10, 20)");
@@ -112,7 +113,8 @@ fn polygon_clips_show_each_edge_or_crossing() {
 #[test]
 fn fills_show_their_active_edges_or_their_stack() {
     let fill = &traces("drawPolygon a 10 10 14 14 2 14\nfill a Scanline", false)[1];
-    assert_eq!(fill.steps[1].values, ["11", "(8, -2, 14) (11, 1, 14)"]);
+    assert_eq!(fill.steps[1].values, ["11", "(8, -2, 13) (11, 1, 13)"]);
+    assert_eq!(column(fill, "y"), "10|11|12|13");
     // It is larger than a tile, and still has one boundary and one first seed. The stack grows where the arms part.
     let fill = &traces("drawPolygon a 0 0 400 0 400 400 300 400 200 100 100 400 0 400\nfill a Seed", false)[1];
     assert_eq!(column(fill, "Seed").matches("Boundary").count(), 1);

@@ -94,7 +94,7 @@ class FromPython(unittest.TestCase):
         canvas.select(line)
         canvas.set_control_point(1, 30.5, 18.5)
         self.assertEqual(canvas.get_control_points(), [20.5, 10.5, 30.5, 18.5])
-        [(title, _, columns, steps)] = document.trace(line, Easel.Axes.PIXELS_DOWN).unpack()
+        [(title, _, _, columns, steps)] = document.trace(line, Easel.Axes.PIXELS_DOWN).unpack()
         self.assertEqual((title, columns, steps[1][0]), ("Bresenham line", ["x", "y", "Decision"], ["21", "11", "2"]))
         self.assertEqual(canvas.trace_last_clip(Easel.Axes.SCENE).unpack(), [])
         script, warnings = document.export_script("out", False)

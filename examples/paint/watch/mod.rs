@@ -5,11 +5,12 @@ mod subject;
 mod table;
 
 use crate::commands::enable;
+use crate::tab::look_at;
 use crate::translation::tr;
 use crate::window::Window;
 use easel::gtk::{self, gio, glib, prelude::*};
 use easel::trace::Trace;
-use easel::{Canvas, Mode, Point, Rect, Tool};
+use easel::{Canvas, Mode, Point, Tool};
 use overlay::Playback;
 use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;
@@ -49,10 +50,6 @@ impl Watching {
     fn progress(&self) -> (usize, usize) {
         self.playback.borrow().as_ref().map_or((0, 0), |playback| (playback.done(), playback.trace.steps.len()))
     }
-}
-
-fn look_at(canvas: &Canvas, middle: Point, zoom: f64) {
-    canvas.zoom_to_fit(Rect::from_center_size(middle, (1e-3, 1e-3)), zoom);
 }
 
 impl Window {
@@ -136,6 +133,9 @@ impl Window {
         let trace = self.watching.traces.borrow().get(index).cloned();
         self.set_playing(false);
         self.watching.is_framed.set(false);
+        let remark = trace.as_ref().map_or("", |trace| &trace.remark);
+        self.ui.label("watch_remark").set_text(&table::unbroken(remark));
+        self.ui.widget("watch_remark").set_visible(!remark.is_empty());
         self.watching.playback.replace(trace.clone().and_then(Playback::new));
         self.quietly(|| table::fill(&self.ui.get("watch_table"), trace.as_ref()));
         self.show_step(done);

@@ -28,16 +28,25 @@ pub fn fill(table: &gtk::ColumnView, trace: Option<&Rc<Trace>>) {
     rows.set_model(Some(&trace.steps.iter().map(|_| "").collect::<gtk::StringList>()));
 }
 
+/// Keeps a line from breaking within a point's brackets, or at an arrow.
+pub fn unbroken(text: &str) -> String {
+    let join = |part: &str| match part.split_once(')') {
+        Some((inside, rest)) => format!("{}){rest}", inside.replace(' ', "\u{a0}")),
+        None => part.into(),
+    };
+    text.split('(').map(join).collect::<Vec<_>>().join("(").replace(" → ", "\u{a0}→\u{a0}")
+}
+
 fn column(title: &str, index: usize, trace: Rc<Trace>) -> gtk::ColumnViewColumn {
     let values = || trace.steps.iter().map(|step| &step.values[index]);
-    // As wide as its longest value, or it would change as the table scrolls.
+    // Numbers are lined up by their ends, and a list of points wraps.
     let width = values().map(|value| value.chars().count()).max().unwrap_or(0) as i32;
     let is_numbers = values().all(|value| value.is_empty() || value.parse::<f64>().is_ok());
     let factory = gtk::SignalListItemFactory::new();
     factory.connect_setup(move |_, item| {
         let label = gtk::Label::builder().xalign(if is_numbers { 1.0 } else { 0.0 }).css_classes(["numeric"]).build();
-        // Brackets and spaces are narrower than digits.
-        label.set_width_chars(if is_numbers { width } else { width * 2 / 3 });
+        label.set_width_chars(if is_numbers { width } else { -1 });
+        label.set_wrap(!is_numbers);
         label.set_halign(gtk::Align::Start);
         item.set_property("child", label);
     });
@@ -46,7 +55,7 @@ fn column(title: &str, index: usize, trace: Rc<Trace>) -> gtk::ColumnViewColumn 
             && let Some(label) = item.child().and_downcast::<gtk::Label>()
             && let Some(step) = trace.steps.get(item.position() as usize)
         {
-            label.set_text(&step.values[index]);
+            label.set_text(&unbroken(&step.values[index]));
         }
     });
     gtk::ColumnViewColumn::builder().title(title).factory(&factory).expand(true).build()
