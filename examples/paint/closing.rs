@@ -37,7 +37,10 @@ impl Window {
         {
             return false;
         }
-        let question = tr!("Save changes to “{name}”?", name = drawing.name());
+        let question = match drawing.file() {
+            None if drawing.script.has_file() => tr!("Save the drawing that “{name}” began?", name = drawing.name()),
+            _ => tr!("Save changes to “{name}”?", name = drawing.name()),
+        };
         self.ask_to_save(tab, &question, || drawing.document.modified(), async || self.save(tab).await).await
     }
 

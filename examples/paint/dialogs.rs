@@ -178,8 +178,8 @@ pub fn about(parent: &ApplicationWindow) {
         .version(env!("CARGO_PKG_VERSION"))
         .comments(tr!("Draw with shapes that stay editable"))
         .translator_credits(tr!("translator-credits"))
-        .copyright(&tr!("© 2026 The Easel contributors"))
-        .license(&tr!("You may use this program under the MIT licence or the Apache License 2.0, as you choose."))
+        .copyright(tr!("© 2026 The Easel contributors"))
+        .license(tr!("You may use this program under the MIT licence or the Apache License 2.0, as you choose."))
         .wrap_license(true)
         .build();
     dialog.set_logo(crate::icon::logo(128.0).as_ref());

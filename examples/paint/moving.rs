@@ -66,7 +66,8 @@ impl Window {
         self.notebook().connect_page_added(clone!(
             #[weak(rename_to = this)]
             self,
-            move |_, page, _| {
+            move |notebook, page, _| {
+                notebook.set_show_tabs(true);
                 if let Some(tab) = this.app.tab_with(page) {
                     tab.window.replace(Rc::downgrade(&this));
                 }
@@ -76,13 +77,17 @@ impl Window {
         self.notebook().connect_page_removed(clone!(
             #[weak(rename_to = this)]
             self,
-            move |_, _, _| this.spawn(|this| async move {
-                match this.notebook().n_pages() {
-                    _ if this.is_closing.get() => {}
-                    0 => this.go_away(),
-                    _ => this.sync_soon(),
-                }
-            })
+            move |notebook, _, _| {
+                // GTK complains if it has to measure an empty row of tabs.
+                notebook.set_show_tabs(notebook.n_pages() > 0);
+                this.spawn(|this| async move {
+                    match this.notebook().n_pages() {
+                        _ if this.is_closing.get() => {}
+                        0 => this.go_away(),
+                        _ => this.sync_soon(),
+                    }
+                });
+            }
         ));
         // A tab joins the window that it is dropped on. On its own drawing, it is being dragged out.
         self.widget.add_controller(drop_target(clone!(
@@ -109,6 +114,9 @@ impl Window {
             owner.notebook().remove_page(owner.notebook().page_num(page));
         }
         notebook.set_current_page(Some(notebook.insert_page(page, Some(&tab.header), position)));
+        if tab.drawing.script.session().has_commands() {
+            self.widget.change_action_state("console", &true.to_variant());
+        }
         self.widget.present();
     }
 

@@ -8,7 +8,7 @@ use crate::ui::icon_button;
 use crate::window::Window;
 use easel::gtk::{self, prelude::*};
 use easel::kurbo::Size;
-use easel::{Canvas, Document, Tool};
+use easel::{Canvas, Document, Point, Rect, Tool};
 use std::cell::{Cell, RefCell};
 use std::rc::{Rc, Weak};
 
@@ -102,4 +102,9 @@ impl Tab {
         self.label.set_width_chars(width.min(20) as i32);
         self.label.set_tooltip_text(self.drawing.file().map(|file| file.parse_name()).as_deref());
     }
+}
+
+/// Puts a point of the scene in the middle of the view.
+pub fn look_at(canvas: &Canvas, middle: Point, zoom: f64) {
+    canvas.zoom_to_fit(Rect::from_center_size(middle, (1e-3, 1e-3)), zoom);
 }

@@ -243,6 +243,7 @@ impl Window {
         }
         to.share_actions(&self.widget);
         self.outline.start_afresh();
+        self.ui.label("pointer").set_text("");
         self.sync_banner();
         self.sync();
         // The notebook is still in the middle of switching.

@@ -53,7 +53,10 @@ impl Window {
             }
         }
         if let Some((script, home)) = self.read_script(&file).await {
-            state.load(&script);
+            if script.text() != state.text() {
+                state.load(&script);
+            }
+            state.source.set_modified(false);
             state.file.replace(Some(home));
             self.advance(&tab, Goal::Here, None).await;
         }

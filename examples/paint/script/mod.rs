@@ -68,7 +68,11 @@ impl ScriptState {
 
     /// The source, if it is no longer what the session runs.
     fn edited(&self) -> Option<Script<'static>> {
-        Some(self.text()).filter(|text| text != self.session().script.text()).map(Script::new)
+        let session = self.session();
+        match &*self.too_long.borrow() {
+            Some(script) => (script.text() != session.script.text()).then(|| script.clone()),
+            None => Some(self.text()).filter(|text| text != session.script.text()).map(Script::new),
+        }
     }
 
     fn load(&self, script: &Script<'static>) {
@@ -84,7 +88,7 @@ impl ScriptState {
     /// Undoing a run of the script also takes the panel back to where it was.
     pub fn follow_history(&self, edit: &Edit) {
         if !is_run(edit) {
-            return;
+            return self.session().note_edit(edit);
         }
         let (from, to) = match edit.kind() {
             EditKind::Undo => (&self.undoable, &self.redoable),

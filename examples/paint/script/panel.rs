@@ -20,8 +20,8 @@ const PAUSE: Duration = Duration::from_millis(500);
 pub struct ScriptPanel {
     actions: OnceCell<gio::SimpleActionGroup>,
     shown: RefCell<Option<Rc<Session>>>,
-    /// The line of the source that each line of the log is about.
-    logged_lines: RefCell<Vec<Option<usize>>>,
+    /// What the log shows.
+    entries: RefCell<Vec<Entry>>,
     /// Follows the source that shows.
     typing_watch: RefCell<Option<(gtk::TextBuffer, glib::SignalHandlerId)>>,
     keystrokes: Cell<u64>,
@@ -64,6 +64,21 @@ impl Window {
             move |_, _, _, y| this.reveal_logged_line(y)
         ));
         self.ui.widget("script_log").add_controller(click);
+
+        self.source_view().set_has_tooltip(true);
+        self.source_view().connect_query_tooltip(clone!(
+            #[weak(rename_to = this)]
+            self,
+            #[upgrade_or]
+            false,
+            move |view, _, y, _, tooltip| {
+                let line = view.line_at_y(view.visible_rect().y() + y).0.line() as usize + 1;
+                let entries = this.script_panel.entries.borrow();
+                let complaint = entries.iter().find(|entry| entry.line == Some(line) && entry.severity.is_some());
+                tooltip.set_text(complaint.map(line_of).as_deref());
+                complaint.is_some()
+            }
+        ));
     }
 
     fn source_view(&self) -> gtk::TextView {
@@ -89,7 +104,7 @@ impl Window {
     fn reveal_logged_line(&self, y: f64) {
         let log: gtk::TextView = self.ui.get("script_log");
         let (place, _) = log.line_at_y(log.visible_rect().y() + y as i32);
-        if let Some(&Some(line)) = self.script_panel.logged_lines.borrow().get(place.line() as usize) {
+        if let Some(line) = self.script_panel.entries.borrow().get(place.line() as usize).and_then(|entry| entry.line) {
             source::reveal(&self.source_view(), line);
         }
     }
@@ -182,7 +197,7 @@ impl Window {
                 number = session.done + 1,
                 count = session.command_count()
             ),
-            None if errors > 0 => tr!("The script has run. Commands skipped for errors: {errors}.", errors),
+            None if errors > 0 => tr!("The script has run. Errors: {errors}.", errors),
             None if session.has_commands() => tr!("Every command has run."),
             None => String::new(),
         });
@@ -193,11 +208,12 @@ impl Window {
         for (line, entry) in (1..).zip(&entries) {
             entry.severity.inspect(|&severity| source::tint(&buffer, line, source::mark_of(severity)));
         }
-        // Until the log has a size, it would scroll past what it has room for.
-        if log.height() > 0 {
-            log.scroll_mark_onscreen(&buffer.get_insert());
-        }
-        self.script_panel.logged_lines.replace(entries.iter().map(|entry| entry.line).collect());
+        // What was typed last matters most, and else the first error.
+        let is_typed = entries.last().is_some_and(|entry| entry.line.is_none());
+        let error = entries.iter().position(|entry| entry.severity == Some(Severity::Error)).filter(|_| !is_typed);
+        log.queue_resize();
+        source::reveal(&log, error.map_or(entries.len(), |index| index + 1));
+        self.script_panel.entries.replace(entries);
     }
 }
 

@@ -4,12 +4,12 @@ use super::run_label;
 use super::session::{Goal, Session};
 use crate::drawing::Drawing;
 use crate::progress::{in_background, wait_while};
-use crate::tab::Tab;
+use crate::tab::{Tab, look_at};
 use crate::translation::tr;
 use crate::window::Window;
 use easel::formats::script::{Options, Script};
 use easel::gtk::{gio, prelude::*};
-use easel::{Canvas, Scene, ShapeId};
+use easel::{Canvas, Point, Scene, ShapeId, Tool};
 use std::cell::Cell;
 use std::collections::HashSet;
 use std::rc::Rc;
@@ -27,12 +27,13 @@ impl Window {
         }
         let mut options = Options::default();
         options.smooth = smooth;
+        let options = script.wanted_options(options);
         let run = async |job: &gio::Cancellable| {
             let own_job = job.clone();
             let work = move || {
                 let mut session = Session::new(script, options);
                 let mut scene = session.interpreter.blank_scene();
-                session.advance(Goal::End, None, options, &mut scene, &own_job).map(|()| (session, scene))
+                session.advance(Goal::End, None, options, &mut scene, &own_job).map(|_| (session, scene))
             };
             in_background(job, work).await?
         };
@@ -55,6 +56,7 @@ impl Window {
         let (drawing, document, state) = (&tab.drawing, tab.document(), &tab.drawing.script);
         wait_while(|| state.is_running.replace(true)).await;
         let canvases: Vec<Canvas> = self.app.views_of(drawing).iter().map(|view| view.canvas.clone()).collect();
+        let tools: Vec<Tool> = canvases.iter().map(Canvas::tool).collect();
         for canvas in &canvases {
             canvas.finish_editing();
             canvas.set_editable(false); // What the user drew meanwhile would be lost.
@@ -63,7 +65,9 @@ impl Window {
         let (was_modified, mut scene) = (document.modified(), document.scene());
         let run = async |job: &gio::Cancellable| {
             let (own_job, options) = (job.clone(), options.unwrap_or(session.options));
-            let work = move || session.advance(goal, edited, options, &mut scene, &own_job).map(|()| (session, scene));
+            let work = move || {
+                session.advance(goal, edited, options, &mut scene, &own_job).map(|has_lost| (session, scene, has_lost))
+            };
             in_background(job, work).await?
         };
         // The page and the layers can still be changed, and the result would replace that.
@@ -79,7 +83,7 @@ impl Window {
                 tab,
                 &tr!("The drawing was changed while the script ran, and is kept. Run the script again."),
             );
-        } else if let Some((session, result)) = self.check(&failure, outcome) {
+        } else if let Some((session, result, has_lost_work)) = self.check(&failure, outcome) {
             let selections: Vec<_> = canvases.iter().map(|canvas| counterparts(canvas, &result)).collect();
             let replace = |scene: &mut Scene| {
                 *scene = result;
@@ -90,18 +94,36 @@ impl Window {
             if !was_modified && drawing.file().is_none() {
                 document.set_modified(false);
             }
-            state.session.replace(Rc::new(session));
+            if has_lost_work {
+                self.tell(tab, &tr!("The script has replaced some of what you did by hand. Undo brings it back."));
+            }
+            let y_up = session.options.y_up;
+            let has_flipped = state.session.replace(Rc::new(session)).options.y_up != y_up;
             for (canvas, selection) in canvases.iter().zip(selections) {
+                if has_flipped {
+                    flip_view(canvas);
+                }
                 canvas.select(&selection);
             }
         }
-        canvases.iter().for_each(|canvas| canvas.set_editable(true));
+        for (canvas, tool) in canvases.iter().zip(tools) {
+            canvas.set_editable(true);
+            canvas.set_tool(tool);
+        }
         state.is_running.set(false);
         if !self.is_on("console") {
             self.widget.change_action_state("console", &true.to_variant());
         }
         self.script_panel.forget_what_shows();
         self.app.sync_windows();
+    }
+}
+
+/// Goes with the part of the drawing that was in view, now that y grows the other way.
+fn flip_view(canvas: &Canvas) {
+    let (seen, page) = (canvas.visible_area(), canvas.document().scene().page());
+    if seen.y0 > 0.0 || seen.y1 < page.height {
+        look_at(canvas, Point::new(seen.center().x, page.height - seen.center().y), canvas.zoom());
     }
 }
 

@@ -4,7 +4,8 @@ use crate::translation::tr;
 use easel::formats::script::{Interpreter, Message, Options, Outcome, Script, Severity, Statement};
 use easel::gtk::gio::{self, prelude::*};
 use easel::trace::Clipping;
-use easel::{Affine, Mode, Scene, ShapeId};
+use easel::{Affine, LayerId, Mode, Page, Restack, Scene, ShapeId};
+use std::cell::Cell;
 use std::collections::{HashSet, VecDeque};
 use std::sync::Arc;
 
@@ -54,6 +55,10 @@ pub struct Session {
     pub interpreter: Interpreter,
     /// The shapes that they made. The others are the user's own.
     drawn: Arc<HashSet<ShapeId>>,
+    /// Whether the user has changed any of those since they were drawn.
+    pub has_hand_changes: Cell<bool>,
+    /// The page to start on, if the script was written into a drawing that had one already.
+    first_page: Option<Page>,
     pub clippings: VecDeque<Clipping>,
     pub log: Vec<Entry>,
 }
@@ -73,6 +78,8 @@ impl Session {
             options,
             done: 0,
             drawn: Arc::default(),
+            has_hand_changes: false.into(),
+            first_page: None,
             clippings: VecDeque::new(),
             log: Vec::new(),
         }
@@ -102,6 +109,7 @@ impl Session {
     }
 
     /// Brings `scene` to `goal`. With an `edited` script or other `options`, that is done from the start.
+    /// Returns whether some of the user's own work was lost on the way.
     pub fn advance(
         &mut self,
         goal: Goal,
@@ -109,7 +117,10 @@ impl Session {
         options: Options,
         scene: &mut Scene,
         job: &gio::Cancellable,
-    ) -> easel::Result<()> {
+    ) -> easel::Result<bool> {
+        if !self.has_commands() && self.first_page.is_none() {
+            self.first_page = Some(scene.page());
+        }
         let options = with_mode_of(scene, options);
         let was_at_end = self.done == self.command_count() && self.has_commands();
         let has_changed = edited.is_some() || options != with_mode_of(scene, self.options);
@@ -129,14 +140,13 @@ impl Session {
             _ => here,
         };
         let mut own: Vec<ShapeId> = scene.ids().filter(|&id| !self.has_drawn(id, scene)).collect();
-        let mut set_aside = Vec::new();
+        let (mut set_aside, mut has_lost_work) = (Vec::new(), false);
         if has_changed || position != self.done || position == 0 {
             // Going over the script again must not wipe out what the user has drawn.
-            for layer in scene.layers().iter().map(|layer| layer.id()).filter(|_| goal != Goal::Start) {
-                let ids: Vec<ShapeId> = own.iter().copied().filter(|&id| scene.layer_of(id) == Some(layer)).collect();
-                set_aside.push((layer, scene.extract(&ids)?));
+            if goal != Goal::Start {
+                set_aside = SetAside::all(&std::mem::take(&mut own), scene)?;
             }
-            own.clear();
+            has_lost_work = self.has_hand_changes.take();
             self.rewind(scene)?;
             self.run(scene, job, |done, _| done >= position);
         }
@@ -148,7 +158,14 @@ impl Session {
         }
         let own: HashSet<ShapeId> = own.into_iter().collect();
         self.drawn = Arc::new(scene.ids().filter(|id| !own.contains(id)).collect());
-        set_aside.iter().try_for_each(|(layer, shapes)| scene.insert(shapes, *layer, Affine::IDENTITY).map(drop))
+        set_aside.iter().try_for_each(|part| part.put_back(scene))?;
+        Ok(has_lost_work || own.iter().any(|&id| scene.shape(id).is_none()))
+    }
+
+    pub fn note_edit(&self, edit: &easel::Edit) {
+        if edit.changed().iter().chain(edit.removed()).any(|id| self.drawn.contains(id)) {
+            self.has_hand_changes.set(true);
+        }
     }
 
     /// A group counts if it holds any shape of the script's.
@@ -163,7 +180,8 @@ impl Session {
         self.log.clear();
         self.clippings.clear();
         scene.clear();
-        scene.set_page(self.interpreter.blank_scene().page())
+        let blank = self.interpreter.blank_scene().page();
+        scene.set_page(self.first_page.unwrap_or(blank).with_mode(blank.mode))
     }
 
     /// `stops` is told how many commands have run, and whether the last was `saveCanvas`.
@@ -178,7 +196,7 @@ impl Session {
             has_saved = matches!(outcome, Ok(Outcome::Save(_)));
             match outcome {
                 Ok(Outcome::Save(name)) => {
-                    let text = tr!("the picture {name} is ready; Write All Pictures saves it", name = name.display());
+                    let text = tr!("this is the picture {name}", name = name.display());
                     self.say(Entry { line: statement.as_ref().ok().map(Statement::line), ..Entry::plain(text) });
                 }
                 Ok(Outcome::Warning(message)) | Err(message) => self.say(Entry::of(&message)),
@@ -203,8 +221,77 @@ impl Session {
     }
 }
 
+/// Some of the user's own shapes, while the script runs again.
+struct SetAside {
+    layer: LayerId,
+    shapes: Scene,
+    /// Whether they were behind all of the script's shapes in the layer. The others come back in front.
+    is_behind: bool,
+}
+
+impl SetAside {
+    fn all(own: &[ShapeId], scene: &Scene) -> easel::Result<Vec<Self>> {
+        let mut parts = Vec::new();
+        for layer in scene.layers().iter().map(|layer| layer.id()) {
+            let is_in_layer = |id: &ShapeId| scene.layer_of(*id) == Some(layer);
+            let ids: Vec<ShapeId> = own.iter().copied().filter(is_in_layer).collect();
+            let (behind, in_front) =
+                ids.split_at(scene.ids().filter(is_in_layer).zip(&ids).take_while(|(id, own)| id == *own).count());
+            for (ids, is_behind) in [(behind, true), (in_front, false)] {
+                parts.push(Self { layer, shapes: scene.extract(ids)?, is_behind });
+            }
+        }
+        Ok(parts)
+    }
+
+    fn put_back(&self, scene: &mut Scene) -> easel::Result<()> {
+        let ids = scene.insert(&self.shapes, self.layer, Affine::IDENTITY)?;
+        if self.is_behind { scene.restack(&ids, Restack::ToBack) } else { Ok(()) }
+    }
+}
+
 /// The user's switch between the modes outlasts a run.
 pub fn with_mode_of(scene: &Scene, mut options: Options) -> Options {
     options.smooth = scene.page().mode == Mode::Smooth;
     options
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use easel::Shape;
+
+    /// Returns whether work was lost.
+    fn go(session: &mut Session, goal: Goal, edited: Option<&'static str>, scene: &mut Scene) -> bool {
+        session.advance(goal, edited.map(Script::new), Options::default(), scene, &gio::Cancellable::new()).unwrap()
+    }
+
+    fn names(scene: &Scene) -> Vec<&str> {
+        scene.ids().map(|id| scene.shape(id).unwrap().name().unwrap_or("own")).collect()
+    }
+
+    #[test]
+    fn a_script_written_into_a_drawing_keeps_its_page_and_the_order_of_its_shapes() {
+        let (mut session, mut scene) = (Session::default(), Scene::default());
+        scene.add(Shape::circle((9.0, 9.0), 5.0)).unwrap();
+        assert!(!go(&mut session, Goal::End, Some("drawLine a 0 0 9 9\ndrawLine b 0 0 9 9"), &mut scene));
+        scene.add(Shape::circle((9.0, 9.0), 5.0)).unwrap();
+        assert!(!go(&mut session, Goal::PreviousCommand, None, &mut scene));
+        assert_eq!((names(&scene), scene.page()), (vec!["own", "a", "own"], Page::default()));
+    }
+
+    #[test]
+    fn a_line_added_at_the_end_is_the_next_step_and_a_reset_owns_up_to_what_it_removes() {
+        let (mut session, mut scene) = (Session::default(), Scene::default());
+        go(&mut session, Goal::End, Some("drawLine a 0 0 9 9"), &mut scene);
+        go(
+            &mut session,
+            Goal::NextCommand,
+            Some("drawLine a 0 0 9 9\ndrawLine b 0 0 9 9\nresetCanvas 9 9"),
+            &mut scene,
+        );
+        assert_eq!(names(&scene), ["a", "b"]);
+        scene.add(Shape::circle((9.0, 9.0), 5.0)).unwrap();
+        assert!(go(&mut session, Goal::NextCommand, None, &mut scene));
+    }
 }

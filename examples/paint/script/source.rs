@@ -2,7 +2,8 @@
 
 use super::session::Entry;
 use easel::formats::script::Severity;
-use easel::gtk::{self, gdk::RGBA, glib::clone, pango, prelude::*};
+use easel::gtk::{self, gdk::RGBA, glib, glib::clone, pango, prelude::*};
+use std::time::Duration;
 
 const NEXT: &str = "next";
 const MARGIN: i32 = 6;
@@ -48,6 +49,8 @@ pub fn mark(view: &gtk::TextView, entries: &[Entry], next_line: Option<usize>) {
         tint(&buffer, line, NEXT);
     }
     fit_line_numbers(view);
+    // Otherwise GTK may lay the lines out, and scroll, only as it paints, and then complain of the scroll bar.
+    view.queue_resize();
 }
 
 /// Scrolls to a line, and leaves the caret where it is.
@@ -56,7 +59,13 @@ pub fn reveal(view: &gtk::TextView, line: usize) {
     let Some(place) = buffer.iter_at_line(line as i32 - 1) else { return };
     let mark = buffer.mark(NEXT).unwrap_or_else(|| buffer.create_mark(Some(NEXT), &place, true));
     buffer.move_mark(&mark, &place);
-    view.scroll_to_mark(&mark, 0.2, false, 0.0, 0.0);
+    // After the next frame: a view that has just appeared has no size yet, and would scroll too far.
+    let view = view.clone();
+    glib::timeout_add_local_once(Duration::from_millis(30), move || {
+        if mark.buffer() == Some(view.buffer()) && view.height() > 0 {
+            view.scroll_to_mark(&mark, 0.2, false, 0.0, 0.0);
+        }
+    });
 }
 
 pub fn add_line_numbers(view: &gtk::TextView) {
