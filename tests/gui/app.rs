@@ -218,7 +218,9 @@ impl App {
     /// Names a file in the file chooser that is opening.
     #[track_caller]
     pub fn choose(&self, title: &str, path: &Path) -> &Self {
-        self.window(title).keys(if title.contains(" As") { "ctrl+a" } else { "ctrl+l" }).types(path.to_str().unwrap());
+        self.window(title)
+            .keys(if title.contains(" As") || title == "Save Script" { "ctrl+a" } else { "ctrl+l" })
+            .types(path.to_str().unwrap());
         self.accept(title)
     }
 

@@ -1,8 +1,9 @@
 //! Everyday jobs on shapes, each from its start to the saved result.
 
-use crate::app::{App, Home, wait_for};
+use crate::app::{Home, wait_for};
 use crate::drawing::RED;
 use crate::screen::{self, click};
+use crate::sidebar::{Sidebar, fill_in};
 use crate::windows::Server;
 use easel::kurbo::PathEl;
 use easel::link::End;
@@ -12,58 +13,6 @@ use easel::{Color, Geometry, Rect, Scene, Shape, ShapeId, Text};
 use std::fs;
 
 const BLUE: Color = Color::rgb(0x24, 0x72, 0xe0);
-
-/// Where the sidebar's controls are on the screen.
-struct Sidebar {
-    /// The corner of the first field, X.
-    left: u32,
-    top: u32,
-}
-
-impl Sidebar {
-    /// Something has to be selected, or the fields are grey.
-    fn of(app: &App) -> Self {
-        let [left, _, top] = app.field(970..1170);
-        Self { left, top }
-    }
-
-    fn width(&self) -> (u32, u32) {
-        (self.left + 10, self.top + 43)
-    }
-
-    fn lock_aspect(&self) -> (u32, u32) {
-        (self.left - 33, self.top + 72)
-    }
-
-    fn scale_strokes(&self) -> (u32, u32) {
-        (self.left + 76, self.top + 72)
-    }
-
-    fn angle(&self) -> (u32, u32) {
-        (self.left + 10, self.top + 100)
-    }
-
-    fn blur(&self) -> (u32, u32) {
-        (self.left + 10, self.top + 131)
-    }
-
-    fn shadow(&self) -> (u32, u32) {
-        (self.left + 76, self.top + 131)
-    }
-
-    fn blend(&self) -> (u32, u32) {
-        (self.left + 60, self.top + 161)
-    }
-
-    /// The name, the eye and the lock of a row of the list. The layer's row is 0.
-    fn row(&self, index: u32) -> [(u32, u32); 3] {
-        [70, 142, 166].map(|x| (self.left + x, self.top + 231 + 24 * index))
-    }
-}
-
-fn fill_in(app: &App, field: (u32, u32), text: &str) {
-    app.input(&click(field)).keys("ctrl+a").types(&format!("{text}\n"));
-}
 
 fn shapes(scene: &Scene) -> Vec<&Shape> {
     scene.ids().map(|id| scene.shape(id).unwrap()).collect()
