@@ -162,6 +162,8 @@ impl Clipping {
         let mut outline = classic::path_of(self.shape.outline());
         outline.extend(polygon::to_path(&[corners.to_vec()]));
         let on_page = bounds_of(corners.iter().copied()).intersect(self.page.rect()).expand();
-        table.into_trace(outline, window.to_rect().union(on_page)).ok_or_else(too_large)
+        let with_window =
+            Some(window.to_rect().union(on_page)).filter(|area| area.size().max_side() <= LONGEST_SIDE as f64);
+        table.into_trace(outline, with_window.unwrap_or(window.to_rect())).ok_or_else(too_large)
     }
 }

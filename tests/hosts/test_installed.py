@@ -63,7 +63,7 @@ class Library(unittest.TestCase):
     def test_the_headers_enumerations_match_the_librarys(self):
         header = (PREFIX / "include/easel-1/easel.h").read_text()
         enumerations = re.findall(r"typedef enum \{(.*?)\} Easel(\w+);", header, re.S)
-        self.assertEqual(len(enumerations), 26)
+        self.assertEqual(len(enumerations), 27)
         for members, name in enumerations:
             prefix = "EASEL_" + re.sub(r"(?<=.)([A-Z])", r"_\1", name).upper() + "_"
             declared = [member.removeprefix(prefix).lower().replace("_", "-") for member in re.findall(r"EASEL\w+", members)]

@@ -12,10 +12,12 @@ LOCALES = tempfile.TemporaryDirectory()
 IN_CHINESE = ["env", f"LOCPATH={LOCALES.name}", "LC_ALL=zh_CN.UTF-8"]
 
 HOST = """
-import locale, sys, gi
+import locale, sys
+locale.setlocale(locale.LC_ALL, "")
+locale.textdomain(sys.argv[1])
+import gi
 gi.require_version("Easel", "1.0")
 gi.require_version("Gtk", "4.0")
-locale.textdomain(sys.argv[1])
 from gi.repository import Easel, GLib, Gtk
 Gtk.init()
 canvas = Easel.Canvas()
@@ -60,8 +62,8 @@ class Translations(unittest.TestCase):
             self.assertIn("可编辑的图形", output(*IN_CHINESE, program, "--help"))
             with Host(*IN_CHINESE, program) as app:
                 app.until("its title", lambda: title().startswith("未命名"))
-                xdotool("key F1")
-                app.until("the window from a UI file", lambda: title().startswith("键盘快捷键"))
+                # A key is lost if it comes before the window has the focus.
+                app.until("the window from a UI file", lambda: xdotool("key F1 sleep 0.2") or title().startswith("键盘快捷键"))
 
     def test_the_desktop_files_have_chinese(self):
         self.assertIn("GenericName[zh_CN]=绘图程序", (PREFIX / "share/applications/org.easel.Paint.desktop").read_text())
