@@ -9,6 +9,8 @@ use std::rc::Rc;
 
 /// A shape of more points is listed so many at a time.
 const MOST_LISTED: usize = 50;
+/// About; it depends on the font.
+const ROW_HEIGHT: i32 = 30;
 
 struct PointRow {
     label: gtk::Label,
@@ -135,6 +137,10 @@ impl Window {
         self.ui.spin("first_point").set_range(0.0, points.len().saturating_sub(MOST_LISTED) as f64);
         let (listed, mut rows) = (self.listed_points(&points), self.point_rows.0.borrow_mut());
         self.ui.widget("point_list").set_visible(!listed.is_empty());
+        // A short window scrolls the whole sidebar, and would otherwise squeeze this list first.
+        self.ui
+            .get::<gtk::ScrolledWindow>("point_list")
+            .set_min_content_height(ROW_HEIGHT * listed.len().min(4) as i32);
         while rows.len() < listed.len() {
             let row = self.add_point_row(rows.len());
             rows.push(row);

@@ -51,9 +51,11 @@ pub(crate) fn watched(
         }
     }
     let mut open: Vec<bool> = boundary.iter().map(|is_boundary| !is_boundary).collect();
-    for index in 0..open.len() {
+    let mut index = 0;
+    while let Some(skipped) = open[index..].iter().position(|&is_open| is_open) {
+        index += skipped;
         let (x, y) = (index % width, index / width);
-        if open[index] && is_inside(x, y) {
+        if is_inside(x, y) {
             flood(&mut open, width, (x, y), |found| {
                 let span = span(found.y, &found.columns);
                 watch.note(|| Note::Seed {
@@ -64,7 +66,7 @@ pub(crate) fn watched(
                 });
                 fill(span);
             });
-        } else if open[index] {
+        } else {
             flood(&mut open, width, (x, y), |_| {});
         }
     }
