@@ -13,17 +13,17 @@ use std::path::PathBuf;
 /// Bounds the memory that one line can take.
 const MOST_WORDS: usize = 4_000_000;
 
-const LINES: &[(&str, LineAlgorithm)] =
+pub(super) const LINES: &[(&str, LineAlgorithm)] =
     &[("Bresenham", LineAlgorithm::Bresenham), ("DDA", LineAlgorithm::Dda), ("Naive", LineAlgorithm::Naive)];
 type Curve = fn(Vec<Point>) -> Figure;
 const CURVES: &[(&str, Curve)] = &[("Bezier", Figure::Bezier), ("B-spline", Figure::BSpline)];
 const ELLIPSES: &[(&str, ())] = &[("Midpoint", ()), ("MidPointCircle", ())];
-const CIRCLES: &[(&str, CircleAlgorithm)] = &[
+pub(super) const CIRCLES: &[(&str, CircleAlgorithm)] = &[
     ("Midpoint", CircleAlgorithm::Midpoint),
     ("MidPointCircle", CircleAlgorithm::Midpoint),
     ("Bresenham", CircleAlgorithm::Bresenham),
 ];
-const FILLS: &[(&str, FillAlgorithm)] =
+pub(super) const FILLS: &[(&str, FillAlgorithm)] =
     &[("Scanline", FillAlgorithm::Scanline), ("Edge", FillAlgorithm::Edge), ("Seed", FillAlgorithm::Seed)];
 const CLIPS: &[(&str, ClipAlgorithm)] = &[
     ("Liang-Barsky", ClipAlgorithm::LiangBarsky),
@@ -33,6 +33,11 @@ const CLIPS: &[(&str, ClipAlgorithm)] = &[
 ];
 const SIDES: &[(&str, Keep)] = &[("Inside", Keep::Inside), ("Outside", Keep::Outside)];
 const MIRRORS: &[(&str, Mirror)] = &[("X", Mirror::X), ("Y", Mirror::Y), ("Origin", Mirror::Point)];
+
+/// The first word that one of these tables has for `value`.
+pub(super) fn word_for<T: PartialEq>(table: &[(&'static str, T)], value: T) -> &'static str {
+    table.iter().find(|(_, known)| *known == value).map_or("", |(word, _)| word)
+}
 
 type Reader = fn(&mut Arguments<'_>) -> Parsed<Command>;
 

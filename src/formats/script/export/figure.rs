@@ -1,11 +1,12 @@
 //! The commands that come nearest to a shape. Whether they draw the same pixels is for the caller to find out.
 
 use super::piece::{Pen, Piece, numbers, point_list};
+use crate::formats::script::parser::{CIRCLES, LINES, word_for};
 use crate::formats::script::words::to_quotation;
 use crate::geometry::path_sink::subpaths;
 use crate::interaction::Axes;
 use crate::scene::clip::simplest;
-use crate::{CircleAlgorithm, Geometry, LineAlgorithm, Page, Shape, Style};
+use crate::{Geometry, LineAlgorithm, Page, Shape, Style};
 use kurbo::{Affine, BezPath, PathSeg, Point, Rect, Vec2};
 
 type Commands = Vec<(&'static str, String)>;
@@ -75,11 +76,7 @@ impl Speller<'_> {
             let placed: Vec<Point> = points.iter().map(|&point| self.axes.read(transform * point, self.page)).collect();
             vec![(command, format!("{} {algorithm}", point_list(&placed)))]
         };
-        let lines = match self.style.line_algorithm {
-            LineAlgorithm::Bresenham => "Bresenham",
-            LineAlgorithm::Dda => "DDA",
-            LineAlgorithm::Naive => "Naive",
-        };
+        let lines = word_for(LINES, self.style.line_algorithm);
         let Turn { angle, factors } = Turn::of(transform);
         let (is_even, stretch) = ((factors.x - factors.y.abs()).abs() < 1e-9, Vec2::new(factors.x, factors.y.abs()));
         let around = |center: Point, radii: Vec2| Rect::from_center_size(transform * center, (radii * 2.0).to_size());
@@ -93,10 +90,7 @@ impl Speller<'_> {
             Geometry::Bezier(ref points) => chain("drawCurve", points, "Bezier"),
             Geometry::BSpline(ref points) => chain("drawCurve", points, "B-spline"),
             Geometry::Circle { center, radius } if is_even => {
-                let algorithm = match self.style.circle_algorithm {
-                    CircleAlgorithm::Midpoint => "Midpoint",
-                    CircleAlgorithm::Bresenham => "Bresenham",
-                };
+                let algorithm = word_for(CIRCLES, self.style.circle_algorithm);
                 let arguments =
                     format!("{} {} {algorithm}", self.point(transform * center), numbers(&[radius * factors.x]));
                 turned("drawCircle", arguments, center, Turn::NO_SCALING)

@@ -1,5 +1,6 @@
 //! One shape of a script, and the text that draws it.
 
+use crate::formats::script::parser::{FILLS, word_for};
 use crate::{Color, FillAlgorithm, Page};
 use kurbo::Point;
 
@@ -70,11 +71,7 @@ impl Writer {
         }
         if let Some((color, algorithm)) = piece.fill {
             self.set_color(color);
-            let algorithm = match algorithm {
-                FillAlgorithm::Scanline => "Scanline",
-                FillAlgorithm::Edge => "Edge",
-                FillAlgorithm::Seed => "Seed",
-            };
+            let algorithm = word_for(FILLS, algorithm);
             self.text += &format!("fill {} {algorithm}\n", piece.id);
         }
     }
