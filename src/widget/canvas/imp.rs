@@ -2,24 +2,21 @@
 
 use super::drive::Reported;
 use super::{
-    Move, PointerEvent, actions, children, host_pointer, input_method, keyboard, painter, scrolling, spoken_shapes,
-    surface, touch,
+    actions, children, host_pointer, input_method, keyboard, painter, scrolling, spoken_shapes, surface, touch,
 };
 use crate::editor::Editor;
 use crate::error::contain;
 use crate::interaction::{AttachEnds, Axes};
 use crate::text::Alignment;
 use crate::widget::accessible;
-use crate::{ClipAlgorithm, CustomTool, Document, Edit, Font, Keep, LayerId, Style, StyleChange, Tool};
+use crate::{ClipAlgorithm, CustomTool, Document, Font, Keep, LayerId, Style, StyleChange, Tool};
 use glib::subclass::Signal;
 use gtk4::prelude::*;
 use gtk4::subclass::prelude::*;
 use gtk4::{gdk, gio};
 use std::cell::{Cell, RefCell};
 use std::marker::PhantomData;
-use std::ops::ControlFlow;
 use std::rc::Rc;
-use std::sync::LazyLock;
 
 type Overlay = dyn Fn(&super::Canvas, &gtk4::Snapshot);
 
@@ -395,41 +392,7 @@ impl ObjectImpl for Canvas {
     }
 
     fn signals() -> &'static [Signal] {
-        static SIGNALS: LazyLock<[Signal; 16]> = LazyLock::new(|| {
-            let of_pointer = |name| Signal::builder(name).param_types([PointerEvent::static_type()]);
-            // The first handler that returns true, or a menu, is the last to run.
-            let refusable = |name| {
-                of_pointer(name).return_type::<bool>().accumulator(|_, _, answer| match answer.get() {
-                    Ok(true) => ControlFlow::Break(answer.clone()),
-                    _ => ControlFlow::Continue(answer.clone()),
-                })
-            };
-            let menu = of_pointer("menu-requested").return_type::<gio::MenuModel>().accumulator(|_, _, answer| {
-                match answer.get::<Option<gio::MenuModel>>() {
-                    Ok(Some(_)) => ControlFlow::Break(answer.clone()),
-                    _ => ControlFlow::Continue(answer.clone()),
-                }
-            });
-            [
-                Signal::builder("selection-changed").build(),
-                Signal::builder("pivot-changed").build(),
-                Signal::builder("editing").param_types([Edit::static_type()]).build(),
-                Signal::builder("edited").param_types([Edit::static_type()]).build(),
-                Signal::builder("shape-activated").param_types([u64::static_type()]).build(),
-                Signal::builder("pointer-moved").param_types([f64::static_type(); 2]).build(),
-                refusable("shape-pressed").build(),
-                refusable("shape-motion").build(),
-                refusable("shape-released").build(),
-                refusable("shape-scrolled").build(),
-                of_pointer("shape-entered").build(),
-                of_pointer("shape-left").build(),
-                menu.build(),
-                Signal::builder("move-requested").param_types([Move::static_type()]).build(),
-                Signal::builder("paint-under").param_types([gtk4::Snapshot::static_type()]).build(),
-                Signal::builder("paint-over").param_types([gtk4::Snapshot::static_type()]).build(),
-            ]
-        });
-        &*SIGNALS
+        &*super::signals::SIGNALS
     }
 
     fn constructed(&self) {

@@ -22,6 +22,7 @@ mod pointer_event;
 mod readings;
 mod rulers;
 mod scrolling;
+mod signals;
 mod spoken_shapes;
 mod surface;
 mod theme;
