@@ -52,9 +52,14 @@ impl Drawing {
         drawing
     }
 
+    /// Whether Save has neither a native file nor a picture to write to.
+    pub fn has_no_file(&self) -> bool {
+        self.file().is_none() && self.picture.borrow().is_none()
+    }
+
     /// Whether it is the blank page that the app starts with, whose size nobody has chosen.
     pub fn is_blank(&self) -> bool {
-        self.file().is_none() && self.picture.borrow().is_none() && self.document.scene() == Scene::default()
+        self.has_no_file() && self.document.scene() == Scene::default()
     }
 
     /// Whether it is a blank page that nobody has touched, which an opened file may replace.

@@ -27,6 +27,10 @@ struct Pixels {
     is_opaque: OnceLock<bool>,
 }
 
+fn wrong_length(width: u32, height: u32, needed: usize, count: usize) -> Error {
+    Error::invalid(tr!("{width} × {height} pixels need {needed} bytes, not {count}", width, height, needed, count))
+}
+
 impl Bitmap {
     /// Takes rows of red, green, blue and straight alpha bytes, from the top, with no padding.
     pub fn from_rgba(width: u32, height: u32, rgba: Vec<u8>) -> Result<Self> {
@@ -37,13 +41,7 @@ impl Bitmap {
         limits::check_bitmap(width.into(), height.into())?;
         let needed = width as usize * height as usize * 4;
         if rgba.len() != needed {
-            return Err(Error::invalid(tr!(
-                "{width} × {height} pixels need {needed} bytes, not {count}",
-                width,
-                height,
-                needed,
-                count = rgba.len()
-            )));
+            return Err(wrong_length(width, height, needed, rgba.len()));
         }
         Ok(Self(Arc::new(Pixels { width, height, rgba, file, half: OnceLock::new(), is_opaque: OnceLock::new() })))
     }
@@ -63,13 +61,7 @@ impl Bitmap {
         // The last row needs no padding.
         let needed = stride.saturating_mul(height as usize - 1).saturating_add(length);
         if bytes.len() < needed {
-            return Err(Error::invalid(tr!(
-                "{width} × {height} pixels need {needed} bytes, not {count}",
-                width,
-                height,
-                needed,
-                count = bytes.len()
-            )));
+            return Err(wrong_length(width, height, needed, bytes.len()));
         }
         let mut rgba = Vec::with_capacity(width as usize * height as usize * 4);
         for row in bytes[..needed].chunks(stride).map(|row| &row[..length]) {

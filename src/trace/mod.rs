@@ -124,7 +124,7 @@ impl Scene {
             let (log, window) = (Log::default(), window_for(shape, self.page())?);
             draw(op, &mut LoggedPlane { window, log: &log }, &log);
             let mut table = Table::new(axes, self.page());
-            log.into_notes().ok_or_else(too_large)?.into_iter().for_each(|note| table.add(note));
+            table.add_log(log)?;
             traces.extend(table.into_trace(classic::path_of(shape.outline()), window.to_rect()));
         }
         Ok(traces)
@@ -138,7 +138,7 @@ impl Clipping {
         let (left, method) = self.clip.apply(&EdgeIndex::new(&[corners]), &self.shape, self.page.mode, &log);
         let mut table = Table::new(axes, self.page);
         table.set_title(tr!("Clip: {algorithm}", algorithm = method.name()));
-        log.into_notes().ok_or_else(too_large)?.into_iter().for_each(|note| table.add(note));
+        table.add_log(log)?;
 
         let numbering = table.numbering;
         table.add_remark(tr!("The window is {corners}.", corners = numbering.some_points(corners)));
@@ -157,7 +157,7 @@ impl Clipping {
         for op in left.iter().flat_map(Shape::ops) {
             draw(&op, &mut LoggedPlane { window, log: &pixels }, Nobody);
         }
-        pixels.into_notes().ok_or_else(too_large)?.into_iter().for_each(|note| table.add(note));
+        table.add_log(pixels)?;
 
         let mut outline = classic::path_of(self.shape.outline());
         outline.extend(polygon::to_path(&[corners.to_vec()]));

@@ -1,11 +1,11 @@
 //! Gathers an algorithm's notes into steps.
 
-use super::{Step, Trace, clip_rows, rows};
-use crate::Page;
+use super::{Step, Trace, clip_rows, rows, too_large};
 use crate::interaction::Axes;
 use crate::raster::Pixel;
 use crate::translation::{msgid, tr, translate};
-use crate::watch::Note;
+use crate::watch::{Log, Note};
+use crate::{Page, Result};
 use kurbo::{BezPath, Point, Rect};
 use std::collections::HashMap;
 
@@ -121,7 +121,13 @@ impl Table {
         }
     }
 
-    pub fn add(&mut self, note: Note) {
+    /// Fails if the log had too many notes to keep.
+    pub fn add_log(&mut self, log: Log) -> Result<()> {
+        log.into_notes().ok_or_else(too_large)?.into_iter().for_each(|note| self.add(note));
+        Ok(())
+    }
+
+    fn add(&mut self, note: Note) {
         if let Some(remark) = rows::remark_on(&note) {
             self.add_remark(translate(remark));
         }

@@ -88,7 +88,7 @@ impl Window {
         state.file.replace(Some(Home { file: file.clone(), stamp }));
         // The user may have typed on while it was being written.
         state.source.set_modified(state.text() != text);
-        if drawing.file().is_none() && drawing.picture.borrow().is_none() {
+        if drawing.has_no_file() {
             drawing.rename(&name_of(&file));
             drawing.source.replace(Some(file.clone()));
         }
